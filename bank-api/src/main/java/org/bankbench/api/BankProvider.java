@@ -1,0 +1,71 @@
+package org.bankbench.api;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Describes and creates one kind of bank. List a public subclass in {@code
+ * META-INF/services/org.bankbench.api.BankProvider}, and every list, test, check and benchmark
+ * picks it up.
+ */
+public abstract class BankProvider {
+  private final String name;
+  private final Family family;
+  private final Progress progress;
+  private final String description;
+  private final Set<Trait> traits;
+
+  /** Describes a bank; {@code description} is one line. */
+  protected BankProvider(
+      String name, Family family, Progress progress, String description, Trait... traits) {
+    this.name = name;
+    this.family = family;
+    this.progress = progress;
+    this.description = description;
+    this.traits = Set.of(traits);
+  }
+
+  /** Returns a new bank whose accounts all hold 0. */
+  public abstract Bank create(int accounts, BankOptions options);
+
+  /** Returns a new bank with the default options. */
+  public final Bank create(int accounts) {
+    return create(accounts, BankOptions.DEFAULTS);
+  }
+
+  /** Says whether the bank can run on this machine. */
+  public Availability availability() {
+    return Availability.AVAILABLE;
+  }
+
+  /** Returns further banks that this registration stands for, such as one for each lock. */
+  public List<BankProvider> variants() {
+    return List.of();
+  }
+
+  /** Returns the name used on the command line and in results. */
+  public final String name() {
+    return name;
+  }
+
+  public final Family family() {
+    return family;
+  }
+
+  public final Progress progress() {
+    return progress;
+  }
+
+  public final String description() {
+    return description;
+  }
+
+  public final boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  @Override
+  public final String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,73 @@
+package org.bankbench.api;
+
+/**
+ * The contract with no synchronisation at all. It is the specification that other banks are checked
+ * against, and the floor that their cost is measured from. For one thread at a time.
+ */
+public final class SequentialBank implements Bank {
+  private final long[] balances;
+
+  public SequentialBank(int accounts) {
+    balances = new long[BankRules.checkSize(accounts)];
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return balances.length;
+  }
+
+  @Override
+  public long getAmount(int index) {
+    BankRules.checkIndex(index, balances.length);
+    return balances[index];
+  }
+
+  @Override
+  public long getTotalAmount() {
+    long total = 0;
+    for (long balance : balances) {
+      total = BankRules.addToTotal(total, balance);
+    }
+    return total;
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    BankRules.checkChange(index, amount, balances.length);
+    balances[index] = BankRules.credited(balances[index], amount);
+    return balances[index];
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    BankRules.checkChange(index, amount, balances.length);
+    balances[index] = BankRules.debited(balances[index], amount);
+    return balances[index];
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.length);
+    long from = BankRules.debited(balances[fromIndex], amount);
+    long to = BankRules.credited(balances[toIndex], amount);
+    balances[fromIndex] = from;
+    balances[toIndex] = to;
+  }
+
+  /** Registers {@code sequential}. */
+  public static final class Provider extends BankProvider {
+    public Provider() {
+      super(
+          "sequential",
+          Family.REFERENCE,
+          Progress.SINGLE_THREADED,
+          "no synchronisation; measured at one thread only",
+          Trait.DEFAULT_COMPARISON);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new SequentialBank(accounts);
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.bankbench.api;
+
+/** Facts about a bank that change how it is checked or measured. */
+public enum Trait {
+  /** Takes part in the comparison that runs when no banks are named. */
+  DEFAULT_COMPARISON,
+  /** Tries hardware transactions, as often as {@link BankOptions#hardwareAttempts()} says. */
+  HARDWARE_TRANSACTIONS,
+  /** Synchronises in native code or library internals, where a model checker cannot see. */
+  OPAQUE
+}

@@ -1,0 +1,42 @@
+package org.bankbench.support;
+
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * How to wait for a word that nobody will signal: spin, then yield, then sleep for longer and
+ * longer.
+ *
+ * <p>Spinning is fastest while the awaited thread runs. When threads outnumber cores it may not be
+ * running, and only giving up the core, or a virtual thread's carrier, lets it finish.
+ */
+public final class Backoff {
+  /** The rounds of {@link #pause} that keep the core. */
+  public static final int SPIN_ROUNDS = 64;
+
+  private static final int YIELD_ROUNDS = 16;
+  private static final long FIRST_SLEEP_NANOS = 10_000;
+  private static final int MAX_DOUBLINGS = 10;
+
+  private Backoff() {}
+
+  /** Waits a little. Pass 0 at first, and then whatever the last call returned. */
+  public static int pause(int round) {
+    int doublings = round - SPIN_ROUNDS - YIELD_ROUNDS;
+    if (round < SPIN_ROUNDS) {
+      Thread.onSpinWait();
+    } else if (doublings < 0 || Thread.currentThread().isInterrupted()) {
+      // An interrupted thread cannot park, and would keep its carrier if it tried.
+      giveWay();
+    } else {
+      LockSupport.parkNanos(FIRST_SLEEP_NANOS << doublings);
+    }
+    return doublings < MAX_DOUBLINGS ? round + 1 : round;
+  }
+
+  /** Offers the core or the carrier to another thread. */
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // It unmounts a virtual thread; nothing else does as cheaply.
+  public static void giveWay() {
+    Thread.yield();
+  }
+}

@@ -1,0 +1,58 @@
+package org.bankbench.toolkit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Conventions for every JVM that bankbench starts. */
+public final class ChildJvm {
+  private static final String OWNER_PROPERTY = "bankbench.owner";
+  private static final long POLL_MILLIS = 250;
+
+  private ChildJvm() {}
+
+  /** Returns the {@code java} command of the running JDK. */
+  public static Path java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java");
+  }
+
+  /** Returns the flags that permit what the libraries do, so that the JVM does not warn of it. */
+  public static List<String> quietFlags() {
+    return List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow");
+  }
+
+  /** Returns {@link #quietFlags()} and the flag that {@link #exitWithOwner()} reads. */
+  public static List<String> flags() {
+    List<String> flags = new ArrayList<>(quietFlags());
+    flags.add("-D" + OWNER_PROPERTY + "=" + ProcessHandle.current().pid());
+    return flags;
+  }
+
+  /**
+   * Called in a child: halts it once the JVM that gave it its {@link #flags()} is gone. A killed
+   * process runs no shutdown hook, so the child has to notice by itself.
+   */
+  public static void exitWithOwner() {
+    Long pid = Long.getLong(OWNER_PROPERTY);
+    if (pid != null) {
+      Thread.ofPlatform().daemon().name("owner-watch").start(() -> haltAfter(pid));
+    }
+  }
+
+  private static void haltAfter(long owner) {
+    // Ancestry rather than liveness: a killed owner that nobody has reaped still counts as alive.
+    while (hasAncestor(ProcessHandle.current(), owner)) {
+      try {
+        Thread.sleep(POLL_MILLIS);
+      } catch (InterruptedException e) {
+        // Only the owner's end stops the watch.
+      }
+    }
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+    Runtime.getRuntime().halt(1);
+  }
+
+  private static boolean hasAncestor(ProcessHandle process, long pid) {
+    return process.parent().map(up -> up.pid() == pid || hasAncestor(up, pid)).orElse(false);
+  }
+}
