@@ -10,7 +10,14 @@
   <modules>
     <module>bank-api</module>
     <module>primitives/support</module>
+    <module>native-rtm</module>
+    <module>impl-coarse</module>
+    <module>impl-fine</module>
+    <module>impl-lockfree</module>
+    <module>impl-stm</module>
+    <module>impl-htm</module>
     <module>toolkit</module>
+    <module>cli</module>
   </modules>
 
   <properties>
@@ -200,7 +207,7 @@
             <configurationParameters>
               junit.jupiter.execution.timeout.default = 3 m
               junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
-              jqwik.database =
+              jqwik.database = ${project.build.directory}/jqwik-database
               jqwik.reporting.onlyfailures = true
             </configurationParameters>
           </properties>

@@ -1,0 +1,77 @@
+package org.bankbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.api.Bank.MAX_AMOUNT;
+
+import java.util.List;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.bankbench.api.Availability;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.SequentialBank;
+
+class BankPropertiesTest {
+  private static final List<BankProvider> BANKS = BankContractTest.banks();
+
+  enum Kind {
+    READ,
+    TOTAL,
+    DEPOSIT,
+    WITHDRAW,
+    TRANSFER
+  }
+
+  record Call(Kind kind, int first, int second, long amount) {
+    /** Returns the result, or the class of the refusal. */
+    Object on(Bank bank) {
+      try {
+        return switch (kind) {
+          case READ -> bank.getAmount(first);
+          case TOTAL -> bank.getTotalAmount();
+          case DEPOSIT -> bank.deposit(first, amount);
+          case WITHDRAW -> bank.withdraw(first, amount);
+          case TRANSFER -> {
+            bank.transfer(first, second, amount);
+            yield List.of(bank.getAmount(first), bank.getAmount(second));
+          }
+        };
+      } catch (RuntimeException refusal) {
+        return refusal.getClass();
+      }
+    }
+  }
+
+  @Property(tries = 100, seed = "20261220")
+  void everyBankAnswersAsTheSequentialOneDoes(@ForAll("calls") List<Call> calls) {
+    List<Object> expected = answers(calls, new SequentialBank(3));
+    for (BankProvider provider : BANKS) {
+      if (provider.availability().state() != Availability.State.UNAVAILABLE) {
+        assertThat(answers(calls, provider.create(3))).as(provider.name()).isEqualTo(expected);
+      }
+    }
+  }
+
+  @Provide
+  Arbitrary<List<Call>> calls() {
+    var index = Arbitraries.of(0, 1, 2, 0, 1, 2, -1, 3);
+    var amount =
+        Arbitraries.oneOf(
+            Arbitraries.longs().between(-1, 9),
+            Arbitraries.longs().between(MAX_AMOUNT - 9, MAX_AMOUNT + 1),
+            Arbitraries.of(1L, MAX_AMOUNT / 2, Long.MAX_VALUE, Long.MIN_VALUE));
+    return Combinators.combine(Arbitraries.of(Kind.class), index, index, amount)
+        .as(Call::new)
+        .list()
+        .ofMinSize(10)
+        .ofMaxSize(60);
+  }
+
+  private static List<Object> answers(List<Call> calls, Bank bank) {
+    return calls.stream().map(call -> call.on(bank)).toList();
+  }
+}

@@ -1,0 +1,101 @@
+package org.bankbench.coarse;
+
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.Family;
+import org.bankbench.api.Progress;
+import org.bankbench.api.SequentialBank;
+import org.bankbench.api.Trait;
+
+/**
+ * The sequential bank behind one lock. Each operation takes effect while it holds the lock, so at
+ * most one runs at a time: simple, blocking, and never faster with more threads.
+ *
+ * <p>The balances are not padded. Only one thread touches them at a time, so packing them into few
+ * cache lines is what serves this design best.
+ */
+public final class CoarseBank implements Bank {
+  private final Lock lock;
+  private final SequentialBank accounts;
+
+  CoarseBank(int accounts, Lock lock) {
+    this.accounts = new SequentialBank(accounts);
+    this.lock = lock;
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return accounts.getNumberOfAccounts();
+  }
+
+  @Override
+  public long getAmount(int index) {
+    // Even a read needs the lock, or it could see half a transfer.
+    lock.lock();
+    try {
+      return accounts.getAmount(index);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public long getTotalAmount() {
+    lock.lock();
+    try {
+      return accounts.getTotalAmount();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    lock.lock();
+    try {
+      return accounts.deposit(index, amount);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    lock.lock();
+    try {
+      return accounts.withdraw(index, amount);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    lock.lock();
+    try {
+      accounts.transfer(fromIndex, toIndex, amount);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Registers {@code coarse}. */
+  public static final class Provider extends BankProvider {
+    public Provider() {
+      super(
+          "coarse",
+          Family.COARSE,
+          Progress.BLOCKING,
+          "one ReentrantLock",
+          Trait.DEFAULT_COMPARISON);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new CoarseBank(accounts, new ReentrantLock());
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.bankbench.coarse;
+
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.Family;
+import org.bankbench.api.Progress;
+import org.bankbench.api.SequentialBank;
+
+/**
+ * {@link CoarseBank} with the JVM's built-in monitor as its lock. Each operation takes effect while
+ * it holds the monitor. Blocking.
+ */
+public final class SynchronizedBank implements Bank {
+  private final SequentialBank accounts;
+
+  SynchronizedBank(int accounts) {
+    this.accounts = new SequentialBank(accounts);
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return accounts.getNumberOfAccounts();
+  }
+
+  @Override
+  public synchronized long getAmount(int index) {
+    return accounts.getAmount(index);
+  }
+
+  @Override
+  public synchronized long getTotalAmount() {
+    return accounts.getTotalAmount();
+  }
+
+  @Override
+  public synchronized long deposit(int index, long amount) {
+    return accounts.deposit(index, amount);
+  }
+
+  @Override
+  public synchronized long withdraw(int index, long amount) {
+    return accounts.withdraw(index, amount);
+  }
+
+  @Override
+  public synchronized void transfer(int fromIndex, int toIndex, long amount) {
+    accounts.transfer(fromIndex, toIndex, amount);
+  }
+
+  /** Registers {@code coarse-synchronized}. */
+  public static final class Provider extends BankProvider {
+    public Provider() {
+      super("coarse-synchronized", Family.COARSE, Progress.BLOCKING, "one synchronized monitor");
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new SynchronizedBank(accounts);
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Banks on hardware transactions. The classes are public for the registry, not as API. */
+@NullMarked
+package org.bankbench.htm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,237 @@
+package org.bankbench.lockfree;
+
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRules;
+import org.bankbench.api.Family;
+import org.bankbench.api.Progress;
+import org.bankbench.api.Trait;
+import org.bankbench.support.PaddedReferences;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lock-free operations by descriptors. An operation on several accounts marks them in index order,
+ * each by CAS, works out its result, declares itself complete, and swaps each mark for a plain
+ * balance. A mark acts like a lock, except that whoever meets one finishes the operation instead of
+ * waiting. Index order keeps helpers from going round in a circle.
+ *
+ * <p>A transfer or a total takes effect when it is declared complete, a deposit or withdrawal at
+ * its CAS, and a read when it finds a plain balance. Every change installs a fresh object, so a CAS
+ * cannot mistake a later state for the one it read (ABA).
+ *
+ * <p>Source: the helping technique of Barnes, "A method for implementing lock-free shared data
+ * structures" (SPAA 1993).
+ */
+public final class DescriptorBank implements Bank {
+  /** An immutable state of an account: a balance, marked if {@code operation} is not null. */
+  private static final class State {
+    final long balance;
+    final @Nullable Operation operation;
+
+    State(long balance, @Nullable Operation operation) {
+      this.balance = balance;
+      this.operation = operation;
+    }
+  }
+
+  /** Written only by CAS, by any thread. */
+  private final PaddedReferences<State> states;
+
+  DescriptorBank(int accounts) {
+    states = new PaddedReferences<>(BankRules.checkSize(accounts), _ -> new State(0, null));
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return states.length();
+  }
+
+  @Override
+  public long getAmount(int index) {
+    BankRules.checkIndex(index, states.length());
+    return unmarked(index).balance;
+  }
+
+  @Override
+  public long getTotalAmount() {
+    Total total = new Total();
+    total.finish();
+    if (total.sum < 0) {
+      throw BankRules.totalOverflow();
+    }
+    return total.sum;
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    BankRules.checkChange(index, amount, states.length());
+    while (true) {
+      State seen = unmarked(index);
+      long credited = BankRules.credited(seen.balance, amount);
+      if (states.compareAndSet(index, seen, new State(credited, null))) {
+        return credited;
+      }
+    }
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    BankRules.checkChange(index, amount, states.length());
+    while (true) {
+      State seen = unmarked(index);
+      long debited = BankRules.debited(seen.balance, amount);
+      if (states.compareAndSet(index, seen, new State(debited, null))) {
+        return debited;
+      }
+    }
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    // Before the first mark: a helper must never be handed an operation that throws.
+    BankRules.checkTransfer(fromIndex, toIndex, amount, states.length());
+    Transfer transfer = new Transfer(fromIndex, toIndex, amount);
+    transfer.finish();
+    if (transfer.outcome != Outcome.MOVED) {
+      throw transfer.outcome == Outcome.UNDERFLOW ? BankRules.underflow() : BankRules.overflow();
+    }
+  }
+
+  /** Returns the account's state, after finishing any operation that has marked it. */
+  private State unmarked(int index) {
+    while (true) {
+      State seen = states.getVolatile(index);
+      if (seen.operation == null) {
+        return seen;
+      }
+      seen.operation.finish();
+    }
+  }
+
+  private abstract class Operation {
+    /** Set by any helper, after the result. All helpers work out the same result. */
+    volatile boolean complete;
+
+    /**
+     * Runs the operation to its end. Any thread may call this, at any time, any number of times.
+     */
+    abstract void finish();
+
+    /** Marks an account and returns the mark, or null if the operation is already complete. */
+    final @Nullable State mark(int index) {
+      while (true) {
+        // Read the account first. If the operation is incomplete afterwards, it had not yet
+        // unmarked
+        // this account. In the other order, a late helper marks it again and pays twice.
+        State seen = states.getVolatile(index);
+        if (complete) {
+          return null;
+        }
+        if (seen.operation == this) {
+          return seen;
+        }
+        if (seen.operation != null) {
+          seen.operation.finish();
+          continue;
+        }
+        State mark = new State(seen.balance, this);
+        if (states.compareAndSet(index, seen, mark)) {
+          return mark;
+        }
+      }
+    }
+
+    /** Swaps our mark, if it is still there, for the marked balance plus {@code change}. */
+    final void unmark(int index, long change) {
+      State seen = states.getVolatile(index);
+      if (seen.operation == this) {
+        states.compareAndSet(index, seen, new State(seen.balance + change, null));
+      }
+    }
+  }
+
+  private enum Outcome {
+    MOVED,
+    UNDERFLOW,
+    OVERFLOW
+  }
+
+  private final class Transfer extends Operation {
+    final int from;
+    final int to;
+    final long amount;
+
+    /** Published by {@code complete}. Helpers race to write it, all with the same value. */
+    @Nullable Outcome outcome;
+
+    Transfer(int from, int to, long amount) {
+      this.from = from;
+      this.to = to;
+      this.amount = amount;
+    }
+
+    @Override
+    void finish() {
+      State lower = mark(Math.min(from, to));
+      State higher = mark(Math.max(from, to));
+      if (lower != null && higher != null) {
+        outcome = from < to ? decide(lower, higher) : decide(higher, lower);
+        complete = true;
+      }
+      long moved = outcome == Outcome.MOVED ? amount : 0;
+      unmark(from, -moved);
+      unmark(to, moved);
+    }
+
+    private Outcome decide(State source, State target) {
+      if (!BankRules.canDebit(source.balance, amount)) {
+        return Outcome.UNDERFLOW;
+      }
+      return BankRules.canCredit(target.balance, amount) ? Outcome.MOVED : Outcome.OVERFLOW;
+    }
+  }
+
+  private final class Total extends Operation {
+    /** Negative if it overflowed. Published by {@code complete}, and raced as the outcome is. */
+    long sum;
+
+    @Override
+    void finish() {
+      markAll();
+      for (int i = states.length() - 1; i >= 0; i--) {
+        unmark(i, 0);
+      }
+    }
+
+    private void markAll() {
+      long running = 0;
+      for (int i = 0; i < states.length(); i++) {
+        State mark = mark(i);
+        if (mark == null) {
+          return;
+        }
+        running = running < 0 ? running : running + mark.balance;
+      }
+      sum = running;
+      complete = true;
+    }
+  }
+
+  /** Registers {@code lockfree}. */
+  public static final class Provider extends BankProvider {
+    public Provider() {
+      super(
+          "lockfree",
+          Family.LOCK_FREE,
+          Progress.LOCK_FREE,
+          "operation descriptors; whoever meets one finishes it",
+          Trait.DEFAULT_COMPARISON);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new DescriptorBank(accounts);
+    }
+  }
+}

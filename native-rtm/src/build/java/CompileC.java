@@ -1,0 +1,37 @@
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Builds the C library. A missing compiler only warns; a compile error fails the build. */
+final class CompileC {
+  private CompileC() {}
+
+  /** Takes the source folder, the folder of JNI headers and the library to write. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Path jdkHeaders = Path.of(System.getProperty("java.home"), "include");
+    String compiler = System.getenv().getOrDefault("CC", "gcc");
+    List<String> command = new ArrayList<>(List.of(compiler, "-o", args[2]));
+    command.addAll(List.of("-std=c11", "-O2", "-mrtm", "-Wall", "-Wextra", "-Werror"));
+    command.addAll(List.of("-shared", "-fPIC", "-fvisibility=hidden"));
+    command.addAll(List.of("-I" + args[1], "-I" + jdkHeaders, "-I" + jdkHeaders.resolve("linux")));
+    try (Stream<Path> files = Files.list(Path.of(args[0]))) {
+      files.map(Path::toString).filter(name -> name.endsWith(".c")).sorted().forEach(command::add);
+    }
+    Files.deleteIfExists(Path.of(args[2]));
+    Process build;
+    try {
+      build = new ProcessBuilder(command).inheritIO().start();
+    } catch (IOException e) {
+      System.err.println(
+          "[WARNING] No C compiler ("
+              + compiler
+              + "): building without RTM, so the HTM banks will be fallback-only."
+              + " Install gcc, or set CC, and build again.");
+      return;
+    }
+    System.exit(build.waitFor());
+  }
+}
