@@ -115,19 +115,19 @@ public final class MultiverseBank implements Bank, Instrumented {
 
   private long atomic(TxnExecutor executor, TxnLongCallable body) {
     attempts.countOperation();
-    return executor.execute(
-        (TxnLongCallable)
-            txn -> {
-              attempts.countAttempt();
-              try {
-                return body.call(txn);
-              } catch (RuntimeException refusal) {
-                // Multiverse 0.7.0 forgets to abort a transaction that it has just resized, which
-                // would leave a refused total's read locks in place for ever.
-                txn.abort();
-                throw refusal;
-              }
-            });
+    return MultiversePools.execute(
+        executor,
+        txn -> {
+          attempts.countAttempt();
+          try {
+            return body.call(txn);
+          } catch (RuntimeException refusal) {
+            // Multiverse 0.7.0 forgets to abort a transaction that it has just resized, which
+            // would leave a refused total's read locks in place for ever.
+            txn.abort();
+            throw refusal;
+          }
+        });
   }
 
   private long credit(Txn txn, int index, long amount) {

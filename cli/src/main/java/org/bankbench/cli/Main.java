@@ -1,0 +1,85 @@
+package org.bankbench.cli;
+
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code bankbench} command. */
+@Command(
+    name = "bankbench",
+    description = {
+      "Compares ways to synchronise on this machine.",
+      "With no command, runs the default comparison."
+    },
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    version = "bankbench 1.0.0",
+    subcommands = {
+      // One a line, in the order of the help.
+    })
+public final class Main {
+  private static final List<String> TOP_LEVEL_FLAGS = List.of("-h", "--help", "-V", "--version");
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(withDefaultCommand(args)));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, _) -> refuse(e.getCommandLine(), explain(e)))
+        .setExecutionExceptionHandler(Main::handleFailure);
+  }
+
+  static String[] withDefaultCommand(String[] args) {
+    if (args.length > 0 && (!args[0].startsWith("-") || TOP_LEVEL_FLAGS.contains(args[0]))) {
+      return args;
+    }
+    String[] withRun = new String[args.length + 1];
+    withRun[0] = "run";
+    System.arraycopy(args, 0, withRun, 1, args.length);
+    return withRun;
+  }
+
+  private static String explain(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    if (e instanceof UnmatchedArgumentException unmatched) {
+      String word = unmatched.getUnmatched().getFirst();
+      if (unmatched.isUnknownOption()) {
+        return Names.unknown("option", word, command.getCommandSpec().optionsMap().keySet());
+      }
+      if (!command.getSubcommands().isEmpty()) {
+        return Names.unknown("command", word, command.getSubcommands().keySet());
+      }
+    }
+    return e.getMessage() + "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+  }
+
+  private static int handleFailure(Exception e, CommandLine command, ParseResult parsed)
+      throws Exception {
+    return switch (e) {
+      case BadInputException bad -> refuse(command, String.valueOf(bad.getMessage()));
+      case UncheckedIOException io ->
+          refuse(command, io.getMessage() + "; check the path, its permissions and free space");
+      default -> throw e;
+    };
+  }
+
+  private static int refuse(CommandLine command, String message) {
+    command.getErr().println("bankbench: " + message);
+    command.getErr().flush();
+    return ExitCode.BAD_INPUT;
+  }
+}
