@@ -1,0 +1,8 @@
+/**
+ * Turns the user's source file, source folder or jar into a class path with one more registered
+ * bank. None of the user's code runs here: that is left to a child JVM.
+ */
+@NullMarked
+package org.bankbench.toolkit.userbank;
+
+import org.jspecify.annotations.NullMarked;
