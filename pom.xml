@@ -10,6 +10,7 @@
   <modules>
     <module>bank-api</module>
     <module>primitives/support</module>
+    <module>primitives/locks</module>
     <module>native-rtm</module>
     <module>impl-coarse</module>
     <module>impl-fine</module>

@@ -1,5 +1,7 @@
 package org.bankbench.coarse;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bankbench.api.Bank;
@@ -9,6 +11,7 @@ import org.bankbench.api.Family;
 import org.bankbench.api.Progress;
 import org.bankbench.api.SequentialBank;
 import org.bankbench.api.Trait;
+import org.bankbench.locks.LockKind;
 
 /**
  * The sequential bank behind one lock. Each operation takes effect while it holds the lock, so at
@@ -82,7 +85,7 @@ public final class CoarseBank implements Bank {
     }
   }
 
-  /** Registers {@code coarse}. */
+  /** Registers {@code coarse}, and {@code coarse:LOCK} for every lock. */
   public static final class Provider extends BankProvider {
     public Provider() {
       super(
@@ -96,6 +99,30 @@ public final class CoarseBank implements Bank {
     @Override
     public Bank create(int accounts, BankOptions options) {
       return new CoarseBank(accounts, new ReentrantLock());
+    }
+
+    @Override
+    public List<BankProvider> variants() {
+      return Arrays.stream(LockKind.values()).<BankProvider>map(Variant::new).toList();
+    }
+  }
+
+  private static final class Variant extends BankProvider {
+    private final LockKind kind;
+
+    Variant(LockKind kind) {
+      super(
+          "coarse:" + kind.id(),
+          Family.COARSE,
+          Progress.BLOCKING,
+          "one " + kind.id() + " lock",
+          kind == LockKind.NUMA_MCS ? new Trait[] {Trait.DEFAULT_COMPARISON} : new Trait[0]);
+      this.kind = kind;
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new CoarseBank(accounts, kind.create());
     }
   }
 }

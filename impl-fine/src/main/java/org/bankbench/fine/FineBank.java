@@ -1,5 +1,7 @@
 package org.bankbench.fine;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -10,6 +12,7 @@ import org.bankbench.api.BankRules;
 import org.bankbench.api.Family;
 import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
+import org.bankbench.locks.LockKind;
 import org.bankbench.support.Padded;
 
 /**
@@ -128,7 +131,7 @@ public final class FineBank implements Bank {
     to.balance = credited;
   }
 
-  /** Registers {@code fine}. */
+  /** Registers {@code fine}, and {@code fine:LOCK} for every lock. */
   public static final class Provider extends BankProvider {
     public Provider() {
       super(
@@ -142,6 +145,30 @@ public final class FineBank implements Bank {
     @Override
     public Bank create(int accounts, BankOptions options) {
       return new FineBank(accounts, ReentrantLock::new);
+    }
+
+    @Override
+    public List<BankProvider> variants() {
+      return Arrays.stream(LockKind.values()).<BankProvider>map(Variant::new).toList();
+    }
+  }
+
+  private static final class Variant extends BankProvider {
+    private final LockKind kind;
+
+    Variant(LockKind kind) {
+      super(
+          "fine:" + kind.id(),
+          Family.FINE,
+          Progress.BLOCKING,
+          "one " + kind.id() + " lock for each account, taken in index order",
+          kind == LockKind.NUMA_MCS ? new Trait[] {Trait.DEFAULT_COMPARISON} : new Trait[0]);
+      this.kind = kind;
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new FineBank(accounts, kind::create);
     }
   }
 }

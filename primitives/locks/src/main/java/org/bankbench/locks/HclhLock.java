@@ -1,0 +1,130 @@
+package org.bankbench.locks;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Objects;
+import org.bankbench.support.Padded;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hierarchical CLH. Threads join a CLH queue for their NUMA node. The first of them, the master,
+ * lets a batch gather for a moment, and then splices the whole batch into the global CLH queue with
+ * one swap. The lock passes through a batch without leaving the NUMA node. Whoever arrives behind
+ * the end of a batch is the next master.
+ *
+ * <p>The last node of a batch has two watchers: the next master of its NUMA node, and the master of
+ * the next batch in the global queue. A gate has room for one, so the batch gets a second gate,
+ * which is what the global queue holds. The master marks the last node before it takes the lock
+ * itself, so that node's owner always knows which of the two to open.
+ *
+ * <p>Source: Luchangco, Nussbaum and Shavit, "A hierarchical CLH queue lock" (2006).
+ *
+ * <p>Departures: a thread that finds the lock free joins the global queue directly. The combining
+ * delay is the wait policy's spin. Nodes are not recycled, so they need no cluster id.
+ */
+final class HclhLock extends BasicLock {
+  private static final VarHandle GLOBAL_TAIL =
+      Handles.of(MethodHandles.lookup(), "globalTail", Gate.class);
+  private static final VarHandle LOCAL_QUEUES =
+      Handles.of(MethodHandles.lookup(), "localQueues", LocalQueue[].class);
+  private static final Gate NO_PREDECESSOR = Gate.alreadyOpen();
+  private static final int MAX_COMBINING_SPINS = 128;
+
+  /** Its gate opens when its owner releases or, if it ends a batch, when that is spliced. */
+  private static final class Node extends Gate {
+    /** Set by the master if this node ends a batch: the paper's {@code tail_when_spliced}. */
+    @Nullable Gate batchReleased;
+  }
+
+  private static final class LocalQueue extends Padded {
+    static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", Node.class);
+
+    /** The node of the last thread to arrive on this NUMA node. */
+    volatile @Nullable Node tail;
+  }
+
+  private final Topology topology;
+
+  /** The gate that opens when the last batch is done; open exactly when the lock is free. */
+  private volatile Gate globalTail = NO_PREDECESSOR;
+
+  /** Set once, by the first thread that has to wait. */
+  private volatile LocalQueue @Nullable [] localQueues;
+
+  /** The gate that the holder has to open. */
+  private @Nullable Gate holder;
+
+  HclhLock(WaitPolicy policy, Topology topology) {
+    super(policy);
+    this.topology = topology;
+  }
+
+  @Override
+  public void lock() {
+    if (tryLock()) {
+      return;
+    }
+    LocalQueue local = localQueues()[topology.currentNode()];
+    Node mine = new Node();
+    Node predecessor = (Node) LocalQueue.TAIL.getAndSet(local, mine);
+    if (predecessor != null) {
+      predecessor.await(policy);
+    }
+    if (predecessor == null || predecessor.batchReleased != null) {
+      letBatchGather();
+      splice(local).await(policy);
+    }
+    holder = mine.batchReleased == null ? mine : mine.batchReleased;
+  }
+
+  @Override
+  public boolean tryLock() {
+    Gate last = globalTail;
+    if (!last.isOpen()) {
+      return false;
+    }
+    Gate mine = new Gate();
+    if (!GLOBAL_TAIL.compareAndSet(this, last, mine)) {
+      return false;
+    }
+    holder = mine;
+    return true;
+  }
+
+  @Override
+  public void unlock() {
+    Gate mine = checkHeld(holder);
+    holder = null;
+    mine.open();
+  }
+
+  /** The combining delay. It ends early if the lock falls idle. */
+  private void letBatchGather() {
+    for (int spins = 0;
+        spins < MAX_COMBINING_SPINS && policy.keepsSpinning(spins) && !globalTail.isOpen();
+        spins++) {
+      Thread.onSpinWait();
+    }
+  }
+
+  /** Ends the master's batch, queues it globally, and returns the gate of the batch before it. */
+  private Gate splice(LocalQueue local) {
+    Node last = Objects.requireNonNull(local.tail, "the master itself is queued");
+    Gate batchReleased = new Gate();
+    Gate previousBatch = (Gate) GLOBAL_TAIL.getAndSet(this, batchReleased);
+    last.batchReleased = batchReleased;
+    last.open();
+    return previousBatch;
+  }
+
+  private LocalQueue[] localQueues() {
+    LocalQueue[] queues;
+    while ((queues = localQueues) == null) {
+      LocalQueue[] made = new LocalQueue[topology.nodes()];
+      Arrays.setAll(made, _ -> new LocalQueue());
+      LOCAL_QUEUES.compareAndSet(this, null, made);
+    }
+    return queues;
+  }
+}

@@ -1,0 +1,92 @@
+package org.bankbench.locks;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two counters, as in a shop: take the next ticket, and wait until it is served. First come, first
+ * served, with one atomic instruction; but all waiters watch one word, so every release disturbs
+ * them all. The lock is free exactly when the counters are equal.
+ *
+ * <p>Source: Mellor-Crummey and Scott, "Algorithms for scalable synchronization on shared-memory
+ * multiprocessors" (1991), without the proportional backoff.
+ *
+ * <p>Departure: a thread that parks leaves a gate under its ticket, so that a release wakes only
+ * the thread whose turn it is. The waiter leaves the gate and then reads {@code serving}; the
+ * releaser writes {@code serving} and then looks for the gate; one of them sees the other.
+ */
+final class TicketLock extends BasicLock {
+  private static final VarHandle NEXT_TICKET =
+      Handles.of(MethodHandles.lookup(), "nextTicket", long.class);
+  private static final VarHandle SERVING =
+      Handles.of(MethodHandles.lookup(), "serving", long.class);
+  private static final VarHandle GATES = Handles.of(MethodHandles.lookup(), "gates", Map.class);
+
+  /** Incremented by each arrival. */
+  private volatile long nextTicket;
+
+  /** Written only by the holder. */
+  private volatile long serving;
+
+  /** The gates of parked threads by ticket. Set once, by the first thread to park. */
+  private volatile @Nullable Map<Long, Gate> gates;
+
+  TicketLock(WaitPolicy policy) {
+    super(policy);
+  }
+
+  @Override
+  public void lock() {
+    long ticket = (long) NEXT_TICKET.getAndAdd(this, 1L);
+    for (int spins = 0; serving != ticket; spins++) {
+      if (policy.keepsSpinning(spins)) {
+        Thread.onSpinWait();
+      } else {
+        sleepUntilServed(ticket);
+      }
+    }
+  }
+
+  @Override
+  public boolean tryLock() {
+    long ticket = serving;
+    return NEXT_TICKET.compareAndSet(this, ticket, ticket + 1);
+  }
+
+  @Override
+  public void unlock() {
+    long ticket = serving;
+    checkHeld(ticket != nextTicket);
+    if (policy.parks()) {
+      serving = ticket + 1;
+      wake(ticket + 1);
+    } else {
+      // With no gate to look for, nothing has to be ordered after this store.
+      SERVING.setRelease(this, ticket + 1);
+    }
+  }
+
+  private void sleepUntilServed(long ticket) {
+    Map<Long, Gate> byTicket;
+    while ((byTicket = gates) == null) {
+      GATES.compareAndSet(this, null, new ConcurrentHashMap<Long, Gate>());
+    }
+    Gate gate = new Gate();
+    byTicket.put(ticket, gate);
+    if (serving != ticket) {
+      gate.await(WaitPolicy.PARK);
+    }
+    byTicket.remove(ticket);
+  }
+
+  private void wake(long ticket) {
+    Map<Long, Gate> byTicket = gates;
+    Gate gate = byTicket == null ? null : byTicket.get(ticket);
+    if (gate != null) {
+      gate.open();
+    }
+  }
+}
