@@ -11,6 +11,7 @@
     <module>bank-api</module>
     <module>primitives/support</module>
     <module>primitives/locks</module>
+    <module>primitives/stress</module>
     <module>native-rtm</module>
     <module>impl-coarse</module>
     <module>impl-fine</module>
