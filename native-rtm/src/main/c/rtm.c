@@ -8,6 +8,7 @@
 #include <immintrin.h>
 #include <jni.h>
 #include <stdatomic.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 #include "org_bankbench_rtm_Downcalls.h"
@@ -38,6 +39,19 @@ JNIEXPORT int bb_end(void) {
   if (!_xtest()) return 0;
   _xend();
   return 1;
+}
+
+JNIEXPORT int bb_begin_outermost(bool really) {
+  _xabort(CODE(ABORT_GIVE_UP)); /* Does nothing outside a transaction. */
+  return bb_begin(really);
+}
+
+JNIEXPORT void bb_end_outermost(bool really) {
+  if (really && _xtest()) {
+    _xend();
+  } else {
+    _xabort(CODE(ABORT_GIVE_UP));
+  }
 }
 
 /* XABORT takes its code as an immediate, hence one instruction for each. */

@@ -1,5 +1,6 @@
 package org.bankbench.rtm;
 
+import static java.lang.foreign.ValueLayout.JAVA_BOOLEAN;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -39,6 +40,10 @@ final class Downcalls {
       link("bb_begin", FunctionDescriptor.of(JAVA_INT, JAVA_INT));
   private static final MethodHandle TEST = link("bb_test", QUERY);
   private static final MethodHandle END = link("bb_end", QUERY);
+  private static final MethodHandle BEGIN_OUTERMOST =
+      link("bb_begin_outermost", FunctionDescriptor.of(JAVA_INT, JAVA_BOOLEAN));
+  private static final MethodHandle END_OUTERMOST =
+      link("bb_end_outermost", FunctionDescriptor.ofVoid(JAVA_BOOLEAN));
   private static final MethodHandle ABORT = link("bb_abort", FunctionDescriptor.ofVoid(JAVA_INT));
   private static final MethodHandle ENTER = link("bb_enter", SECTION);
   private static final MethodHandle EXIT = link("bb_exit", SECTION);
@@ -72,6 +77,22 @@ final class Downcalls {
   static int end() {
     try {
       return (int) END.invokeExact();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  static int beginOutermost(boolean really) {
+    try {
+      return (int) BEGIN_OUTERMOST.invokeExact(really);
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
+
+  static void endOutermost(boolean really) {
+    try {
+      END_OUTERMOST.invokeExact(really);
     } catch (Throwable t) {
       throw unchecked(t);
     }

@@ -5,7 +5,6 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bankbench.support.Backoff;
 import org.bankbench.support.ThreadCounters;
@@ -20,7 +19,6 @@ import org.bankbench.support.ThreadCounters;
 final class FallbackLock {
   private static final VarHandle WORD = JAVA_LONG.varHandle();
   private static final int LINE_BYTES = 128;
-  private static final int MAX_CONFLICT_DOUBLINGS = 6;
 
   private final ReentrantLock mutex = new ReentrantLock();
 
@@ -50,12 +48,7 @@ final class FallbackLock {
     if (!policy.shouldRetry(attempts, status)) {
       return false;
     }
-    // Two transactions that abort each other and retry in step would do so again.
-    int pauses =
-        ThreadLocalRandom.current().nextInt(1 << Math.min(attempts, MAX_CONFLICT_DOUBLINGS));
-    for (int i = 0; i < pauses; i++) {
-      Thread.onSpinWait();
-    }
+    Backoff.jitter(attempts);
     awaitFree();
     return true;
   }

@@ -32,6 +32,9 @@ public final class Rtm {
    */
   public static final int STARTED = -1;
 
+  /** The code for {@link #abort(int)} that means "try again soon"; {@link RetryPolicy} does. */
+  public static final int BUSY = Downcalls.ABORT_LOCK_HELD;
+
   private static final Optional<String> PROBLEM = probe();
   private static final boolean USABLE = PROBLEM.isEmpty();
 
@@ -41,6 +44,8 @@ public final class Rtm {
     test();
     abort(0);
     end();
+    beginOutermost(false);
+    endOutermost(false);
   }
 
   private Rtm() {}
@@ -74,6 +79,24 @@ public final class Rtm {
   /** Ends the innermost transaction; the outermost commits. Returns false if none was open. */
   public static boolean end() {
     return USABLE && Downcalls.end() != 0;
+  }
+
+  /**
+   * As {@link #begin(boolean)}, but never nests: it first aborts any open transaction, which may be
+   * one that another virtual thread left on this carrier.
+   */
+  public static int beginOutermost(boolean inHardware) {
+    return USABLE ? Downcalls.beginOutermost(inHardware) : begin(inHardware);
+  }
+
+  /**
+   * Ends what {@link #beginOutermost} began; pass the same argument. Given false it commits
+   * nothing, and aborts any open transaction, since that cannot be the caller's.
+   */
+  public static void endOutermost(boolean inHardware) {
+    if (USABLE) {
+      Downcalls.endOutermost(inHardware);
+    }
   }
 
   /** Aborts the open transaction with the low 8 bits of {@code code}; does nothing outside one. */

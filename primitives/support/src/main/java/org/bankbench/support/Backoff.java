@@ -1,5 +1,6 @@
 package org.bankbench.support;
 
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
 /**
@@ -16,6 +17,7 @@ public final class Backoff {
   private static final int YIELD_ROUNDS = 16;
   private static final long FIRST_SLEEP_NANOS = 10_000;
   private static final int MAX_DOUBLINGS = 10;
+  private static final int MAX_JITTER_DOUBLINGS = 6;
 
   private Backoff() {}
 
@@ -31,6 +33,17 @@ public final class Backoff {
       LockSupport.parkNanos(FIRST_SLEEP_NANOS << doublings);
     }
     return doublings < MAX_DOUBLINGS ? round + 1 : round;
+  }
+
+  /**
+   * Spins for a short random time that grows with {@code failures}. Two transactions that abort
+   * each other and retry in step would do so again.
+   */
+  public static void jitter(int failures) {
+    int pauses = ThreadLocalRandom.current().nextInt(1 << Math.min(failures, MAX_JITTER_DOUBLINGS));
+    for (int i = 0; i < pauses; i++) {
+      Thread.onSpinWait();
+    }
   }
 
   /** Offers the core or the carrier to another thread. */

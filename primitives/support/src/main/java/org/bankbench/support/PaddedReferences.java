@@ -38,6 +38,10 @@ public final class PaddedReferences<T> {
     return (T) SLOTS.getVolatile(slots, slot(index));
   }
 
+  public void setPlain(int index, T value) {
+    slots[slot(index)] = value;
+  }
+
   public boolean compareAndSet(int index, T expected, T value) {
     return SLOTS.compareAndSet(slots, slot(index), expected, value);
   }
