@@ -13,6 +13,8 @@
     <module>primitives/locks</module>
     <module>primitives/stress</module>
     <module>native-rtm</module>
+    <module>primitives/mwcas</module>
+    <module>primitives/tm</module>
     <module>impl-coarse</module>
     <module>impl-fine</module>
     <module>impl-lockfree</module>

@@ -25,5 +25,20 @@
       <artifactId>native-rtm</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>tm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>impl-lockfree</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>impl-stm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -20,5 +20,10 @@
       <artifactId>support</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>mwcas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

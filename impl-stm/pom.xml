@@ -21,6 +21,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>tm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.scala-stm</groupId>
       <artifactId>scala-stm_2.13</artifactId>
     </dependency>

@@ -22,10 +22,13 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Source: the helping technique of Barnes, "A method for implementing lock-free shared data
  * structures" (SPAA 1993).
+ *
+ * <p>A subclass may add a fast path. It stays correct if it only ever replaces unmarked states with
+ * fresh unmarked ones, all in one atomic step.
  */
-public final class DescriptorBank implements Bank {
+public class DescriptorBank implements Bank {
   /** An immutable state of an account: a balance, marked if {@code operation} is not null. */
-  private static final class State {
+  protected static final class State {
     final long balance;
     final @Nullable Operation operation;
 
@@ -33,13 +36,26 @@ public final class DescriptorBank implements Bank {
       this.balance = balance;
       this.operation = operation;
     }
+
+    /** Makes an unmarked state. */
+    public State(long balance) {
+      this(balance, null);
+    }
+
+    public long balance() {
+      return balance;
+    }
+
+    public boolean isMarked() {
+      return operation != null;
+    }
   }
 
-  /** Written only by CAS, by any thread. */
-  private final PaddedReferences<State> states;
+  /** Written by any thread; in this class, only by CAS. */
+  protected final PaddedReferences<State> states;
 
-  DescriptorBank(int accounts) {
-    states = new PaddedReferences<>(BankRules.checkSize(accounts), _ -> new State(0, null));
+  protected DescriptorBank(int accounts) {
+    states = new PaddedReferences<>(BankRules.checkSize(accounts), _ -> new State(0));
   }
 
   @Override
@@ -69,7 +85,7 @@ public final class DescriptorBank implements Bank {
     while (true) {
       State seen = unmarked(index);
       long credited = BankRules.credited(seen.balance, amount);
-      if (states.compareAndSet(index, seen, new State(credited, null))) {
+      if (states.compareAndSet(index, seen, new State(credited))) {
         return credited;
       }
     }
@@ -81,7 +97,7 @@ public final class DescriptorBank implements Bank {
     while (true) {
       State seen = unmarked(index);
       long debited = BankRules.debited(seen.balance, amount);
-      if (states.compareAndSet(index, seen, new State(debited, null))) {
+      if (states.compareAndSet(index, seen, new State(debited))) {
         return debited;
       }
     }
@@ -99,7 +115,7 @@ public final class DescriptorBank implements Bank {
   }
 
   /** Returns the account's state, after finishing any operation that has marked it. */
-  private State unmarked(int index) {
+  protected final State unmarked(int index) {
     while (true) {
       State seen = states.getVolatile(index);
       if (seen.operation == null) {
@@ -122,8 +138,7 @@ public final class DescriptorBank implements Bank {
     final @Nullable State mark(int index) {
       while (true) {
         // Read the account first. If the operation is incomplete afterwards, it had not yet
-        // unmarked
-        // this account. In the other order, a late helper marks it again and pays twice.
+        // unmarked this account. In the other order, a late helper marks it again and pays twice.
         State seen = states.getVolatile(index);
         if (complete) {
           return null;
@@ -146,7 +161,7 @@ public final class DescriptorBank implements Bank {
     final void unmark(int index, long change) {
       State seen = states.getVolatile(index);
       if (seen.operation == this) {
-        states.compareAndSet(index, seen, new State(seen.balance + change, null));
+        states.compareAndSet(index, seen, new State(seen.balance + change));
       }
     }
   }

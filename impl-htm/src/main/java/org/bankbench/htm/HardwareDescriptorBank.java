@@ -1,0 +1,189 @@
+package org.bankbench.htm;
+
+import java.util.List;
+import java.util.Map;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankRules;
+import org.bankbench.api.Counter;
+import org.bankbench.api.Instrumented;
+import org.bankbench.api.Progress;
+import org.bankbench.api.Trait;
+import org.bankbench.lockfree.DescriptorBank;
+import org.bankbench.rtm.AbortCause;
+import org.bankbench.rtm.RetryPolicy;
+import org.bankbench.rtm.Rtm;
+import org.bankbench.rtm.RtmEvent;
+import org.bankbench.support.Backoff;
+import org.bankbench.support.PaddedReferences;
+import org.bankbench.support.ThreadCounters;
+
+/**
+ * {@link DescriptorBank} with a hardware fast path. A transfer replaces both its unmarked states in
+ * one hardware transaction, and a total reads all the states in one; they take effect when that
+ * commits. The two paths need no lock between them: hardware leaves a marked account alone, and a
+ * descriptor's CAS fails on a state that hardware has replaced. After a bounded number of attempts
+ * an operation uses a descriptor, so the bank is still lock-free.
+ *
+ * <p>An operation on one account is already one read or one CAS, which a transaction could only
+ * slow down. It goes straight to the descriptor bank and counts as a fallback, as does a refusal.
+ *
+ * <p>The fallback shares no code with the transactions, so it cannot get that code linked and
+ * compiled (see {@link org.bankbench.rtm}). An operation that gives up for no stated cause
+ * therefore <em>rehearses</em> it first: the same call sites, with no transaction and no effect.
+ *
+ * <p>Source: Koval, "Hardware transactional memory in Java" (JPoint 2018). Departure: a transfer
+ * reads and allocates before its transaction, which keeps that as short as can be.
+ */
+public final class HardwareDescriptorBank extends DescriptorBank implements Instrumented {
+  /** As in the source: this fallback holds nobody up, so it is not worth avoiding for long. */
+  private static final RetryPolicy TWO_ATTEMPTS = new RetryPolicy(2);
+
+  private static final long NO_TOTAL = -1;
+
+  private enum Step {
+    IN_HARDWARE,
+    REHEARSE,
+    FALL_BACK
+  }
+
+  private final ThreadCounters<RtmEvent> events = new ThreadCounters<>(RtmEvent.class);
+  private final RetryPolicy policy;
+  private final Step firstStep;
+
+  HardwareDescriptorBank(int accounts, RetryPolicy policy) {
+    super(accounts);
+    this.policy = policy;
+    firstStep = Rtm.isUsable() && policy.maxAttempts() > 0 ? Step.IN_HARDWARE : Step.FALL_BACK;
+  }
+
+  @Override
+  public long getAmount(int index) {
+    events.increment(RtmEvent.FALLBACK);
+    return super.getAmount(index);
+  }
+
+  @Override
+  public long getTotalAmount() {
+    long total = totalInHardware();
+    events.increment(total == NO_TOTAL ? RtmEvent.FALLBACK : RtmEvent.COMMIT);
+    return total == NO_TOTAL ? super.getTotalAmount() : total;
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    events.increment(RtmEvent.FALLBACK);
+    return super.deposit(index, amount);
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    events.increment(RtmEvent.FALLBACK);
+    return super.withdraw(index, amount);
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, states.length());
+    if (transferInHardware(fromIndex, toIndex, amount)) {
+      events.increment(RtmEvent.COMMIT);
+    } else {
+      events.increment(RtmEvent.FALLBACK);
+      super.transfer(fromIndex, toIndex, amount);
+    }
+  }
+
+  @Override
+  public Map<Counter, Long> counters() {
+    return HardwareBankProvider.counters(events::sum);
+  }
+
+  private boolean transferInHardware(int fromIndex, int toIndex, long amount) {
+    Step step = firstStep;
+    for (int attempts = 1; step != Step.FALL_BACK; attempts++) {
+      State source = unmarked(fromIndex);
+      State target = unmarked(toIndex);
+      if (!BankRules.canDebit(source.balance(), amount)
+          || !BankRules.canCredit(target.balance(), amount)) {
+        return false;
+      }
+      State debited = new State(source.balance() - amount);
+      State credited = new State(target.balance() + amount);
+
+      boolean inHardware = step == Step.IN_HARDWARE;
+      PaddedReferences<State> slots = inHardware ? states : scratchCopy(source, target);
+      int from = inHardware ? fromIndex : 0;
+      int to = inHardware ? toIndex : 1;
+      int status = Rtm.beginOutermost(inHardware);
+      if (status == Rtm.STARTED) {
+        if (slots.getVolatile(from) != source || slots.getVolatile(to) != target) {
+          Rtm.abort(Rtm.BUSY);
+        }
+        slots.setPlain(from, debited);
+        slots.setPlain(to, credited);
+        Rtm.endOutermost(inHardware);
+        return inHardware;
+      }
+      step = afterAbort(attempts, status);
+    }
+    return false;
+  }
+
+  private long totalInHardware() {
+    Step step = firstStep;
+    for (int attempts = 1; step != Step.FALL_BACK; attempts++) {
+      boolean inHardware = step == Step.IN_HARDWARE;
+      int status = Rtm.beginOutermost(inHardware);
+      if (status == Rtm.STARTED) {
+        long total = sumOfUnmarked();
+        Rtm.endOutermost(inHardware);
+        return inHardware ? total : NO_TOTAL;
+      }
+      step = afterAbort(attempts, status);
+    }
+    return NO_TOTAL;
+  }
+
+  /** Leaves marks and overflows to the descriptors. */
+  private long sumOfUnmarked() {
+    long total = 0;
+    for (int i = 0; i < states.length(); i++) {
+      State state = states.getVolatile(i);
+      total += state.balance();
+      if (state.isMarked() || total < 0) {
+        return NO_TOTAL;
+      }
+    }
+    return total;
+  }
+
+  private Step afterAbort(int attempts, int status) {
+    events.increment(RtmEvent.ofAbort(status));
+    if (policy.shouldRetry(attempts, status)) {
+      Backoff.jitter(attempts);
+      return Step.IN_HARDWARE;
+    }
+    return AbortCause.of(status) == AbortCause.OTHER ? Step.REHEARSE : Step.FALL_BACK;
+  }
+
+  private static PaddedReferences<State> scratchCopy(State first, State second) {
+    return new PaddedReferences<>(2, List.of(first, second)::get);
+  }
+
+  /** Registers {@code htm-lockfree}. */
+  public static final class Provider extends HardwareBankProvider {
+    public Provider() {
+      super(
+          "htm-lockfree",
+          Progress.LOCK_FREE,
+          "a hardware fast path over the descriptor bank",
+          Trait.HARDWARE_TRANSACTIONS,
+          Trait.OPAQUE);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new HardwareDescriptorBank(accounts, policy(options, TWO_ATTEMPTS));
+    }
+  }
+}

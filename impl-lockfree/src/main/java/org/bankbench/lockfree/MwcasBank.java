@@ -1,0 +1,99 @@
+package org.bankbench.lockfree;
+
+import java.util.Arrays;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRules;
+import org.bankbench.api.Family;
+import org.bankbench.api.Progress;
+import org.bankbench.mwcas.LongCell;
+import org.bankbench.mwcas.Mwcas;
+
+/**
+ * The usual CAS loop, with a CAS that spans two accounts: read, compute, and start again if a
+ * balance has changed. The descriptors and the helping of {@link DescriptorBank} are all inside
+ * {@link Mwcas}. Lock-free, since a CAS fails only when another has succeeded.
+ *
+ * <p>A change takes effect at its successful CAS, a total at its snapshot, and a refusal at the
+ * read that shows its cause.
+ */
+public final class MwcasBank implements Bank {
+  private final LongCell[] balances;
+
+  MwcasBank(int accounts) {
+    balances = new LongCell[BankRules.checkSize(accounts)];
+    Arrays.setAll(balances, _ -> new LongCell(0));
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return balances.length;
+  }
+
+  @Override
+  public long getAmount(int index) {
+    BankRules.checkIndex(index, balances.length);
+    return balances[index].get();
+  }
+
+  @Override
+  public long getTotalAmount() {
+    return Arrays.stream(LongCell.snapshot(balances)).reduce(0, BankRules::addToTotal);
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    BankRules.checkChange(index, amount, balances.length);
+    while (true) {
+      long seen = balances[index].get();
+      if (balances[index].compareAndSet(seen, BankRules.credited(seen, amount))) {
+        return seen + amount;
+      }
+    }
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    BankRules.checkChange(index, amount, balances.length);
+    while (true) {
+      long seen = balances[index].get();
+      if (balances[index].compareAndSet(seen, BankRules.debited(seen, amount))) {
+        return seen - amount;
+      }
+    }
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.length);
+    LongCell from = balances[fromIndex];
+    LongCell to = balances[toIndex];
+    while (true) {
+      long source = from.get();
+      long target = to.get();
+      // Either refusal is right on its own read, whatever the other account held at that moment.
+      long debited = BankRules.debited(source, amount);
+      long credited = BankRules.credited(target, amount);
+      if (new Mwcas().change(from, source, debited).change(to, target, credited).commit()) {
+        return;
+      }
+    }
+  }
+
+  /** Registers {@code lockfree-mwcas}. */
+  public static final class Provider extends BankProvider {
+    public Provider() {
+      super(
+          "lockfree-mwcas",
+          Family.LOCK_FREE,
+          Progress.LOCK_FREE,
+          "a retry loop around a multi-word compare-and-set");
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new MwcasBank(accounts);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.bankbench.mwcas;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Comparator;
+import java.util.concurrent.atomic.AtomicLong;
+import org.bankbench.support.Handles;
+import org.bankbench.support.Padded;
+import org.jspecify.annotations.Nullable;
+
+/** A word of shared memory. Its value is that of the last {@link Entry} installed in it. */
+abstract sealed class Cell extends Padded permits LongCell, RefCell {
+  static final Comparator<Cell> BY_RANK = Comparator.comparingLong(cell -> cell.rank);
+
+  private static final AtomicLong RANKS = new AtomicLong();
+  private static final VarHandle ENTRY =
+      Handles.field(MethodHandles.lookup(), "entry", Entry.class);
+
+  /** Operations claim cells in this order, so helpers never go round in a circle. */
+  final long rank = RANKS.getAndIncrement();
+
+  /** Written only by CAS, by any thread, and only once the entry that it holds is settled. */
+  volatile Entry entry;
+
+  Cell(long bits, @Nullable Object ref) {
+    entry = new Entry(this, null, bits, ref);
+  }
+
+  /** The helping read: returns the current entry, after deciding its operation if need be. */
+  final Entry read() {
+    Entry seen = entry;
+    seen.settle();
+    return seen;
+  }
+
+  final boolean replace(Entry seen, Entry next) {
+    return ENTRY.compareAndSet(this, seen, next);
+  }
+
+  /** One cell needs no descriptor: the new entry is born settled. */
+  final boolean compareAndSet(
+      long expectedBits, @Nullable Object expectedRef, long bits, @Nullable Object ref) {
+    while (true) {
+      Entry seen = read();
+      if (!seen.holds(expectedBits, expectedRef)) {
+        return false;
+      }
+      // A lost race is no mismatch: the winner may have installed an equal value.
+      if (replace(seen, new Entry(this, null, bits, ref))) {
+        return true;
+      }
+    }
+  }
+}

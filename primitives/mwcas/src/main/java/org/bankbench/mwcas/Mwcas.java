@@ -1,0 +1,157 @@
+package org.bankbench.mwcas;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Objects;
+import org.bankbench.support.Handles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One multi-word compare-and-set: if every cell holds its expected value, all take their new values
+ * at one instant; otherwise none changes. One thread builds it, in any order, and commits it once.
+ *
+ * {@snippet :
+ * boolean moved = new Mwcas().change(from, 10, 7).change(to, 0, 3).commit();
+ * }
+ *
+ * <p>Linearizable and lock-free. Uncontended, k cells cost k + 1 CASes.
+ *
+ * <p>Source: Guerraoui, Kogan, Marathe and Zablotchi, "Efficient multi-word compare and swap" (DISC
+ * 2020).
+ */
+public final class Mwcas extends Operation {
+  /*
+   * This object is the descriptor. It installs an entry in each cell, in rank order, and then one
+   * CAS on the status decides it. A success takes effect at that CAS, a failure at the read that
+   * found another value. Whoever meets the entry of an undecided operation decides it first.
+   *
+   * Invariant: an entry stays in its cell at least until its operation is decided, and an entry
+   * that has left a cell never returns. So no CAS can mistake a later state for the one it read
+   * (ABA), even when the values are equal. A late helper can still install an entry of an operation
+   * that has failed, which is harmless: that entry stands for the value it replaced.
+   *
+   * No second round of CASes takes the entries out. The paper detaches them later, under epochs.
+   * Here they are settled in place with ordinary stores and the garbage collector does the rest. A
+   * settled entry refers to no descriptor and no older value, so memory cannot chain up, and a
+   * reader is spared the cache miss on the descriptor.
+   */
+
+  private static final int UNDECIDED = 0;
+  private static final int SUCCEEDED = 1;
+  private static final int FAILED = 2;
+  private static final int FEW = 4;
+  private static final Comparator<Entry> BY_RANK = Comparator.comparing(e -> e.cell, Cell.BY_RANK);
+  private static final VarHandle STATUS =
+      Handles.field(MethodHandles.lookup(), "status", int.class);
+
+  /** Changed once, by CAS, by any thread. An enum would add the collector's write barrier. */
+  private volatile int status;
+
+  // Written only by the builder, before the first CAS publishes them.
+  private Entry[] entries = new Entry[FEW];
+  private int size;
+  private boolean sealed;
+
+  /** Makes an operation on no cells yet. */
+  public Mwcas() {}
+
+  /** Adds a cell. To check a cell without changing it, pass the same value twice. */
+  public Mwcas change(LongCell cell, long expected, long update) {
+    add(cell, update, null).expectedBits = expected;
+    return this;
+  }
+
+  /** Adds a cell, whose value is compared by identity. */
+  public <T extends @Nullable Object> Mwcas change(RefCell<T> cell, T expected, T update) {
+    add(cell, 0, update).expectedRef = expected;
+    return this;
+  }
+
+  /**
+   * Performs the operation. Returns false only if some cell really held another value.
+   *
+   * @throws IllegalArgumentException if a cell was named twice; nothing has changed
+   * @throws IllegalStateException if this operation was committed before
+   */
+  public boolean commit() {
+    seal();
+    boolean succeeded = decide();
+    for (int i = 0; i < size; i++) {
+      entries[i].settle(succeeded);
+    }
+    return succeeded;
+  }
+
+  @Override
+  boolean decide() {
+    if (status == UNDECIDED) {
+      STATUS.compareAndSet(this, UNDECIDED, claim(size) ? SUCCEEDED : FAILED);
+    }
+    return status == SUCCEEDED;
+  }
+
+  /** Installs the first {@code count} entries. False means a mismatch, or that all is decided. */
+  boolean claim(int count) {
+    for (int i = 0; i < count; i++) {
+      if (!install(entries[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean install(Entry ours) {
+    while (true) {
+      Entry seen = ours.cell.entry;
+      if (seen == ours) {
+        return true;
+      }
+      seen.settle();
+      // The cell was read before the status. If we are undecided now, ours had not been in the cell
+      // then. In the other order, a late helper installs it again and the change happens twice.
+      if (status != UNDECIDED || !seen.holds(ours.expectedBits, ours.expectedRef)) {
+        return false;
+      }
+      if (ours.cell.replace(seen, ours)) {
+        return true;
+      }
+    }
+  }
+
+  private Entry add(Cell cell, long bits, @Nullable Object ref) {
+    checkOpen();
+    Entry entry = new Entry(Objects.requireNonNull(cell, "cell"), this, bits, ref);
+    if (size == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * size);
+    }
+    // A few entries are kept in order as they come; seal() sorts any more.
+    int at = size++;
+    for (; size <= FEW && at > 0 && entries[at - 1].cell.rank > cell.rank; at--) {
+      entries[at] = entries[at - 1];
+    }
+    entries[at] = entry;
+    return entry;
+  }
+
+  /** Ends the building: puts the entries in rank order, where a repeated cell shows. */
+  void seal() {
+    checkOpen();
+    sealed = true;
+    if (size > FEW) {
+      Arrays.sort(entries, 0, size, BY_RANK);
+    }
+    for (int i = 1; i < size; i++) {
+      if (entries[i].cell == entries[i - 1].cell) {
+        throw new IllegalArgumentException("a cell is named twice");
+      }
+    }
+  }
+
+  private void checkOpen() {
+    if (sealed) {
+      throw new IllegalStateException("an Mwcas commits once; make a new one for each attempt");
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package org.bankbench.tm;
+
+/** A {@code long} for transactions, made by {@link TransactionalMemory#newLong}. */
+public final class LongCell extends Cell {
+  LongCell(Engine engine, long initial) {
+    super(engine, initial, null);
+  }
+}
