@@ -21,6 +21,7 @@
     <module>impl-stm</module>
     <module>impl-htm</module>
     <module>toolkit</module>
+    <module>bench</module>
     <module>cli</module>
   </modules>
 
@@ -29,6 +30,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <jmh.version>1.37</jmh.version>
     <jcstress.version>0.16</jcstress.version>
+    <!-- -Djavac.warnings=-g lists every warning; -Werror stops at the first file that has one. -->
+    <javac.warnings>-Werror</javac.warnings>
     <!-- A module sets this to give its test JVM more flags. -->
     <test.jvm.flags/>
   </properties>
@@ -196,7 +199,7 @@
           <compilerArgs>
             <!-- "processing" only complains that no processor claims @Test and the like. -->
             <arg>-Xlint:all,-processing</arg>
-            <arg>-Werror</arg>
+            <arg>${javac.warnings}</arg>
           </compilerArgs>
         </configuration>
       </plugin>

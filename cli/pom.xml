@@ -16,6 +16,11 @@
   <dependencies>
     <dependency>
       <groupId>org.bankbench</groupId>
+      <artifactId>bench</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
       <artifactId>toolkit</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -25,6 +25,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
     version = "bankbench 1.0.0",
     subcommands = {
       // One a line, in the order of the help.
+      RunCommand.class,
+      LocksCommand.class,
+      ReportCommand.class,
+      CompareCommand.class,
+      ListCommand.class,
+      DoctorCommand.class,
     })
 public final class Main {
   private static final List<String> TOP_LEVEL_FLAGS = List.of("-h", "--help", "-V", "--version");

@@ -47,8 +47,18 @@ final class Downcalls {
   private static final MethodHandle ABORT = link("bb_abort", FunctionDescriptor.ofVoid(JAVA_INT));
   private static final MethodHandle ENTER = link("bb_enter", SECTION);
   private static final MethodHandle EXIT = link("bb_exit", SECTION);
+  private static final MethodHandle TIME_STAMP =
+      link("bb_time_stamp", FunctionDescriptor.of(JAVA_LONG));
 
   private Downcalls() {}
+
+  static long timeStamp() {
+    try {
+      return (long) TIME_STAMP.invokeExact();
+    } catch (Throwable t) {
+      throw unchecked(t);
+    }
+  }
 
   static int cpuSupport() {
     try {

@@ -1,0 +1,52 @@
+package org.bankbench.bench.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.Setup;
+
+/**
+ * The scenarios of one dataset. Datasets are never pooled: they may come from different machines.
+ *
+ * @param notes what holds for all scenarios
+ */
+public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysis> scenarios) {
+  /** The bootstrap repeats every fit 200 times; past this many points that takes too long. */
+  private static final int MOST_POINTS_FOR_BOOTSTRAP = 2_000;
+
+  public static Analysis of(Dataset dataset) {
+    return of(dataset, dataset.observations().size() <= MOST_POINTS_FOR_BOOTSTRAP);
+  }
+
+  /** Returns an analysis whose fits have no intervals, which is much quicker. */
+  public static Analysis rough(Dataset dataset) {
+    return of(dataset, false);
+  }
+
+  private static Analysis of(Dataset dataset, boolean bootstrap) {
+    Map<Setup, List<Observation>> bySetup =
+        dataset.observations().stream()
+            .collect(
+                Collectors.groupingBy(Observation::setup, LinkedHashMap::new, Collectors.toList()));
+    List<String> notes = new ArrayList<>(dataset.notes());
+    if (!bootstrap) {
+      notes.add(
+          "With over " + MOST_POINTS_FOR_BOOTSTRAP + " points, fits are given without intervals.");
+    }
+    return new Analysis(
+        dataset,
+        notes,
+        bySetup.entrySet().stream()
+            .map(e -> ScenarioAnalysis.of(e.getKey(), e.getValue(), bootstrap))
+            .toList());
+  }
+
+  /** Says whether any subject gave a wrong result or hung. */
+  public boolean hasFailures() {
+    return dataset.observations().stream().anyMatch(observation -> observation.status().failed());
+  }
+}

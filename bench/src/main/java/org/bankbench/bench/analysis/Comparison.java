@@ -1,0 +1,116 @@
+package org.bankbench.bench.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.PointResult;
+import org.bankbench.bench.results.Rate;
+import org.bankbench.toolkit.BadInputException;
+
+/** How the points of one dataset changed in another. */
+public record Comparison(List<Change> changes, List<String> warnings) {
+  /** What a change amounts to. */
+  public enum Verdict {
+    /** Slower by more than the threshold, and the interval rules out no change. */
+    REGRESSION,
+    /** It had a score, and now gives wrong results or hangs. */
+    BROKEN,
+    IMPROVEMENT,
+    WITHIN_THRESHOLD,
+    WITHIN_NOISE,
+    /** Past the threshold, but with no repeats to tell that from noise. */
+    NO_INTERVAL,
+    NOT_COMPARABLE
+  }
+
+  /** One point in both datasets; {@code ratio} is new throughput over old. */
+  public record Change(Observation before, Observation after, Estimate ratio, Verdict verdict) {}
+
+  public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
+    Map<PointResult.Key, Observation> old = byKey(before);
+    List<Change> changes = new ArrayList<>();
+    byKey(after)
+        .forEach(
+            (key, now) ->
+                Optional.ofNullable(old.get(key))
+                    .ifPresent(then -> changes.add(change(then, now, thresholdPercent / 100))));
+    if (changes.isEmpty()) {
+      throw new BadInputException(
+          "the two files share no point; compare runs of the same scenarios, subjects and threads");
+    }
+    List<String> warnings = new ArrayList<>();
+    for (String fact : List.of(Dataset.MACHINE, Dataset.JVM, Dataset.JVM_FLAGS)) {
+      String then = before.facts().getOrDefault(fact, "unknown");
+      String now = after.facts().getOrDefault(fact, "unknown");
+      if (!Objects.equals(then, now)) {
+        warnings.add("%s differs: %s, then %s".formatted(fact, then, now));
+      }
+    }
+    int unmatched = before.observations().size() + after.observations().size() - 2 * changes.size();
+    if (unmatched > 0) {
+      warnings.add("left out, being in only one of the files: " + Words.count(unmatched, "point"));
+    }
+    if (changes.stream().anyMatch(change -> change.verdict() == Verdict.NO_INTERVAL)) {
+      warnings.add(
+          "with a single fork a change cannot be told from noise; run both with --forks 3 or more");
+    }
+    return new Comparison(changes, warnings);
+  }
+
+  public boolean foundRegression() {
+    return changes.stream()
+        .anyMatch(
+            change -> change.verdict() == Verdict.REGRESSION || change.verdict() == Verdict.BROKEN);
+  }
+
+  private static Change change(Observation then, Observation now, double threshold) {
+    Estimate ratio =
+        Estimate.ratioOf(now.forks(Metric.OPS_PER_SECOND), then.forks(Metric.OPS_PER_SECOND))
+            .times(unitFactor(then, now));
+    if (then.status().scored() && now.status().failed()) {
+      return new Change(then, now, ratio, Verdict.BROKEN);
+    }
+    if (!ratio.exists() || now.setup().simulated()) {
+      return new Change(then, now, Estimate.NONE, Verdict.NOT_COMPARABLE);
+    }
+    return new Change(then, now, ratio, verdict(ratio, threshold));
+  }
+
+  private static Verdict verdict(Estimate ratio, double threshold) {
+    if (Math.abs(ratio.value() - 1) <= threshold) {
+      return Verdict.WITHIN_THRESHOLD;
+    }
+    if (!ratio.hasInterval()) {
+      return Verdict.NO_INTERVAL;
+    }
+    if (ratio.high() < 1) {
+      return Verdict.REGRESSION;
+    }
+    return ratio.low() > 1 ? Verdict.IMPROVEMENT : Verdict.WITHIN_NOISE;
+  }
+
+  private static double unitFactor(Observation then, Observation now) {
+    String from = then.setup().unit();
+    String to = now.setup().unit();
+    return from.equals(to) ? 1 : Rate.factorToPerSecond(to) / Rate.factorToPerSecond(from);
+  }
+
+  private static Map<PointResult.Key, Observation> byKey(Dataset dataset) {
+    Map<PointResult.Key, Observation> points = new LinkedHashMap<>();
+    dataset
+        .observations()
+        .forEach(
+            point ->
+                points.put(
+                    new PointResult.Key(point.setup().scenario(), point.subject(), point.threads()),
+                    point));
+    return points;
+  }
+}

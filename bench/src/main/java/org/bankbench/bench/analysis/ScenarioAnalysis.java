@@ -1,0 +1,136 @@
+package org.bankbench.bench.analysis;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.Setup;
+
+/**
+ * All that follows from the observations of one scenario.
+ *
+ * @param baseline the subject that ratios are against; empty if the scenario has none
+ * @param standings in order of threads
+ */
+public record ScenarioAnalysis(
+    Setup setup, String baseline, List<Series> series, List<Standing> standings) {
+  /** The bank with no synchronisation: a yardstick, never a winner. */
+  public static final String REFERENCE = "sequential";
+
+  /** The plain lock of each suite. */
+  private static final List<String> BASELINES = List.of("coarse", "reentrant", "blocking");
+
+  static ScenarioAnalysis of(Setup setup, List<Observation> observations, boolean bootstrap) {
+    Map<String, List<Observation>> bySubject =
+        observations.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Observation::subject, LinkedHashMap::new, Collectors.toList()));
+    String baseline = BASELINES.stream().filter(bySubject::containsKey).findFirst().orElse("");
+    Map<Integer, List<Double>> baselineForks =
+        bySubject.getOrDefault(baseline, List.of()).stream()
+            .collect(Collectors.toMap(Observation::threads, ScenarioAnalysis::forks, (a, _) -> a));
+    List<Series> series =
+        bySubject.values().stream()
+            .map(own -> Series.of(scores(own, baselineForks), bootstrap))
+            .toList();
+    List<Standing> standings =
+        series.stream()
+            .flatMap(one -> one.scores().stream())
+            .collect(Collectors.groupingBy(Score::threads, TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(Standing::of)
+            .toList();
+    return new ScenarioAnalysis(setup, baseline, series, standings);
+  }
+
+  public List<Score> scores() {
+    return series.stream().flatMap(one -> one.scores().stream()).toList();
+  }
+
+  /**
+   * Returns the standings that a verdict is given for: the most threads that fit the cores, and
+   * then the most threads of all, if that is more.
+   */
+  public List<Standing> decisive() {
+    List<Standing> scored =
+        standings.stream().filter(standing -> !standing.ranked().isEmpty()).toList();
+    List<Standing> decisive = new ArrayList<>();
+    scored.reversed().stream()
+        .filter(standing -> !standing.ranked().getFirst().isOversubscribed())
+        .findFirst()
+        .ifPresent(decisive::add);
+    if (!scored.isEmpty() && scored.getLast().ranked().getFirst().isOversubscribed()) {
+      decisive.add(scored.getLast());
+    }
+    return decisive;
+  }
+
+  /** Returns how many times as long as the reference a one-thread score takes for an operation. */
+  public Estimate costOf(Score score) {
+    Optional<Series> reference =
+        series.stream().filter(one -> one.subject().equals(REFERENCE)).findFirst();
+    return reference
+        .filter(_ -> score.threads() == 1)
+        .map(
+            one ->
+                Estimate.ratioOf(
+                    forks(one.scores().getFirst().observation()), forks(score.observation())))
+        .orElse(Estimate.NONE);
+  }
+
+  private static List<Score> scores(
+      List<Observation> own, Map<Integer, List<Double>> baselineForks) {
+    List<Observation> ordered =
+        own.stream().sorted(Comparator.comparingInt(Observation::threads)).toList();
+    Observation base =
+        ordered.stream()
+            .filter(point -> !forks(point).isEmpty())
+            .findFirst()
+            .orElse(ordered.getFirst());
+    List<Score> scores = new ArrayList<>();
+    for (Observation point : ordered) {
+      boolean speed = !point.setup().simulated();
+      Estimate speedup =
+          speed && point.threads() > base.threads()
+              ? Estimate.ratioOf(forks(point), forks(base))
+              : Estimate.NONE;
+      Estimate ratio =
+          speed
+              ? Estimate.ratioOf(
+                  forks(point), baselineForks.getOrDefault(point.threads(), List.of()))
+              : Estimate.NONE;
+      boolean fitsCores = point.setup().cores() == 0 || point.threads() <= point.setup().cores();
+      double serial =
+          fitsCores ? karpFlatt(base.threads(), point.threads(), speedup.value()) : Double.NaN;
+      scores.add(
+          new Score(point, Estimate.meanOf(forks(point)), base.threads(), speedup, serial, ratio));
+    }
+    return scores;
+  }
+
+  /**
+   * Solves Amdahl's law for the serial share. From one thread this is Karp and Flatt's (1/S - 1/N)
+   * / (1 - 1/N). A speed-up beyond the ideal counts as a share of 0.
+   */
+  static double karpFlatt(int baseThreads, int threads, double speedup) {
+    if (!(speedup >= 1)) {
+      return Double.NaN;
+    }
+    double efficiency = speedup * baseThreads / threads;
+    return efficiency >= 1
+        ? 0
+        : (1 - efficiency) / (efficiency * (threads - 1) - (baseThreads - 1));
+  }
+
+  private static List<Double> forks(Observation observation) {
+    return observation.forks(Metric.OPS_PER_SECOND);
+  }
+}

@@ -1,0 +1,56 @@
+package org.bankbench.bench.analysis;
+
+import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.Observation;
+
+/**
+ * One observation beside its neighbours.
+ *
+ * @param speedup against the same subject at {@code baseThreads}, its fewest threads
+ * @param karpFlatt the serial share that would explain that speed-up; {@code NaN} for a slow-down
+ * @param againstBaseline against the suite's baseline at the same thread count
+ */
+public record Score(
+    Observation observation,
+    Estimate throughput,
+    int baseThreads,
+    Estimate speedup,
+    double karpFlatt,
+    Estimate againstBaseline) {
+
+  /** An interval wider than this share of its value, either way, is called noisy. */
+  private static final double NOISY = 0.25;
+
+  public String subject() {
+    return observation.subject();
+  }
+
+  public int threads() {
+    return observation.threads();
+  }
+
+  public Estimate estimate(Metric metric) {
+    return Estimate.meanOf(observation.forks(metric));
+  }
+
+  /** Returns the mean of a metric, or {@code NaN} if it was not measured. */
+  public double mean(Metric metric) {
+    return observation.forks(metric).stream()
+        .mapToDouble(value -> value)
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  public int forks() {
+    return observation.forks(Metric.OPS_PER_SECOND).size();
+  }
+
+  public boolean isOversubscribed() {
+    int cores = observation.setup().cores();
+    return cores > 0 && threads() > cores;
+  }
+
+  public boolean isNoisy() {
+    return throughput.high() > (1 + NOISY) * throughput.value();
+  }
+}

@@ -1,0 +1,52 @@
+package org.bankbench.bench.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * One subject in one scenario, over the thread counts.
+ *
+ * @param scores in order of threads
+ * @param slowsDown whether more threads, up to the cores, clearly only made it slower
+ */
+public record Series(String subject, List<Score> scores, boolean slowsDown, List<Fit> fits) {
+  static Series of(List<Score> scores, boolean bootstrap) {
+    List<Score> fitted = fittable(scores);
+    boolean slowsDown = fitted.size() > 1 && slowsDown(fitted);
+    List<Fit> fits = new ArrayList<>();
+    for (Fit.Model model : Fit.Model.values()) {
+      // Amdahl's law could explain a slow-down only by a serial share above 100%.
+      if (fitted.size() >= model.fewestPoints && !(slowsDown && model == Fit.Model.AMDAHL)) {
+        fits.add(Fit.of(model, fitted, bootstrap));
+      }
+    }
+    return new Series(scores.getFirst().subject(), scores, slowsDown, fits);
+  }
+
+  public Optional<Fit> fit(Fit.Model model) {
+    return fits.stream().filter(fit -> fit.model() == model).findFirst();
+  }
+
+  /** Returns the scores that a model may rest on. */
+  public List<Score> fittable() {
+    return fittable(scores);
+  }
+
+  private static List<Score> fittable(List<Score> scores) {
+    return scores.stream()
+        .filter(
+            score ->
+                score.throughput().exists()
+                    && !score.isOversubscribed()
+                    && !score.observation().setup().simulated())
+        .toList();
+  }
+
+  private static boolean slowsDown(List<Score> fitted) {
+    double first = fitted.getFirst().throughput().value();
+    boolean neverFaster = fitted.stream().allMatch(score -> score.throughput().value() <= first);
+    Estimate last = fitted.getLast().speedup();
+    return neverFaster && (last.hasInterval() ? last.high() : last.value()) < 1;
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * What the observations say: intervals, rankings, scaling models and changes between runs.
+ *
+ * <p>The unit of every statistic is the fork, since iterations within one JVM share its luck with
+ * compilation and layout. Intervals are 95%. A figure that the data cannot carry is {@code NaN}.
+ */
+@NullMarked
+package org.bankbench.bench.analysis;
+
+import org.jspecify.annotations.NullMarked;

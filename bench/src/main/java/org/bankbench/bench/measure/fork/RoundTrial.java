@@ -1,0 +1,38 @@
+package org.bankbench.bench.measure.fork;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.Map;
+import org.bankbench.bench.results.Metric;
+
+/**
+ * A trial that plays whole rounds until JMH ends the iteration. Its throughput is operations over
+ * the rounds' own time, which leaves out starting threads and verifying.
+ */
+abstract class RoundTrial implements Trial {
+  private final Map<Metric, DoubleSummaryStatistics> rounds = new EnumMap<>(Metric.class);
+
+  /** Plays and verifies one round; the result has at least its operations and its seconds. */
+  abstract Map<Metric, Double> play() throws InterruptedException;
+
+  final void playRound() throws InterruptedException {
+    play()
+        .forEach(
+            (metric, value) ->
+                rounds.computeIfAbsent(metric, _ -> new DoubleSummaryStatistics()).accept(value));
+  }
+
+  @Override
+  public Map<Metric, Double> finishIteration(long invocations) {
+    Map<Metric, Double> sample = new EnumMap<>(Metric.class);
+    rounds.forEach((metric, values) -> sample.put(metric, values.getAverage()));
+    sample.put(Metric.OPERATIONS, sum(Metric.OPERATIONS));
+    sample.put(Metric.OPS_PER_SECOND, sum(Metric.OPERATIONS) / sum(Metric.ROUND_SECONDS));
+    rounds.clear();
+    return sample;
+  }
+
+  private double sum(Metric metric) {
+    return rounds.getOrDefault(metric, new DoubleSummaryStatistics()).getSum();
+  }
+}

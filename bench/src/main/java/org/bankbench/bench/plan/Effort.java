@@ -1,0 +1,24 @@
+package org.bankbench.bench.plan;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * How long and how closely each point is measured.
+ *
+ * @param timeoutMillis how long past its expected end an iteration may run before it counts as hung
+ * @param latency whether each fork is repeated with sampled operation times
+ * @param profilers JMH profilers, each as {@code NAME} or {@code NAME:OPTIONS}
+ * @param jvmFlags the user's additions to every fork's flags
+ */
+public record Effort(
+    int forks,
+    int warmupIterations,
+    int iterations,
+    long iterationMillis,
+    long timeoutMillis,
+    boolean latency,
+    boolean allocation,
+    List<String> profilers,
+    List<String> jvmFlags)
+    implements Serializable {}

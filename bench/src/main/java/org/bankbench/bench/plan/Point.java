@@ -1,0 +1,47 @@
+package org.bankbench.bench.plan;
+
+import java.io.Serializable;
+import java.util.stream.Stream;
+
+/** One subject in one scenario at one thread count: a row of the results. */
+public record Point(
+    String scenario,
+    Workload workload,
+    Subject subject,
+    int threads,
+    Threading threading,
+    Effort effort)
+    implements Serializable {
+
+  private static final double JVM_START_SECONDS = 0.6;
+  private static final double BYTES_PER_THREAD = 8_192;
+
+  /** Returns a guess at how long one iteration takes. */
+  public double iterationSeconds(int cpus) {
+    int running = Math.min(threads, threading.parallelism(cpus));
+    return Math.max(effort.iterationMillis() / 1e3, workload.roundSeconds(running));
+  }
+
+  /** Returns a guess at how long one fork takes. */
+  public double forkSeconds(int cpus) {
+    int iterations = effort.warmupIterations() + effort.iterations();
+    return (JVM_START_SECONDS + iterations * iterationSeconds(cpus)) * (effort.latency() ? 2 : 1);
+  }
+
+  /** Returns a generous guess at the heap that a fork needs. */
+  public double heapBytes() {
+    return workload.bytes(threads) + threads * BYTES_PER_THREAD;
+  }
+
+  /** Returns the user's files that the point depends on. */
+  public Stream<UserFile> userFiles() {
+    return Stream.concat(
+        Stream.ofNullable(subject.bankFile()),
+        Stream.ofNullable(workload instanceof LockWorkload locks ? locks.text() : null));
+  }
+
+  /** Returns the point as progress lines and messages name it. */
+  public String describe() {
+    return "%s, %s, %s".formatted(subject.name(), scenario, Words.count(threads, "thread"));
+  }
+}

@@ -1,0 +1,77 @@
+package org.bankbench.bench.plan;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.bankbench.toolkit.BadInputException;
+
+/** The settings that a user gave, each already found valid. Immutable. */
+public final class Settings {
+  public static final Settings NONE = new Settings(Map.of());
+
+  private static final int MOST_VALUES = 1_000;
+
+  private final Map<Setting<?>, List<?>> values;
+
+  private Settings(Map<Setting<?>, List<?>> values) {
+    this.values = values;
+  }
+
+  /**
+   * Returns these settings and one more.
+   *
+   * @throws BadInputException if a text is no valid value; the message does not name the setting
+   */
+  public Settings with(Setting<?> setting, List<String> texts) {
+    List<String> items =
+        setting.shape() == Setting.Shape.LIST
+            ? texts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))).toList()
+            : texts;
+    boolean single =
+        setting.shape() == Setting.Shape.ONE || setting.shape() == Setting.Shape.SWITCH;
+    int most = single ? 1 : MOST_VALUES;
+    if (items.isEmpty() || items.size() > most) {
+      throw new BadInputException(
+          "has %d values; give %s".formatted(items.size(), single ? "one" : "1 to " + most));
+    }
+    List<?> parsed = items.stream().map(String::strip).map(setting.parser()).distinct().toList();
+    return overriddenBy(new Settings(Map.of(setting, parsed)));
+  }
+
+  /** Returns both sets of settings; where they differ, {@code other} wins. */
+  public Settings overriddenBy(Settings other) {
+    Map<Setting<?>, List<?>> merged = new LinkedHashMap<>(values);
+    merged.putAll(other.values);
+    return new Settings(merged);
+  }
+
+  public Set<Setting<?>> given() {
+    return values.keySet();
+  }
+
+  Settings only(Suite suite) {
+    Map<Setting<?>, List<?>> kept = new LinkedHashMap<>(values);
+    kept.keySet().removeIf(setting -> !setting.suites().contains(suite));
+    return new Settings(kept);
+  }
+
+  boolean has(Setting<?> setting) {
+    return values.containsKey(setting);
+  }
+
+  @SuppressWarnings("unchecked") // The values came from this setting's own parser.
+  <T> List<T> all(Setting<T> setting, List<T> byDefault) {
+    return (List<T>) values.getOrDefault(setting, byDefault);
+  }
+
+  <T> Optional<T> find(Setting<T> setting) {
+    return all(setting, List.of()).stream().findFirst();
+  }
+
+  <T> T get(Setting<T> setting, T byDefault) {
+    return find(setting).orElse(byDefault);
+  }
+}

@@ -1,0 +1,7 @@
+package org.bankbench.bench.plan;
+
+/** What kind of subject an experiment compares. */
+public enum Suite implements Labelled {
+  BANKS,
+  LOCKS
+}

@@ -1,0 +1,44 @@
+package org.bankbench.bench.plan;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+
+/** Quantities in plain English, the same in every locale. */
+public final class Words {
+  private static final double MINUTE = 60;
+  private static final double HOUR = 60 * MINUTE;
+  private static final double DAY = 24 * HOUR;
+  private static final double YEAR = 365 * DAY;
+
+  private Words() {}
+
+  /** Returns "1 thread" or "2 threads". */
+  public static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  /** Returns a duration in the largest unit that keeps it at 2 or more. */
+  public static String duration(double seconds) {
+    if (seconds < 2 * MINUTE) {
+      return count(Math.round(seconds), "second");
+    }
+    if (seconds < 2 * HOUR) {
+      return count(Math.round(seconds / MINUTE), "minute");
+    }
+    if (seconds < 2 * DAY) {
+      return count(Math.round(seconds / HOUR), "hour");
+    }
+    return seconds < 2 * YEAR
+        ? count(Math.round(seconds / DAY), "day")
+        : count(Math.round(seconds / YEAR), "year");
+  }
+
+  public static String gigabytes(double bytes) {
+    return String.format(Locale.ROOT, "%.1f GB", bytes / (1 << 30));
+  }
+
+  /** Returns a number with no exponent and no trailing zeros. */
+  public static String plain(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,32 @@
+package org.bankbench.bench.report;
+
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.results.Metric;
+
+/** Why transactions had to start again. */
+enum Cause {
+  CONFLICT("conflict", Metric.ABORTS_CONFLICT),
+  CAPACITY("capacity", Metric.ABORTS_CAPACITY),
+  EXPLICIT("fallback in progress", Metric.ABORTS_EXPLICIT),
+  OTHER("interrupt or instruction", Metric.ABORTS_OTHER),
+  VALIDATION("stale read", Metric.ABORTS_VALIDATION),
+  LOCKED("locked cell", Metric.ABORTS_LOCKED),
+  UNTOLD("retry, cause not told", Metric.RETRIES);
+
+  final String label;
+  private final Metric metric;
+
+  Cause(String label, Metric metric) {
+    this.label = label;
+    this.metric = metric;
+  }
+
+  /**
+   * Returns the aborts for each thousand operations; {@code NaN} if the subject does not count
+   * them.
+   */
+  double perThousand(Score score) {
+    boolean countedByCause = this == UNTOLD && !Double.isNaN(score.mean(Metric.ABORTS_VALIDATION));
+    return countedByCause ? Double.NaN : 1e3 * score.mean(metric);
+  }
+}

@@ -1,0 +1,80 @@
+package org.bankbench.bench.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.Setup;
+import org.bankbench.bench.results.Status;
+
+/** What limits the findings of a scenario. */
+final class Caveats {
+  private Caveats() {}
+
+  static List<String> of(ScenarioAnalysis scenario) {
+    List<Score> scores = scenario.scores();
+    Setup setup = scenario.setup();
+    List<String> caveats = new ArrayList<>();
+    if (setup.simulated()) {
+      caveats.add(
+          "The NUMA nodes are simulated. This shows what each lock does for locality, and nothing about speed.");
+    }
+    scores.stream()
+        .map(Score::observation)
+        .filter(point -> point.status() != Status.OK)
+        .collect(
+            Collectors.groupingBy(
+                Caveats::statusAndReason,
+                LinkedHashMap::new,
+                Collectors.mapping(Observation::subject, Collectors.toList())))
+        .forEach(
+            (problem, subjects) ->
+                caveats.add(
+                    Format.list(subjects.stream().distinct().toList()) + ": " + problem + "."));
+    if (scores.stream().anyMatch(score -> score.forks() == 1)) {
+      String all =
+          scores.stream().allMatch(score -> score.forks() <= 1)
+              ? "Each point has"
+              : "Some points have";
+      caveats.add(all + " a single fork, and so no interval: a small difference may be noise.");
+    }
+    List<String> noisy = subjects(scores, Score::isNoisy);
+    if (!noisy.isEmpty() && !setup.simulated()) {
+      caveats.add(
+          "Noisy, with an interval wider than 25% either way: "
+              + Format.list(noisy)
+              + ". More forks narrow it.");
+    }
+    if (scores.stream().anyMatch(Score::isOversubscribed) && !setup.simulated()) {
+      caveats.add(
+          "Points with more threads than the "
+              + Words.count(setup.cores(), "core")
+              + " in use are oversubscribed: shown, but not fitted.");
+    }
+    if (setup.cores() == 0) {
+      caveats.add(
+          "The machine's cores are not known, so every point was fitted. Pass --cores to leave out oversubscribed ones.");
+    }
+    return caveats;
+  }
+
+  /** Returns a subject's name as a verdict may use it: a fallback must not pass for hardware. */
+  static String name(Score score) {
+    Status status = score.observation().status();
+    return score.subject() + (status == Status.OK ? "" : " (" + status.label() + ")");
+  }
+
+  private static String statusAndReason(Observation point) {
+    String where = point.status().failed() ? " at " + Words.count(point.threads(), "thread") : "";
+    return point.status().label() + where + " (" + point.note() + ")";
+  }
+
+  private static List<String> subjects(List<Score> scores, Predicate<Score> test) {
+    return scores.stream().filter(test).map(Score::subject).distinct().toList();
+  }
+}

@@ -1,0 +1,237 @@
+package org.bankbench.bench.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bankbench.bench.analysis.Estimate;
+import org.bankbench.bench.analysis.Fit;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.analysis.Standing;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Metric;
+
+/**
+ * What a scenario shows, in plain words.
+ *
+ * @param verdicts who wins, and by how much
+ * @param evidence what the counters and models add to that
+ */
+record Findings(List<String> verdicts, List<String> evidence, List<String> caveats) {
+  private static final int MOST_EXPLAINED = 4;
+
+  /** Below this R², a model is not quoted as describing the data. */
+  private static final double GOOD_FIT = 0.9;
+
+  static Findings of(ScenarioAnalysis scenario) {
+    List<Standing> decisive = scenario.decisive();
+    if (decisive.isEmpty()) {
+      return new Findings(
+          List.of("No subject that synchronises has a score."), List.of(), Caveats.of(scenario));
+    }
+    Standing busiest = decisive.getLast();
+    List<String> verdicts = new ArrayList<>();
+    List<String> evidence = new ArrayList<>();
+    if (!scenario.setup().simulated()) {
+      decisive.forEach(standing -> verdicts.add(verdict(scenario, standing)));
+      scaling(scenario, decisive.getFirst()).ifPresent(evidence::add);
+      slowDowns(scenario).ifPresent(evidence::add);
+      busiest.ranked().stream()
+          .map(Findings::transactions)
+          .flatMap(Optional::stream)
+          .limit(MOST_EXPLAINED)
+          .forEach(evidence::add);
+    }
+    extremes(busiest, Metric.CROSS_NODE_RATIO, "Hand-overs that cross nodes", Format::percent)
+        .ifPresent(scenario.setup().simulated() ? verdicts::add : evidence::add);
+    extremes(
+            busiest,
+            Metric.FAIRNESS_DEVIATION_PCT,
+            "Deviation from a fair share",
+            pct -> Format.percent(pct / 100))
+        .ifPresent(evidence::add);
+    extremes(busiest, Metric.LATENCY_P99_NS, "99th-percentile latency", Findings::nanos)
+        .ifPresent(evidence::add);
+    extremes(
+            busiest,
+            Metric.ALLOCATED_BYTES,
+            "Allocation for each operation",
+            bytes -> Words.count(Math.round(bytes), "byte"))
+        .ifPresent(evidence::add);
+    return new Findings(verdicts, evidence, Caveats.of(scenario));
+  }
+
+  /** Returns the subjects in order of how seldom their hand-overs cross nodes. */
+  static List<Score> byLocality(Standing standing) {
+    return standing.ranked().stream()
+        .sorted(Comparator.comparingDouble(score -> score.mean(Metric.CROSS_NODE_RATIO)))
+        .toList();
+  }
+
+  private static String verdict(ScenarioAnalysis scenario, Standing standing) {
+    List<Score> leaders = standing.leaders();
+    Score best = leaders.getFirst();
+    String at = "At " + Words.count(standing.threads(), "thread") + ", ";
+    String speed = Format.large(best.throughput().value()) + " " + scenario.setup().unit();
+    if (standing.ranked().size() == 1) {
+      return at + Caveats.name(best) + " runs at " + speed + ", with no rival.";
+    }
+    List<String> margins = new ArrayList<>();
+    standing
+        .runnerUp()
+        .ifPresent(
+            next ->
+                margins.add(
+                    Format.withInterval(standing.leadOver(next), Format::times)
+                        + " "
+                        + Caveats.name(next)));
+    boolean baselineNamed =
+        Stream.concat(leaders.stream(), standing.runnerUp().stream())
+            .anyMatch(score -> score.subject().equals(scenario.baseline()));
+    if (best.againstBaseline().exists() && !baselineNamed) {
+      margins.add(Format.times(best.againstBaseline().value()) + " " + scenario.baseline());
+    }
+    String margin = margins.isEmpty() ? "" : ", " + Format.list(margins);
+    if (leaders.size() > 1) {
+      return "%s%s tie: their intervals overlap. The highest mean is %s's: %s%s."
+          .formatted(
+              at,
+              Format.list(leaders.stream().map(Caveats::name).toList()),
+              best.subject(),
+              speed,
+              margin);
+    }
+    String claim = best.throughput().hasInterval() ? " is fastest: " : " came out highest: ";
+    return at + Caveats.name(best) + claim + speed + margin + ".";
+  }
+
+  private static Optional<String> scaling(ScenarioAnalysis scenario, Standing standing) {
+    Score best = standing.ranked().getFirst();
+    return scenario.series().stream()
+        .filter(
+            series ->
+                series.subject().equals(best.subject())
+                    && !series.slowsDown()
+                    && !series.fits().isEmpty())
+        .findFirst()
+        .map(
+            series ->
+                "%s at %d threads does %s what it does at %d. %s"
+                    .formatted(
+                        best.subject(),
+                        best.threads(),
+                        Format.times(best.speedup().value()),
+                        best.baseThreads(),
+                        outlook(series)));
+  }
+
+  private static String outlook(Series series) {
+    Optional<Fit> usl =
+        series
+            .fit(Fit.Model.USL)
+            .filter(
+                fit -> fit.rSquared() >= GOOD_FIT && Double.isFinite(fit.peakThreads().value()));
+    if (usl.isPresent()) {
+      Estimate peak = usl.get().peakThreads();
+      String beyond =
+          peak.value() > usl.get().mostThreads() ? ", a projection beyond the fitted range" : "";
+      return "The Universal Scalability Law puts its peak at %s threads%s."
+          .formatted(Format.withInterval(peak, Format::number), beyond);
+    }
+    Fit amdahl = series.fits().getFirst();
+    if (!amdahl.isTwoPointEstimate() && !(amdahl.rSquared() >= GOOD_FIT)) {
+      return "Amdahl's law does not describe it well, so no ceiling is claimed.";
+    }
+    String kind = amdahl.isTwoPointEstimate() ? "A two-point estimate" : "Amdahl's law";
+    if (amdahl.sigma().value() == 0) {
+      return kind + " finds no serial share in this range.";
+    }
+    return "%s puts its serial share at %s, which would cap its speed-up at %s."
+        .formatted(
+            kind,
+            Format.withInterval(amdahl.sigma(), Format::percent),
+            Format.times(amdahl.speedupCeiling()));
+  }
+
+  private static Optional<String> slowDowns(ScenarioAnalysis scenario) {
+    List<String> slower =
+        scenario.series().stream()
+            .filter(Series::slowsDown)
+            .sorted(
+                Comparator.comparingDouble(series -> series.fittable().getLast().speedup().value()))
+            .map(
+                series ->
+                    series.subject()
+                        + " ("
+                        + Format.times(series.fittable().getLast().speedup().value())
+                        + ")")
+            .toList();
+    return Optional.of(slower)
+        .filter(names -> !names.isEmpty())
+        .map(names -> "More threads slow down " + Format.list(names) + ".");
+  }
+
+  private static Optional<String> transactions(Score score) {
+    List<String> facts = new ArrayList<>();
+    if (score.mean(Metric.HARDWARE_COMMITS) > 0) {
+      facts.add(
+          "finishes "
+              + Format.percent(score.mean(Metric.HARDWARE_COMMITS))
+              + " of operations in hardware");
+      if (score.mean(Metric.FALLBACKS) > 0) {
+        facts.add("falls back for " + Format.percent(score.mean(Metric.FALLBACKS)));
+      }
+    }
+    List<Cause> causes =
+        Arrays.stream(Cause.values()).filter(cause -> cause.perThousand(score) > 0).toList();
+    causes.stream()
+        .max(Comparator.comparingDouble(cause -> cause.perThousand(score)))
+        .ifPresent(
+            chief -> {
+              String restarts =
+                  Format.number(
+                      causes.stream().mapToDouble(cause -> cause.perThousand(score)).sum());
+              facts.add(
+                  "restarts "
+                      + restarts
+                      + " times in 1,000 operations"
+                      + (chief == Cause.UNTOLD ? "" : " (chief cause: " + chief.label + ")"));
+            });
+    return facts.isEmpty()
+        ? Optional.empty()
+        : Optional.of(score.subject() + " " + Format.list(facts) + ".");
+  }
+
+  /** Names the subjects with the least and the most of a metric. */
+  private static Optional<String> extremes(
+      Standing standing, Metric metric, String what, Function<Double, String> format) {
+    List<Score> sorted =
+        standing.ranked().stream()
+            .filter(score -> !Double.isNaN(score.mean(metric)))
+            .sorted(Comparator.comparingDouble(score -> score.mean(metric)))
+            .toList();
+    if (sorted.isEmpty()) {
+      return Optional.empty();
+    }
+    Function<Score, String> figure =
+        score -> format.apply(score.mean(metric)) + " for " + score.subject();
+    String range =
+        sorted.size() == 1
+            ? figure.apply(sorted.getFirst())
+            : "from " + figure.apply(sorted.getFirst()) + " to " + figure.apply(sorted.getLast());
+    return Optional.of(
+        "%s at %s: %s.".formatted(what, Words.count(standing.threads(), "thread"), range));
+  }
+
+  private static String nanos(double nanos) {
+    if (nanos < 1e3) {
+      return Format.number(nanos) + " ns";
+    }
+    return nanos < 1e6 ? Format.number(nanos / 1e3) + " µs" : Format.number(nanos / 1e6) + " ms";
+  }
+}

@@ -1,0 +1,91 @@
+package org.bankbench.bench.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Dataset;
+
+/**
+ * The content of a report, before it is HTML or Markdown.
+ *
+ * @param subjects in the order that gives each its colour
+ */
+record Page(List<Source> sources, List<Scenario> scenarios, List<String> subjects) {
+  private static final int MOST_SCENARIOS = 100;
+
+  /** One file of results; {@code winners} holds its map, if it has one. */
+  record Source(
+      String name,
+      String machine,
+      Map<String, String> facts,
+      List<String> notes,
+      List<Chart> winners) {}
+
+  /** One scenario, with a view of it from each source that measured it. */
+  record Scenario(String name, List<View> views) {}
+
+  /** What one source says of one scenario; {@code source} is empty if the report has only one. */
+  record View(String source, Findings findings, List<Chart> charts, List<Table> tables) {}
+
+  static Page of(List<Analysis> analyses) {
+    List<Source> sources = new ArrayList<>();
+    Map<String, List<View>> views = new LinkedHashMap<>();
+    List<String> subjects = new ArrayList<>();
+    for (Analysis analysis : analyses) {
+      Dataset dataset = analysis.dataset();
+      List<ScenarioAnalysis> shown = analysis.scenarios().stream().limit(MOST_SCENARIOS).toList();
+      String machine = dataset.facts().getOrDefault(Dataset.MACHINE, "");
+      List<Chart> winners = WinnerMap.of(shown).<Chart>map(map -> map).stream().toList();
+      sources.add(
+          new Source(dataset.source(), machine, dataset.facts(), notes(analysis, shown), winners));
+      String label =
+          analyses.size() == 1
+              ? ""
+              : dataset.source() + (machine.isEmpty() ? "" : " (" + machine + ")");
+      for (ScenarioAnalysis scenario : shown) {
+        List<Table> tables =
+            Stream.of(Tables.ranking(scenario), Tables.models(scenario))
+                .filter(table -> !table.rows().isEmpty())
+                .toList();
+        views
+            .computeIfAbsent(scenario.setup().scenario(), _ -> new ArrayList<>())
+            .add(new View(label, Findings.of(scenario), Charts.of(scenario), tables));
+        scenario.series().stream().map(Series::subject).forEach(subjects::add);
+      }
+    }
+    return new Page(
+        sources,
+        views.entrySet().stream()
+            .map(entry -> new Scenario(entry.getKey(), entry.getValue()))
+            .toList(),
+        subjects.stream()
+            .filter(subject -> !subject.equals(ScenarioAnalysis.REFERENCE))
+            .distinct()
+            .toList());
+  }
+
+  private static List<String> notes(Analysis analysis, List<ScenarioAnalysis> shown) {
+    List<String> notes = new ArrayList<>(analysis.notes());
+    if (shown.size() < analysis.scenarios().size()) {
+      notes.add(
+          "Shown are the first %d of %s; the CSV files have all."
+              .formatted(shown.size(), Words.count(analysis.scenarios().size(), "scenario")));
+    }
+    if (shown.stream()
+        .anyMatch(
+            s ->
+                s.series().size() > Charts.MOST_SUBJECTS
+                    || s.standings().size() > Charts.MOST_THREAD_COUNTS)) {
+      notes.add(
+          "Charts show at most %d subjects and %d thread counts; the CSV files have all."
+              .formatted(Charts.MOST_SUBJECTS, Charts.MOST_THREAD_COUNTS));
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,49 @@
+package org.bankbench.bench.report;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.results.AtomicFiles;
+
+/** The files and the terminal text that follow from some analyses. */
+public final class Report {
+  public static final String PAGE_FILE = "report.html";
+
+  private static final String MARKDOWN_FILE = "report.md";
+  private static final String RESULTS_FILE = "results.csv";
+  private static final String FITS_FILE = "fits.csv";
+
+  /** The names of the files that {@link #writeTo} writes. */
+  public static final List<String> FILES =
+      List.of(PAGE_FILE, MARKDOWN_FILE, RESULTS_FILE, FITS_FILE);
+
+  private final List<Analysis> analyses;
+  private final Page page;
+
+  public Report(List<Analysis> analyses) {
+    this.analyses = analyses;
+    page = Page.of(analyses);
+  }
+
+  /** Writes {@code results.csv} alone, which is quick enough to do while a run goes on. */
+  public static void writePoints(Analysis analysis, Path folder) {
+    AtomicFiles.write(folder.resolve(RESULTS_FILE), CsvFiles.results(List.of(analysis)));
+  }
+
+  public void writeTo(Path folder) {
+    AtomicFiles.write(folder.resolve(RESULTS_FILE), CsvFiles.results(analyses));
+    AtomicFiles.write(folder.resolve(FITS_FILE), CsvFiles.fits(analyses));
+    AtomicFiles.write(folder.resolve(MARKDOWN_FILE), MarkdownReport.of(page));
+    AtomicFiles.write(folder.resolve(PAGE_FILE), HtmlReport.of(page));
+  }
+
+  /** Returns each scenario's ranked table, verdicts and caveats. */
+  public String rankings() {
+    return TextReport.of(page, true);
+  }
+
+  /** Returns each scenario's verdicts and caveats. */
+  public String findings() {
+    return TextReport.of(page, false);
+  }
+}

@@ -1,0 +1,143 @@
+package org.bankbench.bench.report;
+
+import static org.bankbench.bench.report.Table.Column.number;
+import static org.bankbench.bench.report.Table.Column.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.bankbench.bench.analysis.Fit;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.analysis.Standing;
+import org.bankbench.bench.report.Table.Column;
+import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.Status;
+
+/** The two main tables of a scenario. */
+final class Tables {
+  private record Place(String rank, Score score) {}
+
+  private Tables() {}
+
+  /** Returns every point, ranked within each thread count. A simulation's speed is left out. */
+  static Table ranking(ScenarioAnalysis scenario) {
+    boolean speed = !scenario.setup().simulated();
+    List<Place> places = new ArrayList<>();
+    for (Standing standing : scenario.standings()) {
+      List<Score> ranked = speed ? standing.ranked() : Findings.byLocality(standing);
+      for (int i = 0; i < ranked.size(); i++) {
+        places.add(new Place(speed ? String.valueOf(i + 1) : "", ranked.get(i)));
+      }
+      standing.others().forEach(score -> places.add(new Place("", score)));
+    }
+    List<Column<Place>> columns = new ArrayList<>();
+    columns.add(figure("threads", score -> String.valueOf(score.threads())));
+    columns.add(number("rank", Place::rank));
+    columns.add(text("subject", place -> place.score().subject()));
+    if (speed) {
+      columns.addAll(speedColumns(scenario));
+    }
+    columns.addAll(behaviourColumns());
+    columns.add(text("status", place -> status(place.score())));
+    return Table.of("Ranking", places, columns);
+  }
+
+  static Table models(ScenarioAnalysis scenario) {
+    return Table.of(
+        "Scaling models",
+        scenario.series().stream().filter(series -> series.fittable().size() > 1).toList(),
+        List.of(
+            text("subject", Series::subject),
+            amdahl("Amdahl serial share", fit -> Format.withInterval(fit.sigma(), Format::percent)),
+            amdahl(
+                "speed-up ceiling",
+                fit -> fit.sigma().value() == 0 ? "none seen" : Format.times(fit.speedupCeiling())),
+            amdahl("Amdahl R²", fit -> Format.number(fit.rSquared())),
+            usl("USL σ", fit -> Format.withInterval(fit.sigma(), Format::percent)),
+            usl("USL κ", fit -> Format.withInterval(fit.kappa(), Format::number)),
+            usl("peak threads", Tables::peak),
+            usl("USL R²", fit -> Format.number(fit.rSquared())),
+            text("basis", Tables::basis)));
+  }
+
+  /** Says what a subject's models rest on, or why it has none. */
+  static String basis(Series series) {
+    int points = series.fittable().size();
+    if (series.slowsDown()) {
+      return "slows down";
+    }
+    return points == 2 ? "two-point estimate" : points + " thread counts";
+  }
+
+  private static List<Column<Place>> speedColumns(ScenarioAnalysis scenario) {
+    return List.of(
+        figure(scenario.setup().unit(), score -> Format.large(score.throughput().value())),
+        figure("95% interval", score -> Format.interval(score.throughput(), Format::large)),
+        figure("vs " + scenario.baseline(), score -> Format.times(score.againstBaseline().value())),
+        figure("speed-up", score -> Format.times(score.speedup().value()) + base(score)),
+        figure("round, ms", score -> Format.number(1e3 * score.mean(Metric.ROUND_SECONDS))),
+        figure("TSC cycles", score -> Format.large(score.mean(Metric.ROUND_CYCLES))));
+  }
+
+  private static List<Column<Place>> behaviourColumns() {
+    return List.of(
+        figure("in hardware", score -> Format.percent(score.mean(Metric.HARDWARE_COMMITS))),
+        figure(
+            "fairness deviation",
+            score -> Format.percent(score.mean(Metric.FAIRNESS_DEVIATION_PCT) / 100)),
+        figure("cross-node", score -> Format.percent(score.mean(Metric.CROSS_NODE_RATIO))),
+        figure("p50, ns", score -> Format.large(score.mean(Metric.LATENCY_P50_NS))),
+        figure("p99, ns", score -> Format.large(score.mean(Metric.LATENCY_P99_NS))),
+        figure("bytes/op", score -> bytes(score.mean(Metric.ALLOCATED_BYTES))),
+        figure(
+            "refused",
+            score ->
+                score.mean(Metric.REFUSALS) > 0
+                    ? Format.percent(score.mean(Metric.REFUSALS))
+                    : ""));
+  }
+
+  /** JMH's own bookkeeping allocates a little. */
+  private static String bytes(double perOperation) {
+    return perOperation < 0.1 ? "<0.1" : Format.number(perOperation);
+  }
+
+  private static String base(Score score) {
+    return score.speedup().exists() && score.baseThreads() > 1
+        ? " over " + score.baseThreads()
+        : "";
+  }
+
+  private static String status(Score score) {
+    Status status = score.observation().status();
+    return status == Status.OK ? "" : status.label();
+  }
+
+  private static String peak(Fit fit) {
+    double peak = fit.peakThreads().value();
+    if (Double.isInfinite(peak)) {
+      return "none seen";
+    }
+    return Format.withInterval(fit.peakThreads(), Format::number)
+        + (peak > fit.mostThreads() ? ", projected" : "");
+  }
+
+  private static Column<Place> figure(String header, Function<Score, String> cell) {
+    return number(header, place -> cell.apply(place.score()));
+  }
+
+  private static Column<Series> amdahl(String header, Function<Fit, String> cell) {
+    return number(header, series -> cell(series.fit(Fit.Model.AMDAHL), cell));
+  }
+
+  private static Column<Series> usl(String header, Function<Fit, String> cell) {
+    return number(header, series -> cell(series.fit(Fit.Model.USL), cell));
+  }
+
+  private static String cell(Optional<Fit> fit, Function<Fit, String> cell) {
+    return fit.map(cell).orElse("");
+  }
+}

@@ -1,0 +1,147 @@
+package org.bankbench.bench.report;
+
+import static org.bankbench.bench.report.Table.Column.number;
+import static org.bankbench.bench.report.Table.Column.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.apache.commons.text.WordUtils;
+import org.bankbench.bench.analysis.Comparison;
+import org.bankbench.bench.analysis.Comparison.Change;
+import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.Status;
+
+/** Tables and findings for a terminal. */
+public final class TextReport {
+  private static final int WIDTH = 100;
+
+  /** Each table is cut to this many rows, so that a long comparison is printed in parts. */
+  private static final int ROWS_AT_ONCE = 400;
+
+  private TextReport() {}
+
+  static String of(Page page, boolean withTables) {
+    StringBuilder out = new StringBuilder();
+    for (Page.Scenario scenario : page.scenarios()) {
+      for (Page.View view : scenario.views()) {
+        out.append(oneLine(scenario.name() + (view.source().isEmpty() ? "" : ": " + view.source())))
+            .append("\n\n");
+        if (withTables) {
+          out.append(of(view.tables().getFirst())).append('\n');
+        }
+        view.findings().verdicts().forEach(verdict -> out.append(paragraph(verdict)));
+        view.findings().caveats().forEach(caveat -> out.append(paragraph("Caveat: " + caveat)));
+        out.append('\n');
+      }
+    }
+    page.sources()
+        .forEach(source -> source.notes().forEach(note -> out.append(paragraph("Note: " + note))));
+    return out.toString();
+  }
+
+  /** Returns the change of every point. */
+  public static String of(Comparison comparison) {
+    StringBuilder out = new StringBuilder();
+    List<Change> changes = comparison.changes();
+    for (int from = 0; from < changes.size(); from += ROWS_AT_ONCE) {
+      out.append(
+          of(changeTable(changes.subList(from, Math.min(changes.size(), from + ROWS_AT_ONCE)))));
+    }
+    return out.toString();
+  }
+
+  /** Returns rows of text in aligned columns, under their headers. */
+  public static String columns(List<String> headers, List<List<String>> rows) {
+    return of(
+        new Table(
+            "", headers.stream().map(header -> new Table.Header(header, false)).toList(), rows));
+  }
+
+  /** Keeps line breaks and terminal escapes in a user's text from acting. */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+  }
+
+  private static Table changeTable(List<Change> changes) {
+    return Table.of(
+        "",
+        changes,
+        List.of(
+            text("scenario", change -> change.after().setup().scenario()),
+            text("subject", change -> change.after().subject()),
+            number("threads", change -> String.valueOf(change.after().threads())),
+            side("old", Change::before),
+            side("new", Change::after),
+            number("change", change -> signedPercent(change.ratio().value())),
+            number(
+                "95% interval",
+                change -> Format.interval(change.ratio(), TextReport::signedPercent)),
+            text("verdict", change -> verdict(change.verdict()))));
+  }
+
+  private static Table.Column<Change> side(String header, Function<Change, Observation> side) {
+    return number(
+        header,
+        side.andThen(
+            point -> {
+              double mean =
+                  point.forks(Metric.OPS_PER_SECOND).stream()
+                      .mapToDouble(value -> value)
+                      .average()
+                      .orElse(Double.NaN);
+              return (Format.large(mean)
+                      + (point.status() == Status.OK ? "" : " " + point.status().label()))
+                  .strip();
+            }));
+  }
+
+  private static String verdict(Comparison.Verdict verdict) {
+    return switch (verdict) {
+      case REGRESSION -> "REGRESSION";
+      case BROKEN -> "BROKEN";
+      case IMPROVEMENT -> "improvement";
+      case WITHIN_THRESHOLD -> "within the threshold";
+      case WITHIN_NOISE -> "within the noise";
+      case NO_INTERVAL -> "unknown: no interval";
+      case NOT_COMPARABLE -> "not comparable";
+    };
+  }
+
+  private static String signedPercent(double ratio) {
+    return Double.isNaN(ratio) ? "" : String.format(Locale.ROOT, "%+.1f%%", 100 * (ratio - 1));
+  }
+
+  private static String paragraph(String text) {
+    return WordUtils.wrap(oneLine(text), WIDTH - 4, "\n  ", false).indent(2);
+  }
+
+  private static String of(Table table) {
+    List<List<String>> lines =
+        new ArrayList<>(List.of(table.headers().stream().map(Table.Header::text).toList()));
+    table.rows().forEach(row -> lines.add(row.stream().map(TextReport::oneLine).toList()));
+    int[] widths =
+        IntStream.range(0, table.headers().size())
+            .map(
+                column ->
+                    lines.stream().mapToInt(line -> line.get(column).length()).max().orElse(0))
+            .toArray();
+    StringBuilder out = new StringBuilder();
+    for (List<String> cells : lines) {
+      StringBuilder line = new StringBuilder();
+      for (int column = 0; column < widths.length; column++) {
+        String gap = " ".repeat(widths[column] - cells.get(column).length());
+        line.append("  ")
+            .append(
+                table.headers().get(column).numeric()
+                    ? gap + cells.get(column)
+                    : cells.get(column) + gap);
+      }
+      out.append(line.toString().stripTrailing()).append('\n');
+    }
+    return out.toString();
+  }
+}

@@ -1,0 +1,86 @@
+package org.bankbench.bench.report;
+
+import static org.bankbench.bench.report.Table.Column.number;
+import static org.bankbench.bench.report.Table.Column.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.Standing;
+
+/** Who wins, for each scenario and thread count. */
+final class WinnerMap {
+  private static final int MOST_COLUMNS = 16;
+
+  private record Contest(String scenario, Standing standing) {}
+
+  private WinnerMap() {}
+
+  static Optional<Chart.Winners> of(List<ScenarioAnalysis> scenarios) {
+    List<ScenarioAnalysis> rows =
+        scenarios.stream()
+            .filter(scenario -> !contests(scenario).isEmpty())
+            .sorted(
+                Comparator.comparing((ScenarioAnalysis s) -> s.setup().suite())
+                    .thenComparingDouble(s -> s.setup().contention()))
+            .toList();
+    List<Integer> threads =
+        rows.stream()
+            .flatMap(row -> contests(row).stream())
+            .map(Standing::threads)
+            .distinct()
+            .sorted()
+            .toList();
+    List<Chart.Cell> cells = new ArrayList<>();
+    List<Contest> contests = new ArrayList<>();
+    for (int row = 0; row < rows.size() && threads.size() <= MOST_COLUMNS; row++) {
+      for (Standing standing : contests(rows.get(row))) {
+        List<Score> leaders = standing.leaders();
+        String label =
+            Caveats.name(leaders.getFirst())
+                + (leaders.size() > 1 ? "\nties with " + (leaders.size() - 1) : "");
+        cells.add(
+            new Chart.Cell(
+                row,
+                threads.indexOf(standing.threads()),
+                leaders.getFirst().subject(),
+                label,
+                leaders.size() > 1));
+        contests.add(new Contest(rows.get(row).setup().scenario(), standing));
+      }
+    }
+    if (cells.size() < 2) {
+      return Optional.empty();
+    }
+    Table table =
+        Table.of(
+            "Who wins",
+            contests,
+            List.of(
+                text("scenario", Contest::scenario),
+                number("threads", contest -> String.valueOf(contest.standing().threads())),
+                text(
+                    "fastest, or tied",
+                    contest ->
+                        Format.list(
+                            contest.standing().leaders().stream().map(Caveats::name).toList()))));
+    boolean ordered =
+        rows.size() > 1 && rows.stream().anyMatch(row -> row.setup().contention() > 0);
+    return Optional.of(
+        new Chart.Winners(
+            ordered ? "Who wins, from low contention (top) to high" : "Who wins",
+            rows.stream().map(row -> row.setup().scenario()).toList(),
+            threads.stream().map(String::valueOf).toList(),
+            cells,
+            table));
+  }
+
+  private static List<Standing> contests(ScenarioAnalysis scenario) {
+    return scenario.standings().stream()
+        .filter(standing -> !scenario.setup().simulated() && standing.ranked().size() > 1)
+        .toList();
+  }
+}

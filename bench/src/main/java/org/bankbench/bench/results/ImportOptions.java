@@ -1,0 +1,55 @@
+package org.bankbench.bench.results;
+
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.bankbench.bench.plan.Labelled;
+import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user knows about files that bankbench did not write.
+ *
+ * @param columns the headers that the user has named for each role
+ * @param cores the cores of the machine that the data came from; 0 if unknown
+ * @param decimal the decimal mark, or null to work it out
+ * @param legacyCharset the code page of a file that is not Unicode, or null to guess
+ */
+public record ImportOptions(
+    Map<Role, List<String>> columns,
+    int cores,
+    @Nullable Character decimal,
+    @Nullable Charset legacyCharset) {
+
+  public static final ImportOptions NONE = new ImportOptions(Map.of(), 0, null, null);
+
+  /** What a column can mean. */
+  public enum Role implements Labelled {
+    THREADS,
+    THROUGHPUT,
+    SUBJECT,
+    SCENARIO,
+    UNIT,
+    STATUS,
+    /** Tells repeats of one point apart, such as the number of a fork. */
+    REPEAT
+  }
+
+  /** Reads {@code ROLE=HEADER,..}. A header may itself hold commas. */
+  public static Map<Role, List<String>> parseColumns(String text) {
+    Map<Role, List<String>> columns = new EnumMap<>(Role.class);
+    for (String pair : text.split(",(?=\\s*[A-Za-z]+\\s*=)", -1)) {
+      String[] sides = pair.split("=", 2);
+      if (sides.length < 2 || sides[1].isBlank()) {
+        throw new BadInputException(
+            "--columns: " + Names.quote(pair) + " is not valid; give ROLE=HEADER, as in threads=N");
+      }
+      Role role = Names.choose("role", sides[0], List.of(Role.values()), Role::label);
+      columns.computeIfAbsent(role, _ -> new ArrayList<>()).add(sides[1].strip());
+    }
+    return columns;
+  }
+}

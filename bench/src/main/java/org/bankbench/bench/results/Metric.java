@@ -1,0 +1,47 @@
+package org.bankbench.bench.results;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.Locale;
+
+/** A quantity in a sample. */
+public enum Metric {
+  OPS_PER_SECOND(false),
+  /** How many operations the counts of the same sample belong to. */
+  OPERATIONS(false),
+  REFUSALS(true),
+  HARDWARE_COMMITS(true),
+  SOFTWARE_COMMITS(true),
+  FALLBACKS(true),
+  RETRIES(true),
+  ABORTS_CONFLICT(true),
+  ABORTS_CAPACITY(true),
+  ABORTS_EXPLICIT(true),
+  ABORTS_OTHER(true),
+  ABORTS_VALIDATION(true),
+  ABORTS_LOCKED(true),
+  ALLOCATED_BYTES(true),
+  LATENCY_P50_NS(false),
+  LATENCY_P90_NS(false),
+  LATENCY_P99_NS(false),
+  LATENCY_P999_NS(false),
+  ROUND_SECONDS(false),
+  ROUND_CYCLES(false),
+  FAIRNESS_DEVIATION_PCT(false),
+  CROSS_NODE_RATIO(false);
+
+  private final boolean count;
+
+  Metric(boolean count) {
+    this.count = count;
+  }
+
+  /** Says whether samples hold a raw count, which analysis divides by {@link #OPERATIONS}. */
+  public boolean isCount() {
+    return count;
+  }
+
+  @JsonValue
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

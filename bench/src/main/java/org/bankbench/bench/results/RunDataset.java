@@ -1,0 +1,105 @@
+package org.bankbench.bench.results;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.bankbench.bench.plan.LockWorkload;
+import org.bankbench.bench.plan.Point;
+import org.bankbench.bench.plan.Words;
+
+/** Reduces one of our own runs to a dataset. */
+public final class RunDataset {
+  private RunDataset() {}
+
+  public static Dataset of(String source, Results run) {
+    Map<PointResult.Key, PointResult> started = run.byKey();
+    Map<String, Setup> setups = new HashMap<>();
+    List<Observation> observations = new ArrayList<>();
+    for (Point point : run.plan().points()) {
+      PointResult result = started.get(PointResult.Key.of(point));
+      if (result != null) {
+        Setup setup = setups.computeIfAbsent(point.scenario(), _ -> setup(point, run.machine()));
+        observations.add(
+            new Observation(
+                setup,
+                result.subject(),
+                result.threads(),
+                result.status(),
+                result.note(),
+                byFork(result)));
+      }
+    }
+    int unfinished = run.forksLeft().size();
+    List<String> notes =
+        unfinished == 0
+            ? List.of()
+            : List.of(
+                "The run is unfinished: %d of %s lack forks. --resume completes it."
+                    .formatted(unfinished, Words.count(run.plan().points().size(), "point")));
+    return new Dataset(source, facts(run), notes, observations, run);
+  }
+
+  private static Setup setup(Point point, Machine machine) {
+    return new Setup(
+        point.workload().suite().label(),
+        point.scenario(),
+        Setup.OPS_PER_SECOND,
+        point.threading().parallelism(machine.cpus()),
+        point.workload().contention(),
+        point.workload() instanceof LockWorkload locks && locks.simulatedNodes() > 0);
+  }
+
+  private static Map<Metric, List<Double>> byFork(PointResult result) {
+    Map<Metric, List<Double>> byFork = new EnumMap<>(Metric.class);
+    for (Fork fork : result.status().scored() ? result.forks() : List.<Fork>of()) {
+      Map<Metric, Double> sums = new EnumMap<>(Metric.class);
+      fork.samples()
+          .forEach(
+              sample -> sample.forEach((metric, value) -> sums.merge(metric, value, Double::sum)));
+      double operations = Math.max(1, sums.getOrDefault(Metric.OPERATIONS, 0.0));
+      sums.replaceAll(
+          (metric, sum) -> sum / (metric.isCount() ? operations : measuredIn(fork, metric)));
+      sums.putAll(fork.latency());
+      sums.forEach(
+          (metric, value) -> byFork.computeIfAbsent(metric, _ -> new ArrayList<>()).add(value));
+    }
+    return byFork;
+  }
+
+  private static double measuredIn(Fork fork, Metric metric) {
+    return (double) fork.samples().stream().filter(sample -> sample.containsKey(metric)).count();
+  }
+
+  private static Map<String, String> facts(Results run) {
+    Map<String, String> facts = new LinkedHashMap<>();
+    Machine machine = run.machine();
+    facts.put(Dataset.MACHINE, machine.describe());
+    facts.put("System", machine.os() + ", " + Words.gigabytes((double) machine.memoryBytes()));
+    facts.put(Dataset.JVM, run.jvm().describe());
+    List<String> flags = new ArrayList<>(run.jvm().flags());
+    run.plan().points().stream()
+        .flatMap(point -> point.effort().jvmFlags().stream())
+        .distinct()
+        .forEach(flags::add);
+    facts.put(Dataset.JVM_FLAGS, String.join(" ", flags));
+    run.calibrations()
+        .forEach(
+            (scenario, sizes) ->
+                facts.put(
+                    "Calibration of " + scenario,
+                    String.format(
+                        Locale.ROOT,
+                        "%d! inside, %d! outside: %.2f%% of the work is inside",
+                        sizes.inside(),
+                        sizes.outside(),
+                        sizes.insidePercent())));
+    facts.put("Started", run.startedAt());
+    facts.put("Seed", String.valueOf(run.plan().seed()));
+    facts.put(Dataset.COMMAND, run.command());
+    return facts;
+  }
+}

@@ -1,0 +1,124 @@
+package org.bankbench.bench.results;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.TextFile;
+
+/** The folder of one run, locked against a second run for as long as it is open. */
+public final class RunFolder implements AutoCloseable {
+  public static final String RESULTS_FILE = "results.json";
+
+  private static final Path USUAL_PARENT = Path.of("results");
+  private static final String LOCK_FILE = ".lock";
+
+  private final Path path;
+  private final FileChannel lock;
+
+  private RunFolder(Path path, FileChannel lock) {
+    this.path = path;
+    this.lock = lock;
+  }
+
+  /** Returns an unused path under {@code results/}, named for the present moment. */
+  public static Path freshPath() {
+    String now =
+        DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss")
+            .format(LocalDateTime.now(ZoneId.systemDefault()));
+    Path path = USUAL_PARENT.resolve(now);
+    for (int copy = 2; Files.exists(path); copy++) {
+      path = USUAL_PARENT.resolve(now + "-" + copy);
+    }
+    return path;
+  }
+
+  /** Returns the folder under {@code results/} that was last saved to. */
+  public static Path latestPath() {
+    String none = "no run to resume under results/; name its folder with --out";
+    try (Stream<Path> runs = Files.list(USUAL_PARENT)) {
+      return runs.filter(RunFolder::holdsResults)
+          .max(Comparator.comparing(run -> run.resolve(RESULTS_FILE).toFile().lastModified()))
+          .orElseThrow(() -> new BadInputException(none));
+    } catch (IOException e) {
+      throw new BadInputException(none, e);
+    }
+  }
+
+  public static boolean holdsResults(Path folder) {
+    return Files.exists(folder.resolve(RESULTS_FILE));
+  }
+
+  /**
+   * Refuses a folder in which a new run would overwrite results, or the named files of a report.
+   */
+  public static void requireUnused(Path folder, List<String> reportFiles) {
+    if (holdsResults(folder)) {
+      throw new BadInputException(
+          folder + " already holds a run; choose another --out, or add --resume to complete it");
+    }
+    if (reportFiles.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
+      throw new BadInputException(folder + " already holds a report; choose another --out");
+    }
+  }
+
+  public static Results load(Path folder) {
+    Path file = folder.resolve(RESULTS_FILE);
+    String text = TextFile.read(file, Datasets.MAX_MEGABYTES, null).text();
+    return ResultsJson.read(file, ResultsJson.parse(file, text));
+  }
+
+  /** Creates the folder if need be, and locks it. */
+  public static RunFolder open(Path path) {
+    try {
+      FileChannel lock =
+          FileChannel.open(
+              Files.createDirectories(path).resolve(LOCK_FILE),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+      if (!tryLock(lock)) {
+        lock.close();
+        throw new BadInputException(
+            "another run is writing to " + path + "; wait, or choose another --out");
+      }
+      return new RunFolder(path, lock);
+    } catch (IOException e) {
+      throw new BadInputException("cannot write to " + path + "; give --out a writable folder", e);
+    }
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public void save(Results results) {
+    AtomicFiles.write(path.resolve(RESULTS_FILE), ResultsJson.write(results));
+  }
+
+  @Override
+  public void close() {
+    try (lock) {
+      Files.deleteIfExists(path.resolve(LOCK_FILE));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package org.bankbench.bench.results;
+
+import org.bankbench.api.Availability;
+import org.bankbench.bench.plan.Labelled;
+
+/** How the measurement of a point went. */
+public enum Status implements Labelled {
+  OK,
+  /** Measured, but with no hardware transactions on this machine. */
+  FALLBACK_ONLY,
+  UNAVAILABLE,
+  /** The subject gave a wrong result or crashed. */
+  INVALID,
+  TIMEOUT;
+
+  /** Returns the best status that a bank with this availability can have. */
+  public static Status of(Availability availability) {
+    return switch (availability.state()) {
+      case AVAILABLE -> OK;
+      case FALLBACK_ONLY -> FALLBACK_ONLY;
+      case UNAVAILABLE -> UNAVAILABLE;
+    };
+  }
+
+  /** Says whether a point with this status has a score. */
+  public boolean scored() {
+    return this == OK || this == FALLBACK_ONLY;
+  }
+
+  public boolean failed() {
+    return this == INVALID || this == TIMEOUT;
+  }
+}

@@ -1,0 +1,10 @@
+/**
+ * What was measured: a run's own {@link org.bankbench.bench.results.Results}, other people's files,
+ * and the {@link org.bankbench.bench.results.Dataset} that both become for analysis.
+ *
+ * <p>The component names of {@code Results} and the records in it are file format.
+ */
+@NullMarked
+package org.bankbench.bench.results;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package org.bankbench.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.bankbench.bench.analysis.Comparison;
+import org.bankbench.bench.report.TextReport;
+import org.bankbench.bench.results.Datasets;
+import org.bankbench.bench.results.ImportOptions;
+import org.bankbench.toolkit.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "compare",
+    description =
+        "Shows how each point changed; exits 1 if one got slower beyond both threshold and noise.")
+final class CompareCommand implements Callable<Integer> {
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "OLD",
+      description = "A run's folder, or any file that 'report' reads.")
+  private Path before = Path.of("");
+
+  @Parameters(index = "1", paramLabel = "NEW", description = "The same, measured later.")
+  private Path after = Path.of("");
+
+  @Option(
+      names = "--threshold",
+      paramLabel = "PCT",
+      description = "The smallest change that matters, in percent. Default: 5.")
+  private double threshold = 5;
+
+  @Mixin private ImportFlags importFlags;
+
+  @Override
+  public Integer call() {
+    if (!(threshold >= 0 && threshold <= 100)) {
+      throw new BadInputException(
+          "--threshold: " + threshold + " is not valid; give a number from 0 to 100");
+    }
+    ImportOptions options = importFlags.options();
+    Comparison comparison =
+        Comparison.of(Datasets.read(before, options), Datasets.read(after, options), threshold);
+    command.commandLine().getOut().printf("%s", TextReport.of(comparison));
+    comparison
+        .warnings()
+        .forEach(
+            warning ->
+                command.commandLine().getErr().println("warning: " + TextReport.oneLine(warning)));
+    return comparison.foundRegression() ? ExitCode.FAILED : ExitCode.FINE;
+  }
+}

@@ -1,0 +1,63 @@
+package org.bankbench.cli;
+
+import java.nio.charset.Charset;
+import java.util.Map;
+import org.bankbench.bench.results.ImportOptions;
+import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that explain other people's files, for {@code report} and {@code compare}. */
+final class ImportFlags {
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  @Option(
+      names = "--columns",
+      paramLabel = "ROLE=HEADER,..",
+      description =
+          "Which columns of a CSV are threads, throughput, subject, scenario, unit, status or repeat. Default: guessed from the headers.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--cores",
+      paramLabel = "N",
+      description =
+          "The cores of the machine that a CSV or JMH file came from; more threads are not fitted.")
+  private @Nullable Integer cores;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "A CSV's decimal mark, where its numbers do not show it.")
+  private @Nullable Decimal decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The code page of a file that is not Unicode, such as windows-1251.")
+  private @Nullable String encoding;
+
+  ImportOptions options() {
+    if (cores != null && cores < 1) {
+      throw new BadInputException("--cores: " + cores + " is not valid; give 1 or more");
+    }
+    return new ImportOptions(
+        columns == null ? Map.of() : ImportOptions.parseColumns(columns),
+        cores == null ? 0 : cores,
+        decimal == null ? null : Character.valueOf(decimal == Decimal.COMMA ? ',' : '.'),
+        encoding == null ? null : charset(encoding));
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          Names.unknown("encoding", name, Charset.availableCharsets().keySet()), e);
+    }
+  }
+}

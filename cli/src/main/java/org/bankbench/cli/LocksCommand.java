@@ -1,0 +1,23 @@
+package org.bankbench.cli;
+
+import org.bankbench.bench.plan.Suite;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+
+@Command(
+    name = "locks",
+    description = "Compares locks: throughput, fairness and NUMA locality.",
+    modelTransformer = LocksCommand.Options.class)
+final class LocksCommand extends MeasureCommand {
+  LocksCommand() {
+    super(Suite.LOCKS);
+  }
+
+  static final class Options implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return SettingOptions.addTo(command, Suite.LOCKS);
+    }
+  }
+}

@@ -1,0 +1,179 @@
+package org.bankbench.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.measure.Run;
+import org.bankbench.bench.measure.Workspace;
+import org.bankbench.bench.plan.Host;
+import org.bankbench.bench.plan.Plan;
+import org.bankbench.bench.plan.PlanSummary;
+import org.bankbench.bench.plan.Planner;
+import org.bankbench.bench.plan.Request;
+import org.bankbench.bench.plan.Settings;
+import org.bankbench.bench.plan.Suite;
+import org.bankbench.bench.report.Report;
+import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Results;
+import org.bankbench.bench.results.RunDataset;
+import org.bankbench.bench.results.RunFolder;
+import org.bankbench.toolkit.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The one path from flags to a report, for every suite. */
+abstract class MeasureCommand implements Callable<Integer> {
+  private final Suite suite;
+
+  @Spec private CommandSpec command;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: a new one under results/.")
+  private @Nullable Path out;
+
+  @Option(
+      names = "--dry-run",
+      description = "Prints the plan and its expected duration; measures nothing.")
+  private boolean dryRun;
+
+  @Option(
+      names = "--resume",
+      description = "Completes the run in --out, or else the latest under results/.")
+  private boolean resume;
+
+  MeasureCommand(Suite suite) {
+    this.suite = suite;
+  }
+
+  /** Returns the experiments that the command line describes. */
+  List<Request> requests(Settings flags) {
+    return List.of(new Request(suite, flags, ""));
+  }
+
+  /** Says whether the command line describes a plan, as opposed to only saying where one is. */
+  boolean describesPlan(Settings flags) {
+    return !flags.given().isEmpty();
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    Settings flags = SettingOptions.given(command, suite);
+    try (Workspace workspace = new Workspace()) {
+      Planner planner = new Planner(Host.current(), file -> workspace.bank(file).name());
+      Plan plan = planner.plan(requests(flags));
+      if (dryRun) {
+        command
+            .commandLine()
+            .getOut()
+            .println(
+                PlanSummary.of(
+                    resume ? RunFolder.load(folderPath()).plan() : plan, Host.current()));
+        return ExitCode.FINE;
+      }
+      Path path = folderPath();
+      Results results;
+      if (resume && (RunFolder.holdsResults(path) || !describesPlan(flags))) {
+        results = resumed(path, describesPlan(flags) ? plan : null);
+      } else {
+        planner.requireFeasible(plan);
+        results = Run.begin(repeatCommand(), plan, workspace);
+        RunFolder.requireUnused(path, Report.FILES);
+      }
+      try (RunFolder folder = RunFolder.open(path)) {
+        return measure(results, folder, workspace);
+      }
+    }
+  }
+
+  private Path folderPath() {
+    if (out != null) {
+      return out;
+    }
+    return resume ? RunFolder.latestPath() : RunFolder.freshPath();
+  }
+
+  private static Results resumed(Path path, @Nullable Plan asked) {
+    Results earlier = RunFolder.load(path);
+    Run.requireResumable(earlier);
+    if (asked != null && !asked.equals(earlier.plan())) {
+      throw new BadInputException(
+          "the run in "
+              + path
+              + " has another plan; give only --resume and --out, or choose another folder");
+    }
+    return earlier;
+  }
+
+  private int measure(Results start, RunFolder folder, Workspace workspace)
+      throws InterruptedException {
+    PrintWriter err = command.commandLine().getErr();
+    err.println(PlanSummary.headline(start.plan(), Host.current()));
+    ProgressLine progress = new ProgressLine(err);
+    Run run =
+        new Run(
+            start,
+            folder,
+            workspace,
+            progress::show,
+            saved -> Report.writePoints(Analysis.rough(dataset(saved)), folder.path()));
+    Thread onSignal =
+        new Thread(
+            () -> {
+              run.stop();
+              workspace.close();
+              progress.clear();
+              err.println(
+                  "Stopped; every finished fork is saved. To go on: bankbench run --resume --out "
+                      + Shell.quote(folder.path().toString()));
+              err.flush();
+            });
+    Runtime.getRuntime().addShutdownHook(onSignal);
+    Results results;
+    try {
+      results = run.complete();
+    } finally {
+      if (run.isStopped()) {
+        // The JVM halts when the hook ends; until then there is nothing to add.
+        Thread.currentThread().join();
+      }
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+      progress.clear();
+    }
+    Analysis analysis = Analysis.of(dataset(results));
+    Report report = new Report(List.of(analysis));
+    report.writeTo(folder.path());
+    command
+        .commandLine()
+        .getOut()
+        .println("\n" + report.rankings() + "Report: " + folder.path().resolve(Report.PAGE_FILE));
+    return analysis.hasFailures() ? ExitCode.FAILED : ExitCode.FINE;
+  }
+
+  private static Dataset dataset(Results results) {
+    return RunDataset.of(RunFolder.RESULTS_FILE, results);
+  }
+
+  /** Returns the command line without what ties it to this run's folder. */
+  private String repeatCommand() {
+    List<String> words = new ArrayList<>(List.of("bankbench"));
+    List<String> typed = command.root().commandLine().getParseResult().originalArgs();
+    for (int i = 0; i < typed.size(); i++) {
+      String word = typed.get(i);
+      boolean folder =
+          word.equals("--out")
+              || word.startsWith("--out=")
+              || (i > 0 && typed.get(i - 1).equals("--out"));
+      if (!folder && !word.equals("--resume")) {
+        words.add(word);
+      }
+    }
+    return Shell.command(words);
+  }
+}

@@ -1,0 +1,104 @@
+package org.bankbench.toolkit;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_32LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A user's text file, decoded however it was saved.
+ *
+ * @param guessedCharset the legacy code page that was assumed, if the file was not Unicode
+ */
+public record TextFile(String text, Optional<Charset> guessedCharset) {
+  private static final String BOM = "\uFEFF";
+  private static final int MEGABYTE = 1 << 20;
+
+  /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
+  private static final List<Charset> MARKED =
+      List.of(UTF_32LE, UTF_32BE, UTF_8, UTF_16LE, UTF_16BE);
+
+  /**
+   * Reads a file of at most {@code maxMegabytes}.
+   *
+   * @param legacy the code page to use if the file is not Unicode, or null to guess one
+   */
+  public static TextFile read(Path file, int maxMegabytes, @Nullable Charset legacy) {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(maxMegabytes * MEGABYTE + 1);
+    } catch (NoSuchFileException e) {
+      throw new BadInputException("no such file: " + file + "; check the path", e);
+    } catch (IOException e) {
+      throw new BadInputException("cannot read " + file + "; give a readable file", e);
+    }
+    if (bytes.length > maxMegabytes * MEGABYTE) {
+      throw new BadInputException(
+          "%s is larger than %d MB; check that it is the right file, or split it"
+              .formatted(file, maxMegabytes));
+    }
+    TextFile decoded = decode(bytes, legacy);
+    if (decoded.text().indexOf('\0') >= 0) {
+      throw new BadInputException(file + " is not a text file; save it as UTF-8 text");
+    }
+    return decoded;
+  }
+
+  private static TextFile decode(byte[] bytes, @Nullable Charset legacy) {
+    try {
+      String text = unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      while (text.startsWith(BOM)) {
+        text = text.substring(1);
+      }
+      return new TextFile(text, Optional.empty());
+    } catch (CharacterCodingException e) {
+      Charset charset = legacy == null ? guessCodePage(bytes) : legacy;
+      return new TextFile(
+          new String(bytes, charset), Optional.of(charset).filter(_ -> legacy == null));
+    }
+  }
+
+  private static Charset unicodeOf(byte[] bytes) {
+    for (Charset charset : MARKED) {
+      byte[] mark = BOM.getBytes(charset);
+      if (Arrays.equals(mark, Arrays.copyOf(bytes, mark.length))) {
+        return charset;
+      }
+    }
+    // Unmarked UTF-16 shows in the zero half of each ASCII character.
+    int[] zeros = new int[2];
+    int sample = Math.min(bytes.length, 4_096);
+    for (int i = 0; i < sample; i++) {
+      zeros[i % 2] += bytes[i] == 0 ? 1 : 0;
+    }
+    if (Math.max(zeros[0], zeros[1]) > sample / 8) {
+      return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
+    }
+    return UTF_8;
+  }
+
+  /** Cyrillic words are runs of high bytes; Western words have one here and there. */
+  private static Charset guessCodePage(byte[] bytes) {
+    int high = 0;
+    int inRuns = 0;
+    for (int i = 0; i < bytes.length; i++) {
+      high += bytes[i] < 0 ? 1 : 0;
+      inRuns += i > 0 && bytes[i] < 0 && bytes[i - 1] < 0 ? 1 : 0;
+    }
+    return Charset.forName(2 * inRuns >= high ? "windows-1251" : "windows-1252");
+  }
+}
