@@ -22,6 +22,7 @@
     <module>impl-htm</module>
     <module>toolkit</module>
     <module>bench</module>
+    <module>check</module>
     <module>cli</module>
   </modules>
 

@@ -1,0 +1,80 @@
+package org.bankbench.check.harness;
+
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toUnmodifiableSet;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.bankbench.check.model.Depth;
+import org.bankbench.check.model.ExecutionPath;
+import org.bankbench.check.model.Layer;
+import org.bankbench.check.model.Requirement;
+
+/** The work of one child JVM. */
+public record Job(
+    String bank,
+    Technique technique,
+    ExecutionPath path,
+    Depth depth,
+    long seed,
+    Set<Requirement> requirements,
+    Duration timeLimit) {
+
+  /** The ways to carry out a layer. */
+  public enum Technique {
+    CONTRACT(Layer.CONTRACT),
+    STOPPED_THREAD(Layer.PROGRESS),
+    MODEL_CHECKING(Layer.LINEARIZABILITY),
+    LINCHECK_STRESS(Layer.LINEARIZABILITY),
+    STRESS(Layer.STRESS),
+    JCSTRESS(Layer.MEMORY_MODEL);
+
+    private final Layer layer;
+
+    Technique(Layer layer) {
+      this.layer = layer;
+    }
+
+    public Layer layer() {
+      return layer;
+    }
+  }
+
+  /** Returns the value for this job's depth. */
+  public int byDepth(int quick, int standard, int thorough) {
+    return switch (depth) {
+      case QUICK -> quick;
+      case STANDARD -> standard;
+      case THOROUGH -> thorough;
+    };
+  }
+
+  /** Returns the lines that {@link #parse} reads. */
+  public List<String> lines() {
+    return List.of(
+        bank,
+        technique.name(),
+        path.name(),
+        depth.name(),
+        Long.toString(seed),
+        requirements.stream().map(Requirement::name).collect(joining(",")),
+        timeLimit.toString());
+  }
+
+  public static Job parse(List<String> lines) {
+    return new Job(
+        lines.get(0),
+        Technique.valueOf(lines.get(1)),
+        ExecutionPath.valueOf(lines.get(2)),
+        Depth.valueOf(lines.get(3)),
+        Long.parseLong(lines.get(4)),
+        Pattern.compile(",")
+            .splitAsStream(lines.get(5))
+            .filter(name -> !name.isEmpty())
+            .map(Requirement::valueOf)
+            .collect(toUnmodifiableSet()),
+        Duration.parse(lines.get(6)));
+  }
+}

@@ -1,0 +1,118 @@
+package org.bankbench.check.harness;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.Counter;
+import org.bankbench.api.Instrumented;
+import org.bankbench.check.model.ExecutionPath;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Status;
+
+/** A job in progress: it makes the banks and keeps count of what ran. Thread-safe. */
+public final class Session {
+  private final Job job;
+  private final BankProvider provider;
+  private final BankOptions options;
+  private final long startNanos = System.nanoTime();
+
+  // Guarded by this.
+  private final Map<String, Long> counts = new LinkedHashMap<>();
+  private long hardwareCommits;
+  private long fallbacks;
+  private Status status = Status.PASSED;
+  private String note = "";
+
+  public Session(Job job, BankProvider provider) {
+    this.job = job;
+    this.provider = provider;
+    options =
+        switch (job.path()) {
+          case DEFAULT, HARDWARE -> BankOptions.DEFAULTS;
+          case FALLBACK -> BankOptions.DEFAULTS.withHardwareAttempts(0);
+          case MIXED -> BankOptions.DEFAULTS.withHardwareAttempts(1);
+        };
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  public BankProvider provider() {
+    return provider;
+  }
+
+  /** Returns a new bank, steered down the job's path. */
+  public Bank newBank(int accounts) {
+    return provider.create(accounts, options);
+  }
+
+  /** Adds up how the operations of a bank ended. Call it once, when they all have. */
+  public void retire(Bank bank) {
+    Map<Counter, Long> counters = bank instanceof Instrumented it ? it.counters() : Map.of();
+    if (counters.containsKey(Counter.HARDWARE_COMMITS)) {
+      synchronized (this) {
+        hardwareCommits += counters.getOrDefault(Counter.HARDWARE_COMMITS, 0L);
+        fallbacks += counters.getOrDefault(Counter.FALLBACKS, 0L);
+        fallbacks += counters.getOrDefault(Counter.SOFTWARE_COMMITS, 0L);
+      }
+    }
+  }
+
+  public synchronized void count(String what, long howMany) {
+    counts.merge(what, howMany, Long::sum);
+  }
+
+  /** Adds to what is said about how the layer ran. */
+  public synchronized void note(String text) {
+    note = note.isEmpty() ? text : note + "; " + text;
+  }
+
+  /** Records that the layer is no pass: it was {@code SKIPPED}, or is {@code INCOMPLETE}. */
+  public synchronized void fallShort(Status how, String why) {
+    status = how;
+    note(why);
+  }
+
+  /**
+   * Says whether to stop early, and if so marks the layer incomplete. A layer that is merely slow
+   * must end by itself, before the time limit turns it into a failure.
+   */
+  public synchronized boolean outOfTime() {
+    boolean late = System.nanoTime() - startNanos > job.timeLimit().toNanos() / 2;
+    if (late && status == Status.PASSED) {
+      fallShort(Status.INCOMPLETE, "stopped at half the time limit");
+    }
+    return late;
+  }
+
+  /** Returns the result of a layer that found nothing. */
+  public synchronized LayerResult finish() {
+    boolean needsHardware =
+        job.path() == ExecutionPath.HARDWARE || job.path() == ExecutionPath.MIXED;
+    if (status == Status.PASSED && needsHardware && hardwareCommits == 0) {
+      fallShort(Status.INCOMPLETE, "no operation committed in hardware");
+    }
+    if (status == Status.PASSED && job.path() == ExecutionPath.MIXED && fallbacks == 0) {
+      fallShort(Status.INCOMPLETE, "no operation took the fallback");
+    }
+    return new LayerResult(job.technique().layer(), job.path(), status, allCounts(), note, null);
+  }
+
+  public synchronized LayerResult fail(Failure failure) {
+    return new LayerResult(
+        job.technique().layer(), job.path(), Status.FAILED, allCounts(), note, failure);
+  }
+
+  private Map<String, Long> allCounts() {
+    Map<String, Long> all = new LinkedHashMap<>(counts);
+    if (hardwareCommits + fallbacks > 0) {
+      all.put("hardware_commits", hardwareCommits);
+      all.put("fallbacks", fallbacks);
+    }
+    return all;
+  }
+}

@@ -1,0 +1,91 @@
+package org.bankbench.check.harness;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadInfo;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Stack traces cut down to the bank's own code, and the JDK call that it is in. */
+public final class Stacks {
+  private static final int MOST_FRAMES = 16;
+  private static final List<String> NOT_THE_BANK =
+      List.of("java.", "jdk.", "sun.", "org.bankbench.check.", "org.openjdk.", "org.jetbrains.");
+
+  private Stacks() {}
+
+  /** Describes the threads that are inside the bank; those at the same place share one stack. */
+  public static String ofThreads(Collection<Thread> threads) {
+    Map<String, String> headsByStack = new LinkedHashMap<>();
+    for (Thread thread : threads) {
+      String stack = frames(thread.getStackTrace());
+      if (!stack.isEmpty()) {
+        headsByStack.merge(stack, head(thread), String::concat);
+      }
+    }
+    return headsByStack.entrySet().stream()
+        .map(entry -> entry.getValue() + entry.getKey())
+        .collect(Collectors.joining());
+  }
+
+  /** Describes an exception and its cause. */
+  public static String of(Throwable thrown) {
+    Throwable cause = thrown.getCause();
+    return describe(thrown) + (cause == null ? "" : "caused by " + describe(cause));
+  }
+
+  /** Returns a line for each frame of interest; nothing if none is the bank's. */
+  public static String frames(StackTraceElement[] stack) {
+    int first = 0;
+    while (first < stack.length && !inBank(stack[first])) {
+      first++;
+    }
+    if (first == stack.length) {
+      return "";
+    }
+    boolean inJdk = first > 0 && stack[first - 1].getClassName().startsWith("java.");
+    return Stream.concat(
+            inJdk ? Stream.of(stack[first - 1]) : Stream.empty(),
+            Stream.of(stack).filter(Stacks::inBank).limit(MOST_FRAMES))
+        .map(Stacks::line)
+        .collect(Collectors.joining());
+  }
+
+  private static String describe(Throwable thrown) {
+    String frames = frames(thrown.getStackTrace());
+    if (frames.isEmpty()) {
+      frames =
+          Stream.of(thrown.getStackTrace())
+              .limit(MOST_FRAMES)
+              .map(Stacks::line)
+              .collect(Collectors.joining());
+    }
+    return thrown + "\n" + frames;
+  }
+
+  private static String line(StackTraceElement frame) {
+    return "    at %s.%s(%s:%s)\n"
+        .formatted(
+            frame.getClassName(),
+            frame.getMethodName(),
+            frame.getFileName(),
+            frame.getLineNumber() < 0 ? "?" : Integer.toString(frame.getLineNumber()));
+  }
+
+  private static boolean inBank(StackTraceElement frame) {
+    return NOT_THE_BANK.stream().noneMatch(frame.getClassName()::startsWith);
+  }
+
+  private static String head(Thread thread) {
+    ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(thread.threadId());
+    String state =
+        info != null && info.getLockOwnerName() != null
+            ? "waiting for a lock that " + info.getLockOwnerName() + " holds"
+            : thread.getState().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    return thread.getName() + " is " + state + "\n";
+  }
+}

@@ -1,0 +1,105 @@
+package org.bankbench.check.jcstress;
+
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Collectors;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.harness.Violation;
+import org.bankbench.check.harness.Watchdog;
+import org.bankbench.check.model.Rule;
+import org.bankbench.check.model.Status;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.infra.TestInfo;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.runners.TestList;
+
+/** Runs and grades each jcstress test that has a CPU for every actor, and counts those that ran. */
+public final class MemoryModelCheck {
+  private record Test(Class<?> type, Rule rule) {
+    TestInfo info() {
+      return TestList.getInfo(type.getName());
+    }
+
+    List<String> calls() {
+      return List.of(("new bank(2) | " + info().description()).split(" \\| "));
+    }
+  }
+
+  private static final List<Test> TESTS =
+      List.of(
+          new Test(LostUpdate.class, Rule.ATOMIC_UPDATE),
+          new Test(OpposedTransfers.class, Rule.ATOMIC_UPDATE),
+          new Test(DoubleSpend.class, Rule.ATOMIC_UPDATE),
+          new Test(HalfSeenTransfer.class, Rule.ATOMIC_READ),
+          new Test(StaleRead.class, Rule.VISIBLE_ON_RETURN),
+          new Test(TotalAgainstTransfer.class, Rule.ATOMIC_TOTAL));
+
+  private MemoryModelCheck() {}
+
+  public static void run(Session session, int cpus)
+      throws InterruptedException, ExecutionException {
+    Banks.supplyFrom(session);
+    int millis = session.job().byDepth(200, 300, 3_000);
+    int ran = 0;
+    for (Test test : TESTS) {
+      if (test.info().threads() <= cpus && !session.outOfTime()) {
+        new Watchdog()
+            .run(
+                "jcstress",
+                () -> grade(session, test, EmbeddedRunner.run(test.info(), millis)),
+                Banks::made,
+                stacks ->
+                    new Violation(
+                        Rule.NO_DEADLOCK, "these calls never finish", test.calls(), stacks));
+        ran++;
+      }
+    }
+    String note = ran + " of " + TESTS.size() + " jcstress tests ran";
+    if (TESTS.stream().anyMatch(test -> test.info().threads() > cpus)) {
+      session.fallShort(
+          ran == 0 ? Status.SKIPPED : Status.INCOMPLETE,
+          note + ": each actor needs a CPU, and this JVM has " + cpus);
+    } else {
+      session.note(note);
+    }
+  }
+
+  private static void grade(Session session, Test test, TestResult result) {
+    String name = test.type().getSimpleName();
+    String messages = String.join("\n", result.getMessages());
+    switch (result.status()) {
+      case NORMAL -> session.count("samples", result.getTotalCount());
+      // The watchdog saw progress all along, so the bank or the machine is only slow.
+      case TIMEOUT_ERROR -> session.fallShort(Status.INCOMPLETE, name + " was too slow to end");
+      default ->
+          throw new Violation(Rule.NO_CRASH, "a call threw in " + name, test.calls(), messages);
+    }
+    for (String outcome : result.getStateKeys()) {
+      if (!acceptable(test, outcome)) {
+        throw new Violation(
+            test.rule(),
+            "%s: %s (%s)".formatted(name, test.info().unmatched().description(), outcome),
+            test.calls(),
+            outcomes(test, result));
+      }
+    }
+  }
+
+  private static boolean acceptable(Test test, String outcome) {
+    return test.info().cases().stream()
+        .anyMatch(known -> known.expect() == Expect.ACCEPTABLE && known.matches(outcome));
+  }
+
+  private static String outcomes(Test test, TestResult result) {
+    return result.getStateKeys().stream()
+        .sorted()
+        .map(
+            outcome ->
+                "%-14s %12d  %s"
+                    .formatted(
+                        outcome,
+                        result.getCount(outcome),
+                        acceptable(test, outcome) ? "acceptable" : "FORBIDDEN"))
+        .collect(Collectors.joining("\n", "r1, r2, ..          samples\n", ""));
+  }
+}

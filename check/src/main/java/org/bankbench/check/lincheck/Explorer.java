@@ -1,0 +1,99 @@
+package org.bankbench.check.lincheck;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.bankbench.check.harness.Stacks;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+import org.jetbrains.kotlinx.lincheck.strategy.IncorrectResultsFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.LincheckFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ManagedDeadlockFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ManagedLivelockFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.ObstructionFreedomViolationFailure;
+import org.jetbrains.kotlinx.lincheck.strategy.TimeoutFailure;
+import org.jetbrains.lincheck.LincheckAssertionError;
+import org.jetbrains.lincheck.datastructures.Options;
+
+/** Hands scenarios to Lincheck, and shrinks one that fails. */
+final class Explorer {
+  /** How a scenario went wrong. */
+  enum Kind {
+    WRONG_RESULTS,
+    DEADLOCK,
+    OBSTRUCTED,
+    /** Lincheck gave up waiting, by the clock. */
+    TIMEOUT,
+    /** Lincheck itself failed. */
+    OTHER
+  }
+
+  /** A scenario that failed, with Lincheck's account of it. */
+  record Finding(Kind kind, Scenario scenario, String report) {}
+
+  private final Supplier<Options<?, ?>> mode;
+
+  Explorer(Supplier<Options<?, ?>> mode) {
+    this.mode = mode;
+  }
+
+  /** Runs each scenario up to {@code executions} times, and returns the first failure, shrunk. */
+  Optional<Finding> explore(List<Scenario> scenarios, int executions) {
+    return firstFailure(scenarios, executions).map(found -> shrink(found, executions));
+  }
+
+  /** Lincheck shrinks only scenarios that it has made up itself. */
+  private Finding shrink(Finding found, int executions) {
+    if (found.kind() == Kind.TIMEOUT || found.kind() == Kind.OTHER) {
+      return found;
+    }
+    try {
+      return firstFailure(found.scenario().shorter(), executions)
+          .filter(shorter -> shorter.kind() == found.kind())
+          .map(shorter -> shrink(shorter, executions))
+          .orElse(found);
+    } catch (Tally.OutOfTime e) {
+      return found;
+    }
+  }
+
+  private Optional<Finding> firstFailure(List<Scenario> scenarios, int executions) {
+    if (scenarios.isEmpty()) {
+      return Optional.empty();
+    }
+    Options<?, ?> options = mode.get();
+    options.iterations(0);
+    options.invocationsPerIteration(executions);
+    options.sequentialSpecification(Teller.Sequential.class);
+    options.verifier(Tally.CountingVerifier.class);
+    List<ExecutionScenario> translated = scenarios.stream().map(Scenario::forLincheck).toList();
+    translated.forEach(options::addCustomScenario);
+    try {
+      options.check(Teller.class);
+      return Optional.empty();
+    } catch (LincheckAssertionError e) {
+      // The public error offers only text; this accessor is Kotlin-internal.
+      LincheckFailure failure = e.getFailure$lincheck();
+      Scenario scenario = scenarios.get(translated.indexOf(failure.getScenario()));
+      return Optional.of(new Finding(kind(failure), scenario, String.valueOf(e.getMessage())));
+    } catch (IllegalStateException e) {
+      // Lincheck could not replay an execution. Wrong results that it did see are still wrong.
+      ExecutionScenario refused = Tally.current().refusedScenario();
+      int index = refused == null ? -1 : translated.indexOf(refused);
+      return Optional.of(
+          index < 0
+              ? new Finding(Kind.OTHER, scenarios.getFirst(), Stacks.of(e))
+              : new Finding(
+                  Kind.WRONG_RESULTS, scenarios.get(index), String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static Kind kind(LincheckFailure failure) {
+    return switch (failure) {
+      case IncorrectResultsFailure _ -> Kind.WRONG_RESULTS;
+      case ManagedDeadlockFailure _, ManagedLivelockFailure _ -> Kind.DEADLOCK;
+      case ObstructionFreedomViolationFailure _ -> Kind.OBSTRUCTED;
+      case TimeoutFailure _ -> Kind.TIMEOUT;
+      default -> Kind.OTHER;
+    };
+  }
+}

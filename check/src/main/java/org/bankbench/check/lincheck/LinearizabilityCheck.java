@@ -1,0 +1,128 @@
+package org.bankbench.check.lincheck;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bankbench.api.Trait;
+import org.bankbench.check.harness.Call;
+import org.bankbench.check.harness.Job;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.harness.Violation;
+import org.bankbench.check.lincheck.Explorer.Finding;
+import org.bankbench.check.lincheck.Explorer.Kind;
+import org.bankbench.check.model.ExecutionPath;
+import org.bankbench.check.model.Requirement;
+import org.bankbench.check.model.Rule;
+import org.bankbench.check.model.Status;
+import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.datastructures.StressOptions;
+
+/** Lincheck's two modes. */
+public final class LinearizabilityCheck {
+  /** Lincheck's default of 50 rounds would take a bounded back-off for a livelock. */
+  private static final int ENDLESS_LOOP = 5_001;
+
+  /** The rounds after which a loop in a bank that must not wait counts as waiting. */
+  private static final int WAITING_LOOP = 2_500;
+
+  private LinearizabilityCheck() {}
+
+  /** Explores interleavings one by one. Skips the layer, with the reason, if it cannot see them. */
+  public static void modelCheck(Session session) {
+    Job job = session.job();
+    boolean lockFree = job.requirements().contains(Requirement.LOCK_FREE);
+    // A lock-free fallback is plain Java, and only the model checker can show that it never waits.
+    if (session.provider().has(Trait.OPAQUE)
+        && !(lockFree && job.path() == ExecutionPath.FALLBACK)) {
+      session.fallShort(Status.SKIPPED, "the model checker cannot see native code or libraries");
+      return;
+    }
+    Tally.start(session, "interleavings");
+    try {
+      Explorer explorer = new Explorer(() -> modelChecking(lockFree));
+      Optional<Finding> found =
+          explorer
+              .explore(Scenarios.aimed(), job.byDepth(60, 300, 5_000))
+              .or(() -> explorer.explore(random(job), job.byDepth(60, 150, 1_500)));
+      if (found.isEmpty() && !lockFree && job.requirements().contains(Requirement.FINE_GRAINED)) {
+        // This sees the locks inside the JDK's collections, where the progress layer cannot stop.
+        found = new Explorer(() -> modelChecking(true)).explore(Scenarios.disjoint(), 200);
+      }
+      Kind kind = found.map(Finding::kind).orElse(null);
+      if (kind == Kind.TIMEOUT || kind == Kind.OTHER) {
+        session.fallShort(Status.SKIPPED, "the model checker lost track of this bank");
+        return;
+      }
+      session.note(lockFree ? "model checking, with obstruction-freedom" : "model checking");
+      if (found.isPresent()) {
+        throw violation(found.get(), lockFree ? Rule.LOCK_FREE : Rule.FINE_GRAINED);
+      }
+    } catch (Tally.OutOfTime e) {
+      session.note("model checking");
+    }
+  }
+
+  /** Runs the same scenarios on real threads, many times. */
+  public static void stress(Session session) {
+    Job job = session.job();
+    Tally.start(session, "executions");
+    Explorer explorer = new Explorer(StressOptions::new);
+    int executions = job.byDepth(100, 500, 5_000);
+    List<Scenario> scenarios =
+        Stream.concat(Scenarios.aimed().stream(), random(job).stream()).toList();
+    try {
+      Optional<Finding> found = explorer.explore(scenarios, executions);
+      if (found.isPresent()) {
+        throw violation(found.get(), Rule.NO_DEADLOCK);
+      }
+    } catch (Tally.OutOfTime e) {
+      // The session is already marked incomplete.
+    }
+  }
+
+  private static ModelCheckingOptions modelChecking(boolean mustNotWait) {
+    ModelCheckingOptions options = new ModelCheckingOptions().loopBound(ENDLESS_LOOP);
+    return mustNotWait
+        ? options
+            .checkObstructionFreedom(true)
+            .loopIterationsBeforeThreadSwitch(WAITING_LOOP)
+            // It takes any retry that writes nothing, such as reading again, for waiting.
+            .enableAwaitLoopsAnalysis(false)
+        : options;
+  }
+
+  private static List<Scenario> random(Job job) {
+    Random random = new Random(job.seed());
+    return IntStream.range(0, job.byDepth(4, 16, 100))
+        .mapToObj(i -> i % 4 == 3 ? Scenarios.random(random, 3, 2) : Scenarios.random(random, 2, 3))
+        .toList();
+  }
+
+  private static Violation violation(Finding found, Rule whenObstructed) {
+    List<String> calls = found.scenario().describe();
+    String details = LincheckReport.essentials(found.report(), found.scenario().setUp().size());
+    return switch (found.kind()) {
+      case WRONG_RESULTS ->
+          new Violation(
+              atomicityRule(found.scenario()),
+              "no order of these calls, one at a time, gives these results",
+              calls,
+              details);
+      case DEADLOCK, TIMEOUT ->
+          new Violation(Rule.NO_DEADLOCK, "these calls never finish", calls, details);
+      case OBSTRUCTED ->
+          new Violation(whenObstructed, "one thread has to wait for another", calls, details);
+      case OTHER -> new Violation(Rule.NO_CRASH, "these calls crashed", calls, details);
+    };
+  }
+
+  /** In a shrunk scenario every call is needed, so a reader that remains is part of the fault. */
+  private static Rule atomicityRule(Scenario scenario) {
+    if (scenario.has(Call.Method.TOTAL)) {
+      return Rule.ATOMIC_TOTAL;
+    }
+    return scenario.has(Call.Method.READ) ? Rule.ATOMIC_READ : Rule.ATOMIC_UPDATE;
+  }
+}

@@ -1,0 +1,84 @@
+package org.bankbench.check.lincheck;
+
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bankbench.check.harness.Call;
+import org.jetbrains.kotlinx.lincheck.Actor;
+import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
+
+/**
+ * Calls that set a bank up, then threads that call it at once. The balances are read at the end.
+ */
+record Scenario(List<Call> setUp, List<List<Call>> threads) {
+  static final int ACCOUNTS = 3;
+  static final String LAST_CALL = "balances";
+
+  /** Returns this scenario with one more thread. */
+  Scenario thread(Call... calls) {
+    return new Scenario(setUp, Stream.concat(threads.stream(), Stream.of(List.of(calls))).toList());
+  }
+
+  boolean has(Call.Method method) {
+    return threads.stream().flatMap(List::stream).anyMatch(call -> call.method() == method);
+  }
+
+  /** Returns every scenario with one call fewer and at least two threads. */
+  List<Scenario> shorter() {
+    List<Scenario> all = new ArrayList<>();
+    for (int thread = 0; thread < threads.size(); thread++) {
+      for (int call = 0; call < threads.get(thread).size(); call++) {
+        List<List<Call>> rest = new ArrayList<>(threads);
+        rest.set(thread, without(threads.get(thread), call));
+        rest.removeIf(List::isEmpty);
+        if (rest.size() > 1) {
+          all.add(new Scenario(setUp, rest));
+        }
+      }
+    }
+    for (int call = 0; call < setUp.size(); call++) {
+      all.add(new Scenario(without(setUp, call), threads));
+    }
+    return all;
+  }
+
+  List<String> describe() {
+    List<String> lines = new ArrayList<>(List.of("new bank(" + ACCOUNTS + ")"));
+    setUp.forEach(call -> lines.add(call.toString()));
+    for (int thread = 0; thread < threads.size(); thread++) {
+      String calls =
+          threads.get(thread).stream().map(Call::toString).collect(Collectors.joining("; "));
+      lines.add("thread " + (thread + 1) + ": " + calls);
+    }
+    return lines;
+  }
+
+  ExecutionScenario forLincheck() {
+    return new ExecutionScenario(
+        actors(setUp),
+        threads.stream().map(Scenario::actors).toList(),
+        List.of(actor(LAST_CALL, List.of())),
+        null);
+  }
+
+  private static List<Call> without(List<Call> calls, int index) {
+    List<Call> rest = new ArrayList<>(calls);
+    rest.remove(index);
+    return rest;
+  }
+
+  private static List<Actor> actors(List<Call> calls) {
+    return calls.stream().map(call -> actor(call.method().javaName(), call.arguments())).toList();
+  }
+
+  private static Actor actor(String name, List<Object> arguments) {
+    Method method =
+        Stream.of(Teller.class.getMethods())
+            .filter(candidate -> candidate.getName().equals(name))
+            .findFirst()
+            .orElseThrow();
+    return new Actor(method, arguments);
+  }
+}

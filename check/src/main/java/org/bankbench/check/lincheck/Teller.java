@@ -1,0 +1,81 @@
+package org.bankbench.check.lincheck;
+
+import java.util.Arrays;
+import org.bankbench.api.Bank;
+import org.bankbench.api.SequentialBank;
+
+/**
+ * The operations that Lincheck calls. A refusal becomes a value, because Lincheck compares the
+ * exact classes of exceptions and a bank may throw a subclass.
+ */
+public class Teller {
+  private static final String REFUSED = "refused";
+
+  private final Bank bank;
+
+  /** Serves a new bank of the kind under check. */
+  public Teller() {
+    this(Tally.current().newBank());
+  }
+
+  private Teller(Bank bank) {
+    this.bank = bank;
+  }
+
+  /** The specification. */
+  public static final class Sequential extends Teller {
+    public Sequential() {
+      super(new SequentialBank(Scenario.ACCOUNTS));
+    }
+  }
+
+  public long getAmount(int index) {
+    return bank.getAmount(index);
+  }
+
+  public long getTotalAmount() {
+    return bank.getTotalAmount();
+  }
+
+  public Object deposit(int index, long amount) {
+    try {
+      return bank.deposit(index, amount);
+    } catch (IllegalStateException e) {
+      return REFUSED;
+    }
+  }
+
+  public Object withdraw(int index, long amount) {
+    try {
+      return bank.withdraw(index, amount);
+    } catch (IllegalStateException e) {
+      return REFUSED;
+    }
+  }
+
+  public Object transfer(int fromIndex, int toIndex, long amount) {
+    try {
+      bank.transfer(fromIndex, toIndex, amount);
+      return "done";
+    } catch (IllegalStateException e) {
+      // With no such account and too little money, either exception is right.
+      return REFUSED;
+    } catch (IndexOutOfBoundsException e) {
+      if (toIndex == Scenario.ACCOUNTS) {
+        return REFUSED;
+      }
+      throw e;
+    }
+  }
+
+  public Object balances() {
+    return new Balances(bank.getAmount(0), bank.getAmount(1), bank.getAmount(2));
+  }
+
+  private record Balances(long first, long second, long third) {
+    @Override
+    public String toString() {
+      return Arrays.toString(new long[] {first, second, third});
+    }
+  }
+}

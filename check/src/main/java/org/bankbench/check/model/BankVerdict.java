@@ -1,0 +1,38 @@
+package org.bankbench.check.model;
+
+import java.util.List;
+import java.util.Objects;
+
+/** Everything found about one bank, with the seed that finds it again. */
+public record BankVerdict(String bank, long seed, List<LayerResult> layers) {
+  public BankVerdict {
+    layers = List.copyOf(layers);
+  }
+
+  /** Returns {@link Status#PASSED} only if every layer passed on every path. */
+  public Status status() {
+    return combined(layers);
+  }
+
+  /** Returns the status of one layer over all its paths; skipped if it was not in the plan. */
+  public Status status(Layer layer) {
+    return combined(layers.stream().filter(result -> result.layer() == layer).toList());
+  }
+
+  /** Returns the counterexamples, in the order of the layers. */
+  public List<Failure> failures() {
+    return layers.stream().map(LayerResult::failure).filter(Objects::nonNull).toList();
+  }
+
+  private static Status combined(List<LayerResult> results) {
+    List<Status> seen = results.stream().map(LayerResult::status).distinct().toList();
+    if (seen.contains(Status.FAILED)) {
+      return Status.FAILED;
+    }
+    return switch (seen.size()) {
+      case 0 -> Status.SKIPPED;
+      case 1 -> seen.getFirst();
+      default -> Status.INCOMPLETE;
+    };
+  }
+}

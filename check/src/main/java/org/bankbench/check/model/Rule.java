@@ -1,0 +1,79 @@
+package org.bankbench.check.model;
+
+import java.util.Locale;
+
+/** What a bank can get wrong. */
+public enum Rule {
+  RIGHT_RESULT(
+      "a call gives the result that the sequential bank gives",
+      "Follow the calls above by hand; no concurrency is needed."),
+  RIGHT_REFUSAL(
+      "a call that must be refused throws the exception for its cause",
+      "IllegalArgumentException: amount <= 0, or a transfer to the same account."
+          + " IndexOutOfBoundsException: no such account. IllegalStateException: too little money,"
+          + " or no room below MAX_AMOUNT (mind that balance + amount can overflow)."),
+  REFUSAL_CHANGES_NOTHING(
+      "a refused call changes nothing",
+      "Work out every new balance, and refuse, before the first write."),
+  USABLE_AFTER_REFUSAL(
+      "a refused call leaves the bank usable by every thread",
+      "Check all arguments before taking a lock or installing a descriptor; unlock in finally."),
+  ATOMIC_UPDATE(
+      "each deposit, withdrawal and transfer takes effect once, at one instant",
+      "Let nothing come between reading a balance and writing it. If threads help each other, read the account before testing whether the operation is complete."),
+  ATOMIC_READ(
+      "a read never sees half of an operation",
+      "Reads must synchronise too, and a transfer must hold both accounts until both are written."),
+  ATOMIC_TOTAL(
+      "the total is the sum of the balances at one instant",
+      "Hold or mark every account before letting go of the first, in a total and in a transfer."),
+  VISIBLE_ON_RETURN(
+      "every thread sees a call that has returned",
+      "Publish with a lock, a CAS or a volatile store; a plain or release store can be overtaken by"
+          + " a later read."),
+  NO_DEADLOCK(
+      "every call returns",
+      "Take locks in one global order, release them on every path, and make every loop end."),
+  SHARES_CARRIER(
+      "a waiting virtual thread lets the thread that it waits for run",
+      "Spinning keeps a carrier, and Thread.yield() may hand it only to other waiters. After a few"
+          + " rounds, park: LockSupport.parkNanos will do. If the bank does, look for a deadlock."),
+  LOCK_FREE(
+      "a stopped thread holds up no other thread",
+      "Whoever meets an unfinished operation must finish or undo it, never wait for it."),
+  FINE_GRAINED(
+      "a stopped thread holds up no operation on other accounts",
+      "Give each account its own lock, and share none between accounts."),
+  NO_CRASH(
+      "the bank throws only the contract's exceptions, and never ends the JVM",
+      "Start from the stack trace or the output above."),
+  TIME_LIMIT(
+      "a check ends within its time limit",
+      "Remove sleeps and endless loops; on a very slow machine, raise the limit."),
+  MEMORY_LIMIT(
+      "a bank fits in the heap", "Do not keep finished operations, or a history, reachable."),
+  OUTPUT_LIMIT("a bank prints little or nothing", "Remove the printing from its operations.");
+
+  private final String statement;
+  private final String advice;
+
+  Rule(String statement, String advice) {
+    this.statement = statement;
+    this.advice = advice;
+  }
+
+  /** Returns the name used in output. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Returns what must hold. */
+  public String statement() {
+    return statement;
+  }
+
+  /** Returns the usual mend. */
+  public String advice() {
+    return advice;
+  }
+}

@@ -1,0 +1,120 @@
+package org.bankbench.check.stress;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.bankbench.api.Bank;
+import org.bankbench.check.harness.Call;
+import org.bankbench.check.model.Rule;
+
+/**
+ * Random operations, with each thread booking those that succeeded: in the end every balance must
+ * match the books. In a closed bank money only moves, so every total must be the same too.
+ */
+final class Bookkeeping implements Workload {
+  private static final int LARGEST_AMOUNT = 20;
+
+  private final Bank bank;
+  private final int accounts;
+  private final long opening;
+  private final boolean closed;
+  private final List<long[]> books = new ArrayList<>();
+
+  Bookkeeping(Bank bank, long opening, boolean closed) {
+    this.bank = bank;
+    this.opening = opening;
+    this.closed = closed;
+    accounts = bank.getNumberOfAccounts();
+    for (int account = 0; account < accounts; account++) {
+      bank.deposit(account, opening);
+    }
+  }
+
+  @Override
+  public Client newClient() {
+    long[] book = new long[accounts];
+    books.add(book);
+    return random -> {
+      make(choose(random), book);
+      return 1;
+    };
+  }
+
+  private Call choose(RandomGenerator random) {
+    int account = random.nextInt(accounts);
+    long amount = 1L + random.nextInt(LARGEST_AMOUNT);
+    return switch (random.nextInt(closed ? 8 : 14)) {
+      case 0 -> Call.total();
+      case 1 -> Call.read(account);
+      case 8, 9, 10 -> Call.deposit(account, amount);
+      case 11, 12, 13 -> Call.withdraw(account, amount);
+      default -> Call.transfer(account, (account + random.nextInt(1, accounts)) % accounts, amount);
+    };
+  }
+
+  private void make(Call call, long[] book) {
+    long result;
+    try {
+      result = call.on(bank);
+    } catch (IllegalStateException refusal) {
+      if (call.writes()) {
+        return;
+      }
+      throw refusal;
+    }
+    switch (call.method()) {
+      case DEPOSIT -> book[call.account()] += call.amount();
+      case WITHDRAW -> book[call.account()] -= call.amount();
+      case TRANSFER -> {
+        book[call.account()] -= call.amount();
+        book[call.target()] += call.amount();
+      }
+      case SIZE, READ, TOTAL -> {}
+    }
+    if (call.method() == Call.Method.TOTAL) {
+      if (closed && result != opening * accounts) {
+        throw violation(
+            Rule.ATOMIC_TOTAL,
+            call + " returned " + result + ", but the bank always held " + opening * accounts);
+      }
+    } else if (result < 0 || result > Bank.MAX_AMOUNT) {
+      throw violation(
+          call.writes() ? Rule.ATOMIC_UPDATE : Rule.ATOMIC_READ,
+          call + " returned " + Call.spell(result) + ", which no account can hold");
+    }
+  }
+
+  @Override
+  public void verify() {
+    long total = 0;
+    for (int account = 0; account < accounts; account++) {
+      long booked = opening;
+      for (long[] book : books) {
+        booked += book[account];
+      }
+      long balance = bank.getAmount(account);
+      if (balance != booked) {
+        throw violation(
+            Rule.ATOMIC_UPDATE,
+            "account %s ended with %s, but the calls that succeeded add up to %s"
+                .formatted(account, Call.spell(balance), Call.spell(booked)));
+      }
+      total += balance;
+    }
+    long reported = bank.getTotalAmount();
+    if (reported != total) {
+      throw violation(
+          Rule.ATOMIC_TOTAL,
+          "in the end the total was " + reported + ", but the balances add up to " + total);
+    }
+  }
+
+  @Override
+  public List<String> describe() {
+    return List.of(
+        "new bank(" + accounts + "), with " + Call.spell(opening) + " in each account",
+        "every thread: random "
+            + (closed ? "" : "deposits, withdrawals, ")
+            + "transfers, reads and totals");
+  }
+}

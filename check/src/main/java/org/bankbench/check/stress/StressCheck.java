@@ -1,0 +1,87 @@
+package org.bankbench.check.stress;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import org.bankbench.api.Bank;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.harness.Violation;
+import org.bankbench.check.harness.Watchdog;
+import org.bankbench.check.model.Rule;
+
+/** Runs every workload on platform threads and on virtual threads. */
+public final class StressCheck {
+  /** More than there are cores, so that some are preempted in the middle of an operation. */
+  private static final int PLATFORM_THREADS =
+      Math.clamp(Runtime.getRuntime().availableProcessors() + 2L, 4, 16);
+
+  private static final int VIRTUAL_THREADS = 16;
+
+  private record Recipe(int accounts, Function<Bank, Workload> workload) {}
+
+  private static final List<Recipe> RECIPES =
+      List.of(
+          new Recipe(1, bank -> new Counting(bank, true)),
+          new Recipe(1, bank -> new Counting(bank, false)),
+          new Recipe(2, OneWayFlow::new),
+          new Recipe(3, bank -> new Bookkeeping(bank, 50, true)),
+          new Recipe(40, bank -> new Bookkeeping(bank, 1_000, true)),
+          new Recipe(4, bank -> new Bookkeeping(bank, 20, false)),
+          new Recipe(4, bank -> new Bookkeeping(bank, Bank.MAX_AMOUNT - 20, false)));
+
+  private final Session session;
+  private final SplittableRandom seeds;
+
+  private StressCheck(Session session) {
+    this.session = session;
+    seeds = new SplittableRandom(session.job().seed());
+  }
+
+  public static void run(Session session) throws InterruptedException, ExecutionException {
+    session.note(PLATFORM_THREADS + " platform and " + VIRTUAL_THREADS + " virtual threads");
+    StressCheck check = new StressCheck(session);
+    for (int pass = session.job().byDepth(1, 1, 10); pass > 0; pass--) {
+      for (Recipe recipe : RECIPES) {
+        if (session.outOfTime()) {
+          return;
+        }
+        check.round(recipe, Thread.ofPlatform().daemon().name("thread ", 1), PLATFORM_THREADS);
+        check.round(recipe, Thread.ofVirtual().name("virtual thread ", 1), VIRTUAL_THREADS);
+      }
+    }
+  }
+
+  private void round(Recipe recipe, Thread.Builder kind, int threads)
+      throws InterruptedException, ExecutionException {
+    Duration length = Duration.ofMillis(session.job().byDepth(50, 200, 400));
+    Watchdog watchdog = new Watchdog();
+    Round round = new Round(kind, threads, watchdog);
+    var description = new AtomicReference<>(List.of("new bank(" + recipe.accounts() + ")"));
+    try {
+      watchdog.run(
+          "main thread",
+          () -> {
+            Bank bank = session.newBank(recipe.accounts());
+            Workload workload = recipe.workload().apply(bank);
+            description.set(workload.describe());
+            round.run(workload, length, seeds);
+            session.retire(bank);
+          },
+          round::calls,
+          stacks ->
+              new Violation(
+                  // The same work has just ended on platform threads.
+                  watchdog.virtualThreadsSpin() ? Rule.SHARES_CARRIER : Rule.NO_DEADLOCK,
+                  "no thread can finish its call",
+                  Objects.requireNonNull(description.get()),
+                  stacks));
+    } finally {
+      session.count("rounds", 1);
+      session.count("calls", round.calls());
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.bankbench.check.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bankbench.check.harness.Excerpt;
+import org.bankbench.check.harness.Job;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Rule;
+import org.bankbench.check.model.Status;
+import org.bankbench.toolkit.ChildJvm;
+import org.bankbench.toolkit.TempFolder;
+
+/** Starts a {@link Worker}. A child that leaves no result has failed, whatever its exit code. */
+public final class Supervisor {
+  private static final int HEAP_MEGABYTES = 512;
+  private static final int OUTPUT_BYTES = 1 << 20;
+  private static final int OUTPUT_LINES_SHOWN = 20;
+
+  /** How long to wait for the output of an ended child; a process it started may hold the pipe. */
+  private static final int DRAIN_SECONDS = 10;
+
+  private Supervisor() {}
+
+  /** Runs a job with {@code bankPath} after this JVM's class path. */
+  public static LayerResult run(Job job, List<Path> bankPath, List<String> jvmFlags)
+      throws InterruptedException {
+    try (TempFolder folder = TempFolder.create()) {
+      Files.write(folder.path().resolve(Worker.JOB_FILE), job.lines());
+      Process child =
+          new ProcessBuilder(command(folder.path(), bankPath, jvmFlags))
+              .directory(folder.path().toFile())
+              .redirectErrorStream(true)
+              .start();
+      try {
+        child.getOutputStream().close();
+        return await(child, job, folder.path().resolve(Worker.RESULT_FILE));
+      } finally {
+        kill(child);
+        child.onExit().join();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot run a child JVM: " + e.getMessage(), e);
+    }
+  }
+
+  private static List<String> command(Path folder, List<Path> bankPath, List<String> jvmFlags) {
+    String classPath =
+        Stream.concat(
+                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                    .map(Path::of),
+                bankPath.stream())
+            .map(entry -> entry.toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString()));
+    command.addAll(ChildJvm.flags());
+    command.addAll(
+        List.of(
+            "-Xmx" + HEAP_MEGABYTES + "m",
+            "-XX:+ExitOnOutOfMemoryError",
+            "-XX:+UseSerialGC",
+            "-XX:-UsePerfData",
+            "-XX:-CreateCoredumpOnCrash",
+            "-XX:-OmitStackTraceInFastThrow",
+            "-Djava.io.tmpdir=" + folder));
+    command.addAll(jvmFlags);
+    command.addAll(List.of("-cp", classPath, Worker.class.getName()));
+    return command;
+  }
+
+  private static LayerResult await(Process child, Job job, Path resultFile)
+      throws InterruptedException, IOException {
+    CompletableFuture<byte[]> reading =
+        CompletableFuture.supplyAsync(() -> read(child), Thread.ofPlatform().daemon()::start);
+    boolean ended = child.waitFor(job.timeLimit().toMillis(), TimeUnit.MILLISECONDS);
+    kill(child);
+    byte[] bytes = reading.completeOnTimeout(new byte[0], DRAIN_SECONDS, TimeUnit.SECONDS).join();
+    String output = new String(bytes, UTF_8);
+    if (bytes.length > OUTPUT_BYTES) {
+      return failed(job, Rule.OUTPUT_LIMIT, "the bank printed more than 1 MB", output);
+    }
+    if (!ended) {
+      String problem = "the check was still running after " + job.timeLimit().toSeconds() + " s";
+      return failed(job, Rule.TIME_LIMIT, problem, output);
+    }
+    if (child.exitValue() == 0 && Files.exists(resultFile)) {
+      return ResultFile.read(resultFile, job);
+    }
+    return output.contains(OutOfMemoryError.class.getName())
+        ? failed(job, Rule.MEMORY_LIMIT, "the bank used up " + HEAP_MEGABYTES + " MB", output)
+        : failed(job, Rule.NO_CRASH, "the JVM ended before the check did", output);
+  }
+
+  private static byte[] read(Process child) {
+    try (InputStream in = child.getInputStream()) {
+      byte[] bytes = in.readNBytes(OUTPUT_BYTES + 1);
+      if (bytes.length > OUTPUT_BYTES) {
+        kill(child);
+      }
+      return bytes;
+    } catch (IOException e) {
+      return ("its output was lost: " + e.getMessage()).getBytes(UTF_8);
+    }
+  }
+
+  /** Through the handle, which unlike {@link Process#destroy} leaves the output readable. */
+  private static void kill(Process child) {
+    if (child.isAlive()) {
+      List<ProcessHandle> descendants = child.descendants().toList();
+      child.toHandle().destroyForcibly();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  private static LayerResult failed(Job job, Rule rule, String problem, String output) {
+    String shown = String.join("\n", Excerpt.ofLines(output.lines().toList(), OUTPUT_LINES_SHOWN));
+    Failure failure = new Failure(rule, problem, List.of(), shown);
+    return new LayerResult(
+        job.technique().layer(), job.path(), Status.FAILED, Map.of(), "", failure);
+  }
+}

@@ -1,0 +1,80 @@
+package org.bankbench.check.worker;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.bankbench.api.BankRegistry;
+import org.bankbench.check.contract.ContractCheck;
+import org.bankbench.check.harness.Job;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.harness.Stacks;
+import org.bankbench.check.harness.Violation;
+import org.bankbench.check.jcstress.MemoryModelCheck;
+import org.bankbench.check.lincheck.LinearizabilityCheck;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Rule;
+import org.bankbench.check.progress.ProgressCheck;
+import org.bankbench.check.progress.StoppingLoader;
+import org.bankbench.check.stress.StressCheck;
+import org.bankbench.toolkit.ChildJvm;
+
+/** The child JVM. It finds its job in its working folder and leaves its result there. */
+final class Worker {
+  static final String JOB_FILE = "job";
+  static final String RESULT_FILE = "result";
+
+  private Worker() {}
+
+  static void main() throws IOException {
+    ChildJvm.exitWithOwner();
+    Locale.setDefault(Locale.ROOT);
+    Runtime.getRuntime().addShutdownHook(new Thread(Worker::tellWhoCalledExit));
+    Job job = Job.parse(Files.readAllLines(Path.of(JOB_FILE)));
+    ClassLoader loader =
+        job.technique() == Job.Technique.STOPPED_THREAD
+            ? new StoppingLoader()
+            : ClassLoader.getSystemClassLoader();
+    Thread.currentThread().setContextClassLoader(loader);
+    Session session = new Session(job, BankRegistry.load(loader).find(job.bank()).orElseThrow());
+    ResultFile.write(Path.of(RESULT_FILE), check(session));
+    // Stuck threads, and the bank's own threads and hooks, must not keep this JVM alive.
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static LayerResult check(Session session) {
+    try {
+      switch (session.job().technique()) {
+        case CONTRACT -> ContractCheck.run(session);
+        case STOPPED_THREAD -> ProgressCheck.run(session);
+        case MODEL_CHECKING -> LinearizabilityCheck.modelCheck(session);
+        case LINCHECK_STRESS -> LinearizabilityCheck.stress(session);
+        case STRESS -> StressCheck.run(session);
+        case JCSTRESS -> MemoryModelCheck.run(session, Runtime.getRuntime().availableProcessors());
+      }
+      return session.finish();
+    } catch (Violation violation) {
+      return session.fail(violation.failure());
+    } catch (Throwable e) {
+      Throwable thrown = e;
+      while (thrown instanceof ExecutionException && thrown.getCause() != null) {
+        thrown = thrown.getCause();
+      }
+      String problem = thrown.getClass().getSimpleName() + " was thrown";
+      return session.fail(
+          new Violation(Rule.NO_CRASH, problem, List.of(), Stacks.of(thrown)).failure());
+    }
+  }
+
+  private static void tellWhoCalledExit() {
+    for (StackTraceElement[] stack : Thread.getAllStackTraces().values()) {
+      if (Stream.of(stack).anyMatch(frame -> frame.toString().contains("java.lang.Runtime.exit"))) {
+        System.err.print("The JVM was told to exit\n" + Stacks.frames(stack));
+      }
+    }
+    Runtime.getRuntime().halt(1);
+  }
+}

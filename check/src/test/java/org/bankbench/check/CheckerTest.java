@@ -1,0 +1,134 @@
+package org.bankbench.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.check.model.Layer.CONTRACT;
+import static org.bankbench.check.model.Layer.LINEARIZABILITY;
+import static org.bankbench.check.model.Layer.PROGRESS;
+import static org.bankbench.check.model.Layer.STRESS;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Set;
+import org.bankbench.api.Availability;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRegistry;
+import org.bankbench.check.model.BankVerdict;
+import org.bankbench.check.model.CheckPlan;
+import org.bankbench.check.model.Depth;
+import org.bankbench.check.model.ExecutionPath;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Requirement;
+import org.bankbench.check.model.Rule;
+import org.bankbench.check.model.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckerTest {
+  private static final String LOCKS = "Arrays.setAll\\(.*;";
+
+  @TempDir Path folder;
+
+  @Test
+  void aRightBankPassesAndEveryLayerCountsItsWork() throws InterruptedException {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two CPUs");
+    CheckPlan plan = CheckPlan.of(Depth.QUICK).withRequirements(Set.of(Requirement.FINE_GRAINED));
+
+    BankVerdict verdict = new Checker(plan).check(Banks.RIGHT);
+
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
+    assertThat(verdict.layers())
+        .hasSize(5)
+        .allSatisfy(it -> assertThat(it.counts().values()).isNotEmpty().doesNotContain(0L));
+  }
+
+  @Test
+  void aLockFreeClaimIsPutToTheTestUnasked() throws InterruptedException {
+    BankVerdict verdict =
+        new Checker(Banks.quick(PROGRESS, LINEARIZABILITY)).check(builtIn("lockfree"));
+
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
+    assertThat(verdict.layers())
+        .extracting(LayerResult::note)
+        .containsExactly("lock-free", "model checking, with obstruction-freedom");
+  }
+
+  @Test
+  void aLockForEachAccountIsNotLockFree() throws InterruptedException {
+    Failure failure = Banks.onlyFailure(requiring(Requirement.LOCK_FREE), Banks.RIGHT);
+
+    assertThat(failure.rule()).isEqualTo(Rule.LOCK_FREE);
+    assertThat(failure.details()).contains("waiting for a lock that thread 1 holds");
+  }
+
+  @Test
+  void stripedLocksAreNotFineGrained() throws IOException, InterruptedException {
+    String stripes = "Arrays.setAll(locks, i -> i < 64 ? new ReentrantLock() : locks[i % 64]);";
+    Path bank = Banks.edited(Banks.RIGHT, folder, LOCKS, stripes);
+
+    Failure failure = Banks.onlyFailure(requiring(Requirement.FINE_GRAINED), bank);
+
+    assertThat(failure.rule()).isEqualTo(Rule.FINE_GRAINED);
+    assertThat(failure.problem()).startsWith("deposit(64, 1) could not finish");
+  }
+
+  @Test
+  void stressAloneFindsATotalThatIsNoSnapshot() throws IOException, InterruptedException {
+    // The yield lets other virtual threads in, however few the cores.
+    Path bank =
+        Banks.edited(Banks.broken("NoSnapshotBank"), folder, "total \\+=", "Thread.yield(); $0");
+
+    assertThat(Banks.onlyFailure(Banks.quick(STRESS), bank).rule()).isEqualTo(Rule.ATOMIC_TOTAL);
+  }
+
+  @Test
+  void aBankThatTheModelCheckerCannotSeeIsStressedAndTheNoteSaysSo()
+      throws IOException, InterruptedException {
+    Path bank =
+        Banks.edited(
+            Banks.broken("EarlyDebitBank"), folder, "private final", "native void unseen(); $0");
+
+    LayerResult result = new Checker(Banks.quick(LINEARIZABILITY)).check(bank).layers().getFirst();
+
+    assertThat(result.note()).startsWith("stress mode");
+    assertThat(result.status()).isEqualTo(Status.FAILED);
+  }
+
+  @Test
+  void aHardwareBankIsCheckedOnEachPathThatThisMachineHas() throws InterruptedException {
+    BankProvider htm = builtIn("htm");
+
+    BankVerdict verdict = new Checker(Banks.quick(STRESS)).check(htm);
+
+    assertThat(verdict.layers())
+        .extracting(LayerResult::path)
+        .containsExactly(ExecutionPath.HARDWARE, ExecutionPath.FALLBACK, ExecutionPath.MIXED);
+    assertThat(verdict.layers().get(1).counts()).containsEntry("hardware_commits", 0L);
+    assertThat(verdict.layers().get(1).status()).isEqualTo(Status.PASSED);
+    if (htm.availability().equals(Availability.AVAILABLE)) {
+      assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
+      assertThat(verdict.layers().get(0).counts().get("hardware_commits")).isPositive();
+      assertThat(verdict.layers().get(2).counts().values()).doesNotContain(0L);
+    } else {
+      assertThat(verdict.status()).isEqualTo(Status.INCOMPLETE);
+      assertThat(verdict.layers().get(0).note()).isEqualTo(htm.availability().reason());
+    }
+  }
+
+  @Test
+  void theSequentialBankMeetsTheContractAndIsNotCalledThreadSafe() throws InterruptedException {
+    BankVerdict verdict = new Checker(CheckPlan.of(Depth.QUICK)).check(builtIn("sequential"));
+
+    assertThat(verdict.status(CONTRACT)).isEqualTo(Status.PASSED);
+    assertThat(verdict.status()).isEqualTo(Status.INCOMPLETE);
+  }
+
+  private static CheckPlan requiring(Requirement requirement) {
+    return Banks.quick(PROGRESS).withRequirements(Set.of(requirement));
+  }
+
+  private static BankProvider builtIn(String name) {
+    return BankRegistry.load().find(name).orElseThrow();
+  }
+}

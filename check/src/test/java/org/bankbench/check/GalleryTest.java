@@ -1,0 +1,91 @@
+package org.bankbench.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.check.model.Layer.CONTRACT;
+import static org.bankbench.check.model.Layer.LINEARIZABILITY;
+import static org.bankbench.check.model.Layer.MEMORY_MODEL;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.bankbench.check.model.BankVerdict;
+import org.bankbench.check.model.CheckPlan;
+import org.bankbench.check.model.Depth;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.Layer;
+import org.bankbench.check.model.Rule;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Each broken bank fails for its own mistake, and the report leads to it. */
+class GalleryTest {
+  enum Broken {
+    LeakedLockBank(CONTRACT, Rule.USABLE_AFTER_REFUSAL, "transfer(0, 3, 1) threw", true),
+    LeftoverDescriptorBank(CONTRACT, Rule.USABLE_AFTER_REFUSAL, "transfer(0, 3, 1) threw", true),
+    EarlyDebitBank(CONTRACT, Rule.REFUSAL_CHANGES_NOTHING, "getAmount(0) returned 9", false),
+    WrongExceptionBank(CONTRACT, Rule.RIGHT_REFUSAL, "transfer(0, 0, 1) threw", true),
+    UnlockedReadBank(LINEARIZABILITY, Rule.ATOMIC_READ, "getAmount(0); getAmount(1)", true),
+    ArgumentOrderBank(LINEARIZABILITY, Rule.NO_DEADLOCK, "thread 2: transfer(1, 0, 2)", true),
+    LateHelperBank(LINEARIZABILITY, Rule.ATOMIC_UPDATE, "thread 2: deposit(0, 1)", true),
+    NoSnapshotBank(LINEARIZABILITY, Rule.ATOMIC_TOTAL, "thread 2: getTotalAmount()", true);
+
+    final Layer layer;
+    final Rule rule;
+    final String call;
+    final boolean showsSource;
+
+    Broken(Layer layer, Rule rule, String call, boolean showsSource) {
+      this.layer = layer;
+      this.rule = rule;
+      this.call = call;
+      this.showsSource = showsSource;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBrokenBankFailsForItsOwnMistake(Broken bank) throws InterruptedException {
+    Failure failure = Banks.onlyFailure(Banks.quick(bank.layer), Banks.broken(bank.name()));
+
+    assertThat(failure.rule()).isEqualTo(bank.rule);
+    assertThat(failure.calls()).hasSizeLessThanOrEqualTo(5).anyMatch(it -> it.contains(bank.call));
+    assertThat(failure.details()).doesNotContain("more lines");
+    if (bank.showsSource) {
+      assertThat(failure.details()).containsPattern(bank + "\\.java:\\d+");
+    }
+  }
+
+  @Test
+  void jcstressSeesAWriteThatIsStillBuffered() throws InterruptedException {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "needs two CPUs");
+    // The layer stops at the first sighting; a loaded machine may need long to get there.
+    CheckPlan plan = Banks.quick(MEMORY_MODEL);
+    List<Failure> failures = List.of();
+    for (int tries = 0; tries < 20 && failures.isEmpty(); tries++) {
+      failures = new Checker(plan).check(Banks.broken("BufferedWriteBank")).failures();
+    }
+
+    assertThat(failures).extracting(Failure::rule).containsExactly(Rule.VISIBLE_ON_RETURN);
+    assertThat(failures.getFirst().details()).containsPattern("0, 0 +\\d+ +FORBIDDEN");
+  }
+
+  @Test
+  void everyBankOfTheGalleryIsTestedHere() {
+    Stream<String> tested =
+        Stream.concat(Stream.of(Broken.values()).map(Enum::name), Stream.of("BufferedWriteBank"));
+
+    assertThat(Banks.GALLERY.toFile().list((_, name) -> name.endsWith(".java")))
+        .containsExactlyInAnyOrderElementsOf(tested.map(name -> name + ".java").toList());
+  }
+
+  @Test
+  void layersAfterAFailureAreSkippedAndSaySo() throws InterruptedException {
+    BankVerdict verdict =
+        new Checker(CheckPlan.of(Depth.QUICK)).check(Banks.broken("WrongExceptionBank"));
+
+    assertThat(verdict.layers().stream().skip(1).map(VerdictText::line))
+        .hasSize(3)
+        .allMatch(line -> line.matches(".* skipped +an earlier check failed"));
+  }
+}

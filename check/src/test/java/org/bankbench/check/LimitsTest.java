@@ -1,0 +1,68 @@
+package org.bankbench.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.check.model.Layer.CONTRACT;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.bankbench.check.model.CheckPlan;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.Rule;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Whatever a bank does to its JVM comes back as a verdict. */
+class LimitsTest {
+  @TempDir Path folder;
+
+  @AfterEach
+  void noChildIsLeft() {
+    assertThat(ProcessHandle.current().children()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          System.exit(0);                                     | NO_CRASH     | MyBank.java:
+          Runtime.getRuntime().halt(0);                       | NO_CRASH     | ended before
+          throw new AssertionError("oops");                   | NO_CRASH     | oops
+          while (true) System.out.println("debug".repeat(9)); | OUTPUT_LIMIT | debugdebug
+          balances[0] = new long[1 << 30].length;             | MEMORY_LIMIT | 512 MB
+          """)
+  void aBankThatWrecksItsJvmFails(String statement, Rule rule, String shown)
+      throws IOException, InterruptedException {
+    Failure failure = Banks.onlyFailure(Banks.quick(CONTRACT), depositing(statement));
+
+    assertThat(failure.rule()).isEqualTo(rule);
+    assertThat(VerdictText.explain(failure)).contains(shown).hasSizeLessThan(10_000);
+  }
+
+  @Test
+  void anEndlessLoopIsStoppedAtTheTimeLimit() throws IOException, InterruptedException {
+    CheckPlan plan = Banks.quick(CONTRACT).withTimeLimit(Duration.ofSeconds(1));
+
+    Failure failure = Banks.onlyFailure(plan, depositing("while (true) {}"));
+
+    assertThat(failure.rule()).isEqualTo(Rule.TIME_LIMIT);
+  }
+
+  @Test
+  void aBanksMessageCannotSteerTheTerminal() throws IOException, InterruptedException {
+    Path bank = depositing("throw new Error((char) 27 + \"[2J\");");
+
+    String text = VerdictText.explain(Banks.onlyFailure(Banks.quick(CONTRACT), bank));
+
+    assertThat(text).contains("?[2J").doesNotContain("\033");
+  }
+
+  private Path depositing(String statement) throws IOException {
+    return Banks.edited(
+        Banks.RIGHT, folder, "long deposit.*", "$0 if (amount > 0) { " + statement + " }");
+  }
+}

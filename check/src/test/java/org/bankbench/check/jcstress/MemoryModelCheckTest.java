@@ -1,0 +1,34 @@
+package org.bankbench.check.jcstress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.Set;
+import org.bankbench.api.SequentialBank;
+import org.bankbench.check.harness.Job;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.model.Depth;
+import org.bankbench.check.model.ExecutionPath;
+import org.bankbench.check.model.Status;
+import org.junit.jupiter.api.Test;
+
+class MemoryModelCheckTest {
+  @Test
+  void testsWithMoreActorsThanCpusAreASkipAndNoPass() throws Exception {
+    Job job =
+        new Job(
+            "sequential",
+            Job.Technique.JCSTRESS,
+            ExecutionPath.DEFAULT,
+            Depth.QUICK,
+            1,
+            Set.of(),
+            Duration.ofMinutes(1));
+    Session session = new Session(job, new SequentialBank.Provider());
+
+    MemoryModelCheck.run(session, 1);
+
+    assertThat(session.finish().status()).isEqualTo(Status.SKIPPED);
+    assertThat(session.finish().note()).startsWith("0 of 6 jcstress tests ran");
+  }
+}
