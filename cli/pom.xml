@@ -26,6 +26,15 @@
     </dependency>
     <dependency>
       <groupId>org.bankbench</groupId>
+      <artifactId>check</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
       <artifactId>impl-coarse</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -104,4 +113,46 @@
     </plugins>
     <finalName>cli</finalName>
   </build>
+
+  <profiles>
+    <!-- Every bank under jcstress. Other layers or a deeper look: -Dcheck.layers, -Dcheck.preset. -->
+    <profile>
+      <id>jcstress</id>
+      <properties>
+        <check.banks>all</check.banks>
+        <check.layers>memory-model</check.layers>
+        <check.preset>quick</check.preset>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>check-banks</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <arguments>
+                    <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>org.bankbench.cli.Main</argument>
+                    <argument>check</argument>
+                    <argument>--banks=${check.banks}</argument>
+                    <argument>--layers=${check.layers}</argument>
+                    <argument>--preset=${check.preset}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

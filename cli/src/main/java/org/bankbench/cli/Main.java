@@ -29,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       LocksCommand.class,
       ReportCommand.class,
       CompareCommand.class,
+      CheckCommand.class,
       ListCommand.class,
       DoctorCommand.class,
     })

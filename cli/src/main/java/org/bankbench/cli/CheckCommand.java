@@ -1,0 +1,163 @@
+package org.bankbench.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRegistry;
+import org.bankbench.api.Progress;
+import org.bankbench.check.Checker;
+import org.bankbench.check.model.BankVerdict;
+import org.bankbench.check.model.CheckPlan;
+import org.bankbench.check.model.Depth;
+import org.bankbench.check.model.Layer;
+import org.bankbench.check.model.Requirement;
+import org.bankbench.check.model.Status;
+import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code bankbench check}. */
+@Command(name = "check", description = "Shows that a bank is right, or exactly how it is wrong.")
+final class CheckCommand implements Callable<Integer> {
+  private static final String ALL = "all";
+
+  @Spec private CommandSpec spec;
+
+  @Option(
+      names = "--banks",
+      split = ",",
+      paramLabel = "BANK",
+      description = "Built-in banks, or 'all' (the default, unless there is a --bank-file).")
+  private List<String> banks = new ArrayList<>();
+
+  @Option(
+      names = "--bank-file",
+      paramLabel = "PATH",
+      description = "Your own bank: a .java file, a source folder or a jar.")
+  private @Nullable Path bankFile;
+
+  @Option(
+      names = "--require",
+      split = ",",
+      paramLabel = "PROPERTY",
+      description = "Also demand fine-grained or lock-free behaviour.")
+  private List<String> requirements = new ArrayList<>();
+
+  @Option(
+      names = "--layers",
+      split = ",",
+      paramLabel = "LAYER",
+      description = "Only these of contract, progress, linearizability, stress, memory-model.")
+  private List<String> layers = new ArrayList<>();
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "quick, standard (the default) or thorough.")
+  private String preset = Depth.STANDARD.label();
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Chooses the random calls (default: 1).")
+  private @Nullable Long seed;
+
+  @Option(names = "--keep-going", description = "Run the later layers even after one has failed.")
+  private boolean keepGoing;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "The limit for each child JVM (default: 300; thorough: 3600).")
+  private @Nullable Integer timeLimit;
+
+  @Option(names = "--json", description = "Print the results as JSON.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    CheckPlan plan = plan();
+    List<BankProvider> builtIn = builtIn();
+    requireSomethingToCheck(plan, builtIn);
+    PrintWriter out = spec.commandLine().getOut();
+    // With --json the text is only progress.
+    CheckText text = new CheckText(json ? spec.commandLine().getErr() : out, plan);
+    Checker checker = new Checker(plan, text::layer);
+    List<BankVerdict> verdicts = new ArrayList<>();
+    if (bankFile != null) {
+      verdicts.add(checker.check(bankFile));
+      text.verdict(verdicts.getLast(), "--bank-file", bankFile.toString());
+    }
+    for (BankProvider bank : builtIn) {
+      verdicts.add(checker.check(bank));
+      text.verdict(verdicts.getLast(), "--banks", bank.name());
+    }
+    text.summary(verdicts);
+    if (json) {
+      out.println(CheckJson.of(plan, verdicts));
+      out.flush();
+    }
+    boolean failed = verdicts.stream().anyMatch(verdict -> verdict.status() == Status.FAILED);
+    boolean nothingRan = verdicts.stream().allMatch(verdict -> verdict.status() == Status.SKIPPED);
+    return failed || nothingRan ? ExitCode.FAILED : ExitCode.FINE;
+  }
+
+  private CheckPlan plan() {
+    CheckPlan plan =
+        CheckPlan.of(Names.choose("preset", preset, List.of(Depth.values()), Depth::label))
+            .withRequirements(
+                choose("requirement", requirements, Requirement.values(), Requirement::label))
+            .withKeepGoing(keepGoing);
+    if (!layers.isEmpty()) {
+      plan = plan.withLayers(choose("layer", layers, Layer.values(), Layer::label));
+    }
+    if (seed != null) {
+      plan = plan.withSeed(seed);
+    }
+    if (timeLimit != null) {
+      if (timeLimit <= 0) {
+        throw new BadInputException("--time-limit is " + timeLimit + "; give 1 second or more");
+      }
+      plan = plan.withTimeLimit(Duration.ofSeconds(timeLimit));
+    }
+    return plan;
+  }
+
+  private List<BankProvider> builtIn() {
+    List<BankProvider> all = BankRegistry.load().all();
+    if (banks.isEmpty() ? bankFile == null : banks.stream().anyMatch(ALL::equalsIgnoreCase)) {
+      return all;
+    }
+    return banks.stream()
+        .map(name -> Names.choose("bank", name, all, BankProvider::name))
+        .distinct()
+        .toList();
+  }
+
+  private void requireSomethingToCheck(CheckPlan plan, List<BankProvider> builtIn) {
+    if (plan.layers().equals(Set.of(Layer.PROGRESS))
+        && plan.requirements().isEmpty()
+        && builtIn.stream().noneMatch(bank -> bank.progress() == Progress.LOCK_FREE)) {
+      throw new BadInputException(
+          "the progress layer has nothing to judge; add --require fine-grained or lock-free");
+    }
+  }
+
+  private static <T> Set<T> choose(
+      String kind, List<String> typed, T[] choices, Function<T, String> name) {
+    return typed.stream()
+        .map(word -> Names.choose(kind, word, List.of(choices), name))
+        .collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,55 @@
+package org.bankbench.cli;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import org.bankbench.check.model.BankVerdict;
+import org.bankbench.check.model.CheckPlan;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Requirement;
+
+/** The output of {@code check --json}. Spelled out, so that renaming a field cannot change it. */
+final class CheckJson {
+  private static final int SCHEMA_VERSION = 1;
+
+  private CheckJson() {}
+
+  static String of(CheckPlan plan, List<BankVerdict> verdicts) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    root.put("schemaVersion", SCHEMA_VERSION);
+    root.put("preset", plan.depth().label());
+    root.put("seed", plan.seed());
+    ArrayNode required = root.putArray("require");
+    plan.requirements().stream().sorted().map(Requirement::label).forEach(required::add);
+    ArrayNode banks = root.putArray("banks");
+    for (BankVerdict verdict : verdicts) {
+      ObjectNode bank = banks.addObject();
+      bank.put("bank", verdict.bank()).put("status", verdict.status().label());
+      ArrayNode layers = bank.putArray("layers");
+      verdict.layers().forEach(result -> fill(layers.addObject(), result));
+    }
+    return root.toPrettyString();
+  }
+
+  private static void fill(ObjectNode node, LayerResult result) {
+    node.put("layer", result.layer().label());
+    node.put("path", result.path().label());
+    node.put("status", result.status().label());
+    ObjectNode counts = node.putObject("counts");
+    result.counts().forEach(counts::put);
+    node.put("note", result.note());
+    Failure failure = result.failure();
+    if (failure != null) {
+      ObjectNode fields = node.putObject("failure");
+      fields.put("rule", failure.rule().label());
+      fields.put("statement", failure.rule().statement());
+      fields.put("problem", failure.problem());
+      ArrayNode calls = fields.putArray("calls");
+      failure.calls().forEach(calls::add);
+      fields.put("details", failure.details());
+      fields.put("advice", failure.rule().advice());
+    }
+  }
+}
