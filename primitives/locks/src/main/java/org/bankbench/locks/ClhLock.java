@@ -2,6 +2,7 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Magnusson, Landin and Hagersten, "Queue locks on cache coherent multiprocessors" (1994).
  */
 final class ClhLock extends BasicLock {
-  private static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", Gate.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Gate.class);
   private static final Gate NO_PREDECESSOR = Gate.alreadyOpen();
 
   /** The gate of the last thread to arrive. */

@@ -3,6 +3,7 @@ package org.bankbench.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +23,7 @@ final class CnaLock extends BasicLock {
   /** One hand-over in this many ignores locality, as in the paper. */
   static final int FAIRNESS_ODDS = 1 << 16;
 
-  private static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", Node.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
   private static final int UNKNOWN = -1;
 
   private static final class Node extends QueueNode<Node> {

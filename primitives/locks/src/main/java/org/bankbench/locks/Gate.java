@@ -3,6 +3,7 @@ package org.bankbench.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;
+import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * one of the two sees the other's write.
  */
 class Gate extends Padded {
-  private static final VarHandle STATE = Handles.of(MethodHandles.lookup(), "state", int.class);
+  private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", int.class);
   private static final int CLOSED = 0;
   private static final int OPEN = 1;
   private static final int ABANDONED = 2;

@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.Objects;
+import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class HclhLock extends BasicLock {
   private static final VarHandle GLOBAL_TAIL =
-      Handles.of(MethodHandles.lookup(), "globalTail", Gate.class);
+      Handles.field(MethodHandles.lookup(), "globalTail", Gate.class);
   private static final VarHandle LOCAL_QUEUES =
-      Handles.of(MethodHandles.lookup(), "localQueues", LocalQueue[].class);
+      Handles.field(MethodHandles.lookup(), "localQueues", LocalQueue[].class);
   private static final Gate NO_PREDECESSOR = Gate.alreadyOpen();
   private static final int MAX_COMBINING_SPINS = 128;
 
@@ -38,7 +39,7 @@ final class HclhLock extends BasicLock {
   }
 
   private static final class LocalQueue extends Padded {
-    static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", Node.class);
+    static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
 
     /** The node of the last thread to arrive on this NUMA node. */
     volatile @Nullable Node tail;

@@ -3,6 +3,7 @@ package org.bankbench.locks;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +25,8 @@ final class HmcsLock extends BasicLock {
   /** How often in a row one domain may use the level above it. */
   static final int COHORT_LIMIT = 64;
 
-  private static final VarHandle LEAVES = Handles.of(MethodHandles.lookup(), "leaves", List.class);
+  private static final VarHandle LEAVES =
+      Handles.field(MethodHandles.lookup(), "leaves", List.class);
 
   /** A part of the machine, such as a NUMA node. The root, the whole machine, has no parent. */
   private record Domain(McsQueue<Node> queue, @Nullable Domain parent) {

@@ -2,6 +2,7 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * given by Scott, "Shared-memory synchronization" (2013).
  */
 final class K42Lock extends BasicLock {
-  private static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", Node.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
 
   private static final class Node extends QueueNode<Node> {}
 

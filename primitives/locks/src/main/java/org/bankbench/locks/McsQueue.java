@@ -2,12 +2,14 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
 /** The queue of {@link McsLock} on its own, for the locks that are built from several. */
 final class McsQueue<N extends QueueNode<N>> extends Padded {
-  private static final VarHandle TAIL = Handles.of(MethodHandles.lookup(), "tail", QueueNode.class);
+  private static final VarHandle TAIL =
+      Handles.field(MethodHandles.lookup(), "tail", QueueNode.class);
 
   /** The last node, or null when the queue is empty. Swapped by each arrival. */
   private volatile @Nullable N tail;

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
@@ -34,26 +35,21 @@ import org.jspecify.annotations.Nullable;
  * </ul>
  */
 final class NumaMcsLock extends Padded implements Lock {
-  private static final VarHandle OWNER = Handles.of(MethodHandles.lookup(), "owner", long.class);
+  private static final VarHandle OWNER = Handles.field(MethodHandles.lookup(), "owner", long.class);
   private static final VarHandle WAITERS =
-      Handles.of(MethodHandles.lookup(), "waiters", Waiters.class);
+      Handles.field(MethodHandles.lookup(), "waiters", Waiters.class);
 
   /** No thread has this id. */
   private static final long FREE = 0;
 
   /** Each look at the flag takes its cache line from the holder, so a head looks seldom. */
-  private static final int SPINS_BETWEEN_LOOKS = Integer.getInteger("gap", 16);
-
-  private static final int MIN_HEAD_SPINS = Integer.getInteger("min", 16);
-  private static final int MAX_HEAD_SPINS = Integer.getInteger("max", 512);
+  private static final int SPINS_BETWEEN_LOOKS = 8;
 
   /** All that only a contended lock needs. */
   private static final class Waiters {
     final AbortableQueue[] queues;
     final Sleepers parkedHeads = new Sleepers();
-
-    /** How long a head spins, learnt from earlier heads. Deliberately racy: it is only a hint. */
-    int headSpins = MAX_HEAD_SPINS;
+    final SpinHistory headSpinning = new SpinHistory();
 
     Waiters(int nodes) {
       queues = new AbortableQueue[nodes];
@@ -173,7 +169,7 @@ final class NumaMcsLock extends Padded implements Lock {
     }
     try {
       // A woken head must try the flag before it gives up, or its wake-up would be lost.
-      while (!spinForFlag(waiting, patience)) {
+      while (!spinForFlag(waiting.headSpinning, patience)) {
         if (patience.isExhausted()
             || !waiting.parkedHeads.sleepWhile(() -> owner != FREE, patience)) {
           return false;
@@ -185,16 +181,13 @@ final class NumaMcsLock extends Padded implements Lock {
     }
   }
 
-  /**
-   * Tries the flag at least once. Heads spin longer after spinning has paid, and less after it has
-   * not, as when the holder is waiting for this very carrier.
-   */
-  private boolean spinForFlag(Waiters waiting, Patience patience) {
-    int worthwhile = waiting.headSpins;
+  /** Tries the flag at least once. Returns false when it is time to park or to give up. */
+  private boolean spinForFlag(SpinHistory history, Patience patience) {
+    int worthwhile = history.worthwhileSpins();
     int spins = 0;
     while (owner != FREE || !tryLock()) {
       if (!policy.keepsSpinning(spins, worthwhile) || patience.isExhausted()) {
-        waiting.headSpins = Math.max(worthwhile / 2, MIN_HEAD_SPINS);
+        history.recordFailure();
         return false;
       }
       for (int i = 0; i < SPINS_BETWEEN_LOOKS; i++) {
@@ -202,8 +195,8 @@ final class NumaMcsLock extends Padded implements Lock {
       }
       spins += SPINS_BETWEEN_LOOKS;
     }
-    if (spins > 0 && worthwhile < MAX_HEAD_SPINS) {
-      waiting.headSpins = MAX_HEAD_SPINS;
+    if (spins > 0) {
+      history.recordSuccess();
     }
     return true;
   }

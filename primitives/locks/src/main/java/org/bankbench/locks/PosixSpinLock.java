@@ -2,6 +2,7 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 
 /**
  * One word that is 1 when the lock is free. Everyone decrements it, and whoever takes it from 1 to
@@ -14,7 +15,7 @@ import java.lang.invoke.VarHandle;
  * (2018).
  */
 final class PosixSpinLock extends WordLock {
-  private static final VarHandle WORD = Handles.of(MethodHandles.lookup(), "word", int.class);
+  private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", int.class);
   private static final int FREE = 1;
 
   /** Cannot wrap around: a thread decrements again only after a release has reset the word. */

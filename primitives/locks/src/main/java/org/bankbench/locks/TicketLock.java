@@ -4,6 +4,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class TicketLock extends BasicLock {
   private static final VarHandle NEXT_TICKET =
-      Handles.of(MethodHandles.lookup(), "nextTicket", long.class);
+      Handles.field(MethodHandles.lookup(), "nextTicket", long.class);
   private static final VarHandle SERVING =
-      Handles.of(MethodHandles.lookup(), "serving", long.class);
-  private static final VarHandle GATES = Handles.of(MethodHandles.lookup(), "gates", Map.class);
+      Handles.field(MethodHandles.lookup(), "serving", long.class);
+  private static final VarHandle GATES = Handles.field(MethodHandles.lookup(), "gates", Map.class);
 
   /** Incremented by each arrival. */
   private volatile long nextTicket;

@@ -2,6 +2,7 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 
 /**
  * Test and test-and-set: read the word until it looks free, and only then try to swap it. Waiters
@@ -12,7 +13,8 @@ import java.lang.invoke.VarHandle;
  * (1984).
  */
 final class TtasLock extends WordLock {
-  private static final VarHandle HELD = Handles.of(MethodHandles.lookup(), "held", boolean.class);
+  private static final VarHandle HELD =
+      Handles.field(MethodHandles.lookup(), "held", boolean.class);
 
   /** Set by whoever acquires, cleared by the holder. */
   private volatile boolean held;

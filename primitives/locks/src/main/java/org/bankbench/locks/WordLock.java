@@ -2,6 +2,7 @@ package org.bankbench.locks;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class WordLock extends BasicLock {
   private static final VarHandle SLEEPERS =
-      Handles.of(MethodHandles.lookup(), "sleepers", Sleepers.class);
+      Handles.field(MethodHandles.lookup(), "sleepers", Sleepers.class);
 
   /** Set once, by the first thread to park. */
   private volatile @Nullable Sleepers sleepers;

@@ -1,0 +1,33 @@
+package org.bankbench.locks;
+
+import org.bankbench.support.Padded;
+
+/**
+ * Learns whether spinning for a lock pays. It does while the holder runs on another core. It does
+ * not when the holder sleeps, or waits for the very carrier that the spinner occupies. So after a
+ * few failures in a row spins are cut short, with a full one now and then to notice a change.
+ */
+final class SpinHistory extends Padded {
+  private static final int FULL_SPINS = 1024;
+  private static final int SHORT_SPINS = 16;
+  private static final int TOLERATED_FAILURES = 8;
+  private static final int PROBE_INTERVAL = 64;
+
+  /** Deliberately racy: a lost update costs only time. */
+  private long failuresInARow;
+
+  int worthwhileSpins() {
+    long failures = failuresInARow;
+    return failures < TOLERATED_FAILURES || failures % PROBE_INTERVAL == 0
+        ? FULL_SPINS
+        : SHORT_SPINS;
+  }
+
+  void recordSuccess() {
+    failuresInARow = 0;
+  }
+
+  void recordFailure() {
+    failuresInARow++;
+  }
+}
