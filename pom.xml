@@ -15,6 +15,7 @@
     <module>native-rtm</module>
     <module>primitives/mwcas</module>
     <module>primitives/tm</module>
+    <module>primitives/broadcast</module>
     <module>impl-coarse</module>
     <module>impl-fine</module>
     <module>impl-lockfree</module>

@@ -28,6 +28,11 @@
       <artifactId>locks</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>broadcast</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

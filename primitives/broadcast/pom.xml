@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.bankbench</groupId>
+    <artifactId>bankbench-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>broadcast</artifactId>
+  <description>A bounded broadcast channel, once with locks and once with MWCAS.</description>
+
+  <properties>
+    <!-- As for the locks: quieter and quicker under Lincheck. -->
+    <test.jvm.flags>-Dlincheck.logLevel=ERROR -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>mwcas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.lincheck</groupId>
+      <artifactId>lincheck</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

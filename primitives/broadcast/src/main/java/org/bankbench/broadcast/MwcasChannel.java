@@ -1,0 +1,201 @@
+package org.bankbench.broadcast;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.LongPredicate;
+import java.util.function.UnaryOperator;
+import org.bankbench.mwcas.Mwcas;
+import org.bankbench.mwcas.RefCell;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The channel without locks. The tail, with its waiters, is an immutable value in one cell, and
+ * each slot is another cell. A send changes the tail and a slot in one {@link Mwcas}, so it
+ * publishes and takes the waiters at one instant. Everything else changes only the tail, with one
+ * compare-and-set. A receiver that enlists therefore either comes first and is taken, or fails and
+ * finds the message.
+ *
+ * <p>Each method takes effect at its successful compare-and-set or, if it changes nothing, at its
+ * last read of a cell. Lock-free. A sender that stalls after publishing delays the wake-up of the
+ * waiters it took, and nobody else.
+ */
+final class MwcasChannel<T> implements Channel<T> {
+  private record Tail(
+      long position, int receivers, boolean closed, WaitList forMessage, WaitList forDesertion) {
+    Tail afterSend() {
+      return new Tail(position + 1, receivers, closed, WaitList.EMPTY, forDesertion);
+    }
+
+    Tail afterClose() {
+      return new Tail(position, receivers, true, WaitList.EMPTY, forDesertion);
+    }
+
+    Tail withReceivers(int count) {
+      return new Tail(
+          position, count, closed, forMessage, count == 0 ? WaitList.EMPTY : forDesertion);
+    }
+
+    Tail withForMessage(WaitList waiters) {
+      return new Tail(position, receivers, closed, waiters, forDesertion);
+    }
+
+    Tail withForDesertion(WaitList waiters) {
+      return new Tail(position, receivers, closed, forMessage, waiters);
+    }
+  }
+
+  /**
+   * One message in a slot. Each send makes a new one, so a late reader cannot count itself against
+   * a later message, and the count needs no cell: it is never part of a larger atomic step.
+   */
+  private static final class Post<T> {
+    final long position;
+    final AtomicInteger unread;
+
+    /** Cleared by the last reader: the others have read it by then. */
+    Received.@Nullable Message<T> message;
+
+    Post(long position, Received.Message<T> message, int audience) {
+      this.position = position;
+      this.message = message;
+      unread = new AtomicInteger(audience);
+    }
+
+    Received<T> read(LongPredicate claim) {
+      Received.Message<T> found = message;
+      if (claim.test(position) && unread.decrementAndGet() == 0) {
+        message = null;
+      }
+      return found == null ? new Received.Empty<>() : found;
+    }
+  }
+
+  private final RefCell<Tail> tail =
+      new RefCell<>(new Tail(0, 0, false, WaitList.EMPTY, WaitList.EMPTY));
+  private final List<RefCell<@Nullable Post<T>>> slots = new ArrayList<>();
+
+  MwcasChannel(int capacity) {
+    for (int i = 0; i < capacity; i++) {
+      slots.add(new RefCell<@Nullable Post<T>>(null));
+    }
+  }
+
+  @Override
+  public int capacity() {
+    return slots.size();
+  }
+
+  @Override
+  public Status status() {
+    Tail now = tail.get();
+    return new Status(now.position, now.receivers, now.forMessage.size() + now.forDesertion.size());
+  }
+
+  @Override
+  public int send(Received.Message<T> message) {
+    while (true) {
+      Tail seen = tail.get();
+      if (seen.closed) {
+        throw Channel.closedError();
+      }
+      if (seen.receivers == 0) {
+        return 0;
+      }
+      RefCell<@Nullable Post<T>> slot = slotOf(seen.position);
+      if (new Mwcas()
+          .change(tail, seen, seen.afterSend())
+          .change(slot, slot.get(), new Post<>(seen.position, message, seen.receivers))
+          .commit()) {
+        seen.forMessage.wakeAll();
+        return seen.receivers;
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    getAndUpdate(Tail::afterClose).forMessage.wakeAll();
+  }
+
+  @Override
+  public long subscribe() {
+    return getAndUpdate(seen -> seen.withReceivers(seen.receivers + 1)).position;
+  }
+
+  @Override
+  public long unsubscribe() {
+    Tail before = getAndUpdate(seen -> seen.withReceivers(seen.receivers - 1));
+    if (before.receivers == 1) {
+      before.forDesertion.wakeAll();
+    }
+    return before.position;
+  }
+
+  @Override
+  public Received<T> read(long position, LongPredicate claim) {
+    while (true) {
+      Post<T> post = slotOf(position).get();
+      if (post != null && post.position == position) {
+        return post.read(claim);
+      }
+      Tail now = tail.get();
+      if (now.position == position) {
+        return now.closed ? new Received.Closed<>() : new Received.Empty<>();
+      }
+      long missed = now.position - capacity() - position;
+      if (missed > 0) {
+        return new Received.Lagged<>(missed);
+      }
+      // The message was sent between the two reads.
+    }
+  }
+
+  @Override
+  public boolean awaitMessage(Waiter waiter, long position) {
+    while (true) {
+      Tail seen = tail.get();
+      if (seen.closed || seen.position != position) {
+        return false;
+      }
+      if (tail.compareAndSet(seen, seen.withForMessage(seen.forMessage.with(waiter)))) {
+        return true;
+      }
+    }
+  }
+
+  @Override
+  public boolean awaitDesertion(Waiter waiter) {
+    while (true) {
+      Tail seen = tail.get();
+      if (seen.receivers == 0) {
+        return false;
+      }
+      if (tail.compareAndSet(seen, seen.withForDesertion(seen.forDesertion.with(waiter)))) {
+        return true;
+      }
+    }
+  }
+
+  @Override
+  public void abandonMessage(Waiter waiter) {
+    getAndUpdate(seen -> seen.withForMessage(seen.forMessage.without(waiter)));
+  }
+
+  @Override
+  public void abandonDesertion(Waiter waiter) {
+    getAndUpdate(seen -> seen.withForDesertion(seen.forDesertion.without(waiter)));
+  }
+
+  private Tail getAndUpdate(UnaryOperator<Tail> change) {
+    Tail seen;
+    do {
+      seen = tail.get();
+    } while (!tail.compareAndSet(seen, change.apply(seen)));
+    return seen;
+  }
+
+  private RefCell<@Nullable Post<T>> slotOf(long position) {
+    return slots.get((int) position & (slots.size() - 1));
+  }
+}

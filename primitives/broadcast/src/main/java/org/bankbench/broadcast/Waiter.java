@@ -1,0 +1,43 @@
+package org.bankbench.broadcast;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One wait. Once it is over, whether woken or abandoned, it refers to nothing. */
+final class Waiter {
+  /** Cleared by the waker or by the owner. If they race, the owner gets a harmless late wake-up. */
+  private volatile @Nullable Runnable wakeUp;
+
+  /** The action runs on the waking thread, and so must be short and must not block. */
+  Waiter(Runnable wakeUp) {
+    this.wakeUp = wakeUp;
+  }
+
+  boolean isWaiting() {
+    return wakeUp != null;
+  }
+
+  void wake() {
+    Runnable action = wakeUp;
+    if (action != null) {
+      wakeUp = null;
+      action.run();
+    }
+  }
+
+  void abandon() {
+    wakeUp = null;
+  }
+
+  /** Calls {@code takeBack} if the future ends before this is woken, as on a cancel or timeout. */
+  @SuppressWarnings("FutureReturnValueIgnored") // The action cannot fail.
+  void abandonIfEndedEarly(CompletableFuture<?> future, Consumer<Waiter> takeBack) {
+    future.whenComplete(
+        (_, _) -> {
+          if (isWaiting()) {
+            takeBack.accept(this);
+          }
+        });
+  }
+}
