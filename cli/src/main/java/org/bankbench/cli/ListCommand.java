@@ -12,13 +12,14 @@ import org.bankbench.bench.plan.NamedWorkload;
 import org.bankbench.bench.plan.Suite;
 import org.bankbench.bench.report.TextReport;
 import org.bankbench.bench.results.Status;
+import org.bankbench.broadcast.ChannelKind;
 import org.bankbench.locks.LockKind;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "list", description = "Lists the banks, locks and workloads.")
+@Command(name = "list", description = "Lists the banks, locks, channels and workloads.")
 final class ListCommand implements Runnable {
   record BankEntry(
       String name,
@@ -49,7 +50,11 @@ final class ListCommand implements Runnable {
 
   record WorkloadEntry(String name, String suite, String description) {}
 
-  record Listing(List<BankEntry> banks, List<Entry> locks, List<WorkloadEntry> workloads) {}
+  record Listing(
+      List<BankEntry> banks,
+      List<Entry> locks,
+      List<Entry> channels,
+      List<WorkloadEntry> workloads) {}
 
   @Spec private CommandSpec command;
 
@@ -63,6 +68,9 @@ final class ListCommand implements Runnable {
             BankRegistry.load().all().stream().map(BankEntry::of).toList(),
             Arrays.stream(LockKind.values())
                 .map(lock -> new Entry(lock.id(), lock.description()))
+                .toList(),
+            Arrays.stream(ChannelKind.values())
+                .map(channel -> new Entry(channel.id(), channel.description()))
                 .toList(),
             Stream.concat(
                     Arrays.stream(NamedWorkload.values())
@@ -84,6 +92,7 @@ final class ListCommand implements Runnable {
             List.of("BANK (* by default)", "FAMILY", "PROGRESS", ""),
             listing.banks().stream().map(BankEntry::cells).toList()));
     out.println(entries("LOCK", listing.locks()));
+    out.println(entries("CHANNEL", listing.channels()));
     out.printf(
         "%s",
         TextReport.columns(

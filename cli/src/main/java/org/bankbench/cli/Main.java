@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       // One a line, in the order of the help.
       RunCommand.class,
       LocksCommand.class,
+      BroadcastCommand.class,
       ReportCommand.class,
       CompareCommand.class,
       CheckCommand.class,

@@ -79,7 +79,8 @@ public final class ConfigFile {
         .map(
             node -> node.blaming(() -> Parsers.oneOf("suite", Suite.values()).apply(node.scalar())))
         .or(() -> object.find(Keys.BANKS.name()).map(_ -> Suite.BANKS))
-        .or(() -> object.find(Keys.LOCKS.name()).map(_ -> Suite.LOCKS));
+        .or(() -> object.find(Keys.LOCKS.name()).map(_ -> Suite.LOCKS))
+        .or(() -> object.find(Keys.CHANNELS.name()).map(_ -> Suite.BROADCAST));
   }
 
   /** Reads an object's settings for one suite, except those that {@code inner} sets itself. */

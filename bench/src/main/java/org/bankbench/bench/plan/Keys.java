@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.bankbench.api.BankRegistry;
+import org.bankbench.broadcast.ChannelKind;
 import org.bankbench.toolkit.Names;
 
 /** Every {@link Setting}, in the order of the help. */
@@ -25,6 +26,7 @@ public final class Keys {
   private static final Set<Suite> SHARED = Set.of(Suite.values());
   private static final Set<Suite> FOR_BANKS = Set.of(Suite.BANKS);
   private static final Set<Suite> FOR_LOCKS = Set.of(Suite.LOCKS);
+  private static final Set<Suite> FOR_BROADCAST = Set.of(Suite.BROADCAST);
 
   static final Setting<String> BANKS =
       key(
@@ -187,6 +189,55 @@ public final class Keys {
           FOR_LOCKS,
           integer(2, 64),
           "Pretends that there are N NUMA nodes. Shows locality; says nothing about speed.");
+
+  static final Setting<String> CHANNELS =
+      key(
+          "channels",
+          LIST,
+          "NAME",
+          FOR_BROADCAST,
+          text -> subject("channel", text, BroadcastPlanner.CHANNELS),
+          "Channels to compare; see 'bankbench list'. Default: all.");
+  static final Setting<Integer> RECEIVERS =
+      key(
+          "receivers",
+          LIST,
+          "N",
+          FOR_BROADCAST,
+          integer(1, 1_000_000),
+          "Numbers of receivers, a thread each; the same as --threads. Default: 10,100,1000,10000.");
+  static final Setting<Integer> SENDERS =
+      key(
+          "senders",
+          LIST,
+          "N",
+          FOR_BROADCAST,
+          integer(1, 1_024),
+          "Numbers of senders. Default: 1,4.");
+  static final Setting<Integer> CAPACITY =
+      key(
+          "capacity",
+          ONE,
+          "N",
+          FOR_BROADCAST,
+          integer(1, ChannelKind.MAX_CAPACITY),
+          "Messages that the channel keeps, rounded up to a power of two. Default: 1024.");
+  static final Setting<Integer> BURST =
+      key(
+          "burst",
+          LIST,
+          "N",
+          FOR_BROADCAST,
+          integer(1, 10_000),
+          "Messages that a sender sends before it yields. Default: 1.");
+  static final Setting<Integer> DELIVERIES =
+      key(
+          "deliveries",
+          ONE,
+          "N",
+          FOR_BROADCAST,
+          integer(1, 2_000_000_000),
+          "Messages times receivers in a round. Default: about half an iteration's worth.");
 
   static final Setting<Integer> THREADS =
       key(

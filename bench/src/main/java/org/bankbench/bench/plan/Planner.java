@@ -81,6 +81,7 @@ public final class Planner {
         switch (request.suite()) {
           case BANKS -> banks.scenarios(defaults);
           case LOCKS -> new LockPlanner(defaults).scenarios();
+          case BROADCAST -> new BroadcastPlanner(defaults).scenarios();
         };
     Effort effort = defaults.effort();
     for (Scenario scenario : scenarios) {

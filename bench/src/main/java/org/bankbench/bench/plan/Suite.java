@@ -3,5 +3,6 @@ package org.bankbench.bench.plan;
 /** What kind of subject an experiment compares. */
 public enum Suite implements Labelled {
   BANKS,
-  LOCKS
+  LOCKS,
+  BROADCAST
 }

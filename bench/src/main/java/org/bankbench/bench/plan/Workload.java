@@ -8,9 +8,11 @@ import java.io.Serializable;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "suite")
 @JsonSubTypes({
   @JsonSubTypes.Type(value = BankWorkload.class, name = "banks"),
-  @JsonSubTypes.Type(value = LockWorkload.class, name = "locks")
+  @JsonSubTypes.Type(value = LockWorkload.class, name = "locks"),
+  @JsonSubTypes.Type(value = BroadcastWorkload.class, name = "broadcast")
 })
-public sealed interface Workload extends Serializable permits BankWorkload, LockWorkload {
+public sealed interface Workload extends Serializable
+    permits BankWorkload, LockWorkload, BroadcastWorkload {
   Suite suite();
 
   /** Returns roughly how much threads get in each other's way, from 0 to 1. It orders scenarios. */

@@ -61,6 +61,10 @@ final class Charts {
         .ifPresent(charts::add);
     metric("Hand-overs that cross nodes", busiest, "% of hand-overs", Metric.CROSS_NODE_RATIO, 100)
         .ifPresent(charts::add);
+    metric("Missed messages", busiest, "% of those due", Metric.MISSED_RATIO, 100)
+        .ifPresent(charts::add);
+    metric("Median wake-up latency", busiest, "µs", Metric.WAKE_UP_P50_NS, 1e-3)
+        .ifPresent(charts::add);
     metric("Allocation", busiest, "bytes for each operation", Metric.ALLOCATED_BYTES, 1)
         .ifPresent(charts::add);
     return charts;

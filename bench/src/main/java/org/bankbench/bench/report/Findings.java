@@ -55,6 +55,10 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
             "Deviation from a fair share",
             pct -> Format.percent(pct / 100))
         .ifPresent(evidence::add);
+    extremes(busiest, Metric.MISSED_RATIO, "Missed messages", Format::percent)
+        .ifPresent(evidence::add);
+    extremes(busiest, Metric.WAKE_UP_P50_NS, "Median wake-up latency", Findings::nanos)
+        .ifPresent(evidence::add);
     extremes(busiest, Metric.LATENCY_P99_NS, "99th-percentile latency", Findings::nanos)
         .ifPresent(evidence::add);
     extremes(

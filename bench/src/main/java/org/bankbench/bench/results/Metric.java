@@ -27,7 +27,12 @@ public enum Metric {
   ROUND_SECONDS(false),
   ROUND_CYCLES(false),
   FAIRNESS_DEVIATION_PCT(false),
-  CROSS_NODE_RATIO(false);
+  CROSS_NODE_RATIO(false),
+  /** The share of a broadcast's deliveries that were overwritten unread. */
+  MISSED_RATIO(false),
+  /** From the start of a send until a receiver that was waiting has the message. */
+  WAKE_UP_P50_NS(false),
+  WAKE_UP_P99_NS(false);
 
   private final boolean count;
 

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import org.bankbench.bench.plan.BankWorkload;
+import org.bankbench.bench.plan.BroadcastWorkload;
 import org.bankbench.bench.plan.LockWorkload;
 import org.bankbench.toolkit.ChildJvm;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class TrialProfiler implements InternalProfiler {
         switch (order.point().workload()) {
           case BankWorkload banks -> new BankTrial(order, banks);
           case LockWorkload locks -> new LockTrial(order, locks);
+          case BroadcastWorkload broadcast -> new BroadcastTrial(order.point(), broadcast);
         };
   }
 }

@@ -1,0 +1,23 @@
+package org.bankbench.cli;
+
+import org.bankbench.bench.plan.Suite;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+
+@Command(
+    name = "broadcast",
+    description = "Compares broadcast channels: deliveries per second, misses and wake-ups.",
+    modelTransformer = BroadcastCommand.Options.class)
+final class BroadcastCommand extends MeasureCommand {
+  BroadcastCommand() {
+    super(Suite.BROADCAST);
+  }
+
+  static final class Options implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return SettingOptions.addTo(command, Suite.BROADCAST);
+    }
+  }
+}
