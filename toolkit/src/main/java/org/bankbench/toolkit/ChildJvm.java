@@ -1,8 +1,10 @@
 package org.bankbench.toolkit;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Conventions for every JVM that bankbench starts. */
 public final class ChildJvm {
@@ -37,6 +39,25 @@ public final class ChildJvm {
     if (pid != null) {
       Thread.ofPlatform().daemon().name("owner-watch").start(() -> haltAfter(pid));
     }
+  }
+
+  /**
+   * Kills a child and its descendants. Unlike {@link Process#destroy}, it leaves the output
+   * readable.
+   */
+  public static void kill(Process child) {
+    if (child.isAlive()) {
+      List<ProcessHandle> descendants = child.descendants().toList();
+      child.toHandle().destroyForcibly();
+      descendants.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  /** Returns this JVM's class path, as absolute paths. */
+  public static List<Path> classPath() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(entry -> Path.of(entry).toAbsolutePath())
+        .toList();
   }
 
   private static void haltAfter(long owner) {

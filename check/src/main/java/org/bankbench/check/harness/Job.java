@@ -26,6 +26,7 @@ public record Job(
   public enum Technique {
     CONTRACT(Layer.CONTRACT),
     STOPPED_THREAD(Layer.PROGRESS),
+    PROBE(Layer.PROGRESS),
     MODEL_CHECKING(Layer.LINEARIZABILITY),
     LINCHECK_STRESS(Layer.LINEARIZABILITY),
     STRESS(Layer.STRESS),

@@ -14,7 +14,14 @@ import java.util.stream.Stream;
 public final class Stacks {
   private static final int MOST_FRAMES = 16;
   private static final List<String> NOT_THE_BANK =
-      List.of("java.", "jdk.", "sun.", "org.bankbench.check.", "org.openjdk.", "org.jetbrains.");
+      List.of(
+          "java.",
+          "jdk.",
+          "sun.",
+          "org.bankbench.check.",
+          "org.bankbench.course.",
+          "org.openjdk.",
+          "org.jetbrains.");
 
   private Stacks() {}
 

@@ -44,6 +44,14 @@ public enum Rule {
   FINE_GRAINED(
       "a stopped thread holds up no operation on other accounts",
       "Give each account its own lock, and share none between accounts."),
+  QUEUE_ORDER(
+      "a queue lock admits one thread at a time, in the order that they came",
+      "Join the queue with one atomic step, then wait only for the thread in front. A thread that"
+          + " has just unlocked joins at the back like any other."),
+  ELISION(
+      "an elided lock runs sections side by side in transactions, but never beside its fallback",
+      "Begin; read the fallback lock, without writing it; abort if it is held. After an abort try"
+          + " again, and after a few take the lock."),
   NO_CRASH(
       "the bank throws only the contract's exceptions, and never ends the JVM",
       "Start from the stack trace or the output above."),

@@ -49,7 +49,7 @@ public final class Supervisor {
         child.getOutputStream().close();
         return await(child, job, folder.path().resolve(Worker.RESULT_FILE));
       } finally {
-        kill(child);
+        ChildJvm.kill(child);
         child.onExit().join();
       }
     } catch (IOException e) {
@@ -59,10 +59,7 @@ public final class Supervisor {
 
   private static List<String> command(Path folder, List<Path> bankPath, List<String> jvmFlags) {
     String classPath =
-        Stream.concat(
-                Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-                    .map(Path::of),
-                bankPath.stream())
+        Stream.concat(ChildJvm.classPath().stream(), bankPath.stream())
             .map(entry -> entry.toAbsolutePath().toString())
             .collect(Collectors.joining(File.pathSeparator));
     List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString()));
@@ -86,7 +83,7 @@ public final class Supervisor {
     CompletableFuture<byte[]> reading =
         CompletableFuture.supplyAsync(() -> read(child), Thread.ofPlatform().daemon()::start);
     boolean ended = child.waitFor(job.timeLimit().toMillis(), TimeUnit.MILLISECONDS);
-    kill(child);
+    ChildJvm.kill(child);
     byte[] bytes = reading.completeOnTimeout(new byte[0], DRAIN_SECONDS, TimeUnit.SECONDS).join();
     String output = new String(bytes, UTF_8);
     if (bytes.length > OUTPUT_BYTES) {
@@ -108,20 +105,11 @@ public final class Supervisor {
     try (InputStream in = child.getInputStream()) {
       byte[] bytes = in.readNBytes(OUTPUT_BYTES + 1);
       if (bytes.length > OUTPUT_BYTES) {
-        kill(child);
+        ChildJvm.kill(child);
       }
       return bytes;
     } catch (IOException e) {
       return ("its output was lost: " + e.getMessage()).getBytes(UTF_8);
-    }
-  }
-
-  /** Through the handle, which unlike {@link Process#destroy} leaves the output readable. */
-  private static void kill(Process child) {
-    if (child.isAlive()) {
-      List<ProcessHandle> descendants = child.descendants().toList();
-      child.toHandle().destroyForcibly();
-      descendants.forEach(ProcessHandle::destroyForcibly);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.check.contract.ContractCheck;
 import org.bankbench.check.harness.Job;
+import org.bankbench.check.harness.Probe;
 import org.bankbench.check.harness.Session;
 import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
@@ -50,6 +51,7 @@ final class Worker {
       switch (session.job().technique()) {
         case CONTRACT -> ContractCheck.run(session);
         case STOPPED_THREAD -> ProgressCheck.run(session);
+        case PROBE -> Probe.chosen().run(session);
         case MODEL_CHECKING -> LinearizabilityCheck.modelCheck(session);
         case LINCHECK_STRESS -> LinearizabilityCheck.stress(session);
         case STRESS -> StressCheck.run(session);

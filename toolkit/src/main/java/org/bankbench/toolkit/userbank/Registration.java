@@ -21,6 +21,8 @@ import org.bankbench.api.BankProvider;
  * interface added to a copy of its class file. A wrapper would cost every call one more load.
  */
 final class Registration {
+  static final String PROVIDER_SUFFIX = "BankbenchProvider";
+
   private Registration() {}
 
   /** Writes into the first entry of {@code classPath}. */
@@ -32,7 +34,7 @@ final class Registration {
       Files.createDirectories(copy.getParent());
       Files.write(copy, withBankInterface(requireNonNull(files.own().get(bank.binaryName()))));
     }
-    String provider = bank.simpleName() + "BankbenchProvider";
+    String provider = bank.simpleName() + PROVIDER_SUFFIX;
     String text = providerSource(provider, name, bank, files);
     Javac.compile(List.of(Source.of(Path.of(provider + ".java"), text)), classPath, classes, input);
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));

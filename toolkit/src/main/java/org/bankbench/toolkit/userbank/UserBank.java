@@ -16,6 +16,8 @@ import org.bankbench.toolkit.Folders;
  * @param classPath what to append to bankbench's class path so that the registry finds it
  */
 public record UserBank(String name, List<Path> classPath) {
+  private static final String PREFIX = "user:";
+
   public UserBank {
     classPath = List.copyOf(classPath);
   }
@@ -48,6 +50,11 @@ public record UserBank(String name, List<Path> classPath) {
     }
   }
 
+  /** Returns the name of the source file that was generated to register the bank. */
+  public String providerFile() {
+    return name.substring(PREFIX.length()) + Registration.PROVIDER_SUFFIX + ".java";
+  }
+
   private static List<Source> sourcesOf(Path input) throws IOException {
     if (Files.isDirectory(input)) {
       return SourceSearch.inFolder(input);
@@ -65,7 +72,7 @@ public record UserBank(String name, List<Path> classPath) {
       Path input, ClassFiles files, List<Path> classPath, List<String> preferred)
       throws IOException {
     BankClass bank = BankSearch.find(input, files, classPath, preferred);
-    String name = "user:" + bank.simpleName();
+    String name = PREFIX + bank.simpleName();
     Registration.write(name, bank, files, classPath, input);
     return new UserBank(name, classPath);
   }
