@@ -24,6 +24,7 @@
     <module>toolkit</module>
     <module>bench</module>
     <module>check</module>
+    <module>course</module>
     <module>cli</module>
   </modules>
 

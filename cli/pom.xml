@@ -30,6 +30,15 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>course</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReportCommand.class,
       CompareCommand.class,
       CheckCommand.class,
+      CourseCommand.class,
       ListCommand.class,
       DoctorCommand.class,
     })

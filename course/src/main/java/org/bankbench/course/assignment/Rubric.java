@@ -1,0 +1,47 @@
+package org.bankbench.course.assignment;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
+import org.bankbench.check.model.Depth;
+import org.bankbench.toolkit.TextFile;
+
+/**
+ * How hard to check, and what each criterion is worth.
+ *
+ * @param points has every criterion
+ * @param required the criteria without which a submission gets no points at all
+ */
+public record Rubric(Setting setting, Map<Criterion, Integer> points, Set<Criterion> required) {
+  public static final String FILE_NAME = "rubric.properties";
+
+  /** The part of a rubric that can change what an examination finds. */
+  public record Setting(Assignment assignment, Depth depth, long seed, int timeLimitSeconds) {}
+
+  public Rubric {
+    points = Map.copyOf(points);
+    required = Set.copyOf(required);
+  }
+
+  /** Returns the rubric that a new project comes with. */
+  public static Rubric standard(Assignment assignment) {
+    return new RubricFile(FILE_NAME, Materials.projectFile(FILE_NAME, assignment)).parse();
+  }
+
+  /** Reads a rubric file, or refuses it with the line at fault. */
+  public static Rubric read(Path file) {
+    return new RubricFile(file.toString(), TextFile.read(file, 1, null).text()).parse();
+  }
+
+  public Assignment assignment() {
+    return setting.assignment();
+  }
+
+  public int worth(Criterion criterion) {
+    return points.getOrDefault(criterion, 0);
+  }
+
+  public int maxPoints() {
+    return points.values().stream().mapToInt(Integer::intValue).sum();
+  }
+}

@@ -1,0 +1,42 @@
+package org.bankbench.course.exam;
+
+import java.util.List;
+import org.bankbench.check.VerdictText;
+import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
+import org.bankbench.check.model.Status;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was found for one criterion.
+ *
+ * @param status {@code SKIPPED} if the submission's own fault kept it from running; {@code
+ *     INCOMPLETE} if the machine did
+ * @param log what ran, a line each
+ */
+public record Mark(Status status, List<String> log, @Nullable Mistake mistake) {
+  public Mark {
+    log = List.copyOf(log);
+  }
+
+  static Mark notRun(String why) {
+    return new Mark(Status.SKIPPED, List.of(why), null);
+  }
+
+  static Mark of(List<LayerResult> results) {
+    List<String> log = results.stream().map(VerdictText::line).toList();
+    for (LayerResult result : results) {
+      Failure failure = result.failure();
+      if (failure != null) {
+        return new Mark(Status.FAILED, log, Mistake.of(failure));
+      }
+    }
+    boolean whole = results.stream().allMatch(result -> result.status() == Status.PASSED);
+    return new Mark(whole ? Status.PASSED : Status.INCOMPLETE, log, null);
+  }
+
+  /** Says whether it earns its points. A slow or small machine must cost the student none. */
+  public boolean earns() {
+    return status == Status.PASSED || status == Status.INCOMPLETE;
+  }
+}

@@ -1,0 +1,61 @@
+package org.bankbench.course.grading;
+
+import static java.util.stream.Collectors.joining;
+
+import org.bankbench.course.assignment.Criterion;
+import org.bankbench.course.assignment.Rubric;
+import org.bankbench.course.exam.Examination;
+import org.bankbench.course.exam.Mark;
+import org.bankbench.course.exam.Mistake;
+
+/** What one student is told, as plain text. */
+final class Feedback {
+  private Feedback() {}
+
+  static String of(Grade grade) {
+    Examination examination = grade.examination();
+    Rubric.Setting setting = grade.rubric().setting();
+    StringBuilder text = new StringBuilder();
+    text.append(grade.student() + ": " + grade.headline() + "\n");
+    text.append(
+        "Assignment %s, preset %s, seed %s\n"
+            .formatted(setting.assignment().label(), setting.depth().label(), setting.seed()));
+    if (!examination.remark().isEmpty()) {
+      text.append("\n" + examination.remark() + "\n");
+    }
+    if (!examination.marks().isEmpty()) {
+      appendMarks(grade, text);
+    }
+    return printable(text.toString());
+  }
+
+  private static void appendMarks(Grade grade, StringBuilder text) {
+    text.append("\n");
+    for (Criterion criterion : Criterion.values()) {
+      Mark mark = grade.examination().mark(criterion);
+      text.append(
+          "%-16s %-10s %3s of %s\n"
+              .formatted(
+                  criterion.label(),
+                  mark.status().label(),
+                  grade.points(criterion),
+                  grade.rubric().worth(criterion)));
+      mark.log().forEach(line -> text.append("    " + line + "\n"));
+    }
+    if (!grade.unmet().isEmpty()) {
+      String names = grade.unmet().stream().map(Criterion::label).collect(joining(" and "));
+      text.append("\nThe rubric gives no points until " + names + " passes.\n");
+    }
+    for (Criterion criterion : Criterion.values()) {
+      Mistake mistake = grade.examination().mark(criterion).mistake();
+      if (mistake != null) {
+        text.append("\n== " + criterion.label() + " ==\n" + mistake.explanation());
+      }
+    }
+  }
+
+  /** A student's text must neither steer a terminal nor make an XML file invalid. */
+  static String printable(String text) {
+    return text.replace("\r\n", "\n").replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]", "?");
+  }
+}

@@ -1,0 +1,49 @@
+package org.bankbench.course.grading;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVPrinter;
+import org.bankbench.bench.results.SpreadsheetText;
+import org.bankbench.course.assignment.Criterion;
+
+/** {@code grades.csv}. Its column names are public: only ever add to them. */
+final class GradesCsv {
+  /** Without it, Excel reads the file in a legacy code page and garbles the names. */
+  private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+  private GradesCsv() {}
+
+  static String of(List<Grade> grades) {
+    StringBuilder text = new StringBuilder(BYTE_ORDER_MARK);
+    try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
+      List<String> header = new ArrayList<>(List.of("student", "points", "max_points", "status"));
+      for (Criterion criterion : Criterion.values()) {
+        header.add(criterion.label().replace('-', '_'));
+      }
+      header.add("mistakes");
+      csv.printRecord(header);
+      for (Grade grade : grades) {
+        csv.print(SpreadsheetText.protect(oneCell(grade.student())));
+        csv.print(grade.points());
+        csv.print(grade.rubric().maxPoints());
+        csv.print(grade.outcome().label());
+        for (Criterion criterion : Criterion.values()) {
+          csv.print(grade.points(criterion));
+        }
+        csv.print(String.join(" ", grade.mistakeKinds()));
+        csv.println();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /** Where semicolons part the cells, what follows one could be taken for a formula. */
+  private static String oneCell(String name) {
+    return name.replaceAll(";(?=[\\s\"]*[-=+@])", ";'");
+  }
+}

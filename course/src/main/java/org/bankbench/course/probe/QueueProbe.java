@@ -1,0 +1,88 @@
+package org.bankbench.course.probe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicLong;
+import org.bankbench.check.harness.Probe;
+import org.bankbench.check.harness.Session;
+import org.bankbench.check.harness.Violation;
+import org.bankbench.check.harness.Watchdog;
+import org.bankbench.check.model.Rule;
+
+/**
+ * First come, first served. Threads line up one by one behind a holder, who then unlocks and at
+ * once locks again. An unfair lock would have to pick the one right order of 120 in every round.
+ */
+public final class QueueProbe implements Probe {
+  private static final int ROUNDS = 5;
+  private static final List<Integer> RIGHT_ORDER = List.of(2, 3, 4, 5, 1);
+  private static final List<String> CALLS =
+      List.of(
+          "thread 1: lock()",
+          "threads 2, 3, 4 and 5, each once the one before it waits: lock(); unlock()",
+          "thread 1: unlock(); lock(); unlock()");
+
+  private final AtomicLong steps = new AtomicLong();
+
+  public QueueProbe() {}
+
+  @Override
+  public void run(Session session) throws InterruptedException, ExecutionException {
+    session.note("first come, first served");
+    new Watchdog()
+        .run(
+            "thread 1",
+            () -> rounds(session),
+            steps::get,
+            stacks -> new Violation(Rule.NO_DEADLOCK, "these calls never finish", CALLS, stacks));
+  }
+
+  private void rounds(Session session)
+      throws ReflectiveOperationException, InterruptedException, ExecutionException {
+    StudentLock lock = new StudentLock("QueueLock", new Class<?>[0]);
+    // The first round only loads and links code, which could be mistaken for waiting.
+    orderOfEntry(lock);
+    for (int round = 0; round < ROUNDS; round++) {
+      List<Integer> order = orderOfEntry(lock);
+      session.count("rounds", 1);
+      if (!order.equals(RIGHT_ORDER)) {
+        throw violation("the threads came as " + RIGHT_ORDER + ", but got the lock as " + order);
+      }
+    }
+  }
+
+  private List<Integer> orderOfEntry(StudentLock lock)
+      throws InterruptedException, ExecutionException {
+    Queue<Integer> order = new ConcurrentLinkedQueue<>();
+    List<Guest> guests = new ArrayList<>();
+    lock.lock();
+    for (int number : RIGHT_ORDER.subList(0, RIGHT_ORDER.size() - 1)) {
+      guests.add(new Guest("thread " + number, () -> passThrough(lock, number, order)));
+      guests.getLast().settle();
+      steps.incrementAndGet();
+    }
+    if (!order.isEmpty()) {
+      throw violation("thread " + order.peek() + " got the lock while thread 1 held it");
+    }
+    lock.unlock();
+    passThrough(lock, 1, order);
+    for (Guest guest : guests) {
+      guest.join();
+    }
+    return List.copyOf(order);
+  }
+
+  private void passThrough(StudentLock lock, int number, Queue<Integer> order) {
+    lock.lock();
+    order.add(number);
+    lock.unlock();
+    steps.incrementAndGet();
+  }
+
+  private static Violation violation(String problem) {
+    return new Violation(Rule.QUEUE_ORDER, problem, CALLS, "");
+  }
+}

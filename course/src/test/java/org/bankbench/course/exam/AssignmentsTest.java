@@ -1,0 +1,99 @@
+package org.bankbench.course.exam;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.course.Samples.edited;
+import static org.bankbench.course.Samples.solution;
+
+import java.nio.file.Path;
+import org.bankbench.course.assignment.Assignment;
+import org.bankbench.course.assignment.Criterion;
+import org.bankbench.course.assignment.Materials;
+import org.bankbench.course.grading.Grade;
+import org.bankbench.rtm.Rtm;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AssignmentsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @EnumSource
+  void theStarterCompilesAndFailsWithGuidance(Assignment assignment) throws Exception {
+    Grade grade = Exams.grade(assignment, Materials.source(assignment.fileToEdit()), folder);
+
+    assertThat(grade.headline()).isEqualTo("failed, 0 of 100 points");
+    assertThat(grade.feedback()).containsPattern("write \\w+ in " + assignment.fileToEdit());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRightSolutionGetsFullPoints(Assignment assignment) throws Exception {
+    Grade grade = Exams.grade(assignment, solution(assignment), folder);
+
+    assertThat(grade.points()).as(grade.feedback()).isEqualTo(100);
+    assertThat(grade.faultless()).isTrue();
+    if (assignment == Assignment.HTM) {
+      assertThat(grade.feedback())
+          .contains("stress (fallback)")
+          .containsPattern(
+              Rtm.isUsable()
+                  ? "stress \\(hardware\\).* [1-9][\\d,]* hardware commits"
+                  : "Real transactions were not checked");
+    }
+  }
+
+  @Tag("slow")
+  @ParameterizedTest
+  @CsvSource({"FINE, COARSE, fine-grained", "LOCKFREE, FINE, lock-free"})
+  void aRightBankOfAnotherKindGetsNothing(Assignment set, Assignment solved, String kind)
+      throws Exception {
+    Grade grade = Exams.grade(set, solution(solved), folder);
+
+    assertThat(grade.examination().mistakes()).extracting(Mistake::kind).containsExactly(kind);
+    assertThat(grade.points()).isZero();
+  }
+
+  @Test
+  void aRacyBankKeepsTheContractsPointsAndCannotWinMoreByLuck() throws Exception {
+    String racy = edited(solution(Assignment.COARSE), "synchronized long deposit", "long deposit");
+
+    Grade grade = Exams.grade(Assignment.COARSE, racy, folder);
+
+    assertThat(grade.headline()).isEqualTo("failed, 25 of 100 points");
+    assertThat(grade.examination().mark(Criterion.STRESS).log())
+        .containsExactly("not run: the bank must be linearizable first");
+    assertThat(grade.feedback()).contains("The interleaving:", "MyBank.java:");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          COARSE   | own-work      | Object o = new org.bankbench.coarse.CoarseBank.Provider();
+          FINE     | own-work      | Bank b = new org.bankbench.api.SequentialBank(1);
+          LOCKFREE | own-work      | Object o = org.bankbench.api.BankRegistry.load();
+          COARSE   | own-work      | Object f() throws Exception { return Class.forName("x"); }
+          COARSE   | own-work      | Object o = java.util.ServiceLoader.load(Bank.class);
+          FINE     | own-work      | native void unseen();
+          HTM      | own-work      | Object o = new org.bankbench.rtm.ElidedLock();
+          LOCK     | own-work      | Object o = org.bankbench.locks.LockKind.MCS;
+          LOCK     | allowed-tools | Object o = new java.util.concurrent.locks.ReentrantLock(true);
+          LOCK     | allowed-tools | void f() { synchronized (this) {} }
+          STM      | allowed-tools | synchronized void f() {}
+          STM      | allowed-tools | volatile int flag;
+          """)
+  void borrowedWorkAndBarredToolsPassNothing(Assignment assignment, String kind, String member)
+      throws Exception {
+    String source = edited(solution(assignment), "public class .*", "$0 " + member);
+
+    Grade grade = Exams.grade(assignment, source, folder);
+
+    assertThat(grade.examination().mistakes()).extracting(Mistake::kind).containsExactly(kind);
+    assertThat(grade.examination().marks().values()).noneMatch(Mark::earns);
+  }
+}

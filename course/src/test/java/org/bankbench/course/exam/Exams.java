@@ -1,0 +1,21 @@
+package org.bankbench.course.exam;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.bankbench.course.Samples;
+import org.bankbench.course.assignment.Assignment;
+import org.bankbench.course.assignment.Rubric;
+import org.bankbench.course.grading.Grade;
+
+/** Grades a source with the compiler of this JVM, which is warm and so saves seconds. */
+final class Exams {
+  private Exams() {}
+
+  static Grade grade(Assignment assignment, String source, Path folder)
+      throws IOException, InterruptedException {
+    Path sources =
+        Samples.write(folder.resolve("in/" + assignment.fileToEdit()), source).getParent();
+    Rubric rubric = Rubric.standard(assignment);
+    return new Grade("test", new Examiner(rubric.setting(), sources).examine(), rubric);
+  }
+}

@@ -1,0 +1,70 @@
+package org.bankbench.course.exam;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.course.Samples.edited;
+import static org.bankbench.course.Samples.solution;
+
+import java.nio.file.Path;
+import org.bankbench.course.Samples;
+import org.bankbench.course.assignment.Assignment;
+import org.bankbench.course.assignment.Rubric;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Locks that keep a bank right, or nearly, but miss the point of their assignment. */
+class ProbesTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          attempt < 10      | attempt < 0                    | lock() returned outside a transaction
+          attempt < 10      | attempt < 1                    | lock() returned outside a transaction
+          attempt < 10      | attempt < 1_000_000            | lock() never takes the fallback
+          hardware.abort.*; | ;                              | while thread 1 held the fallback lock
+          if .fallback.*    | if (!fallback.tryLock()) {     | these calls never finish
+          if .!hardware.*   | if (fallback.isLocked()) {     | unlock() left the transaction open
+          """)
+  void aFaultyElisionIsCaughtWithoutHardware(String right, String wrong, String seen)
+      throws Exception {
+    String source = edited(solution(Assignment.HTM), right, wrong);
+
+    assertThat(ownRuleMistake(Assignment.HTM, source)).contains("(elision)", seen);
+  }
+
+  @Test
+  void aTestAndSetLockIsNoQueue() throws Exception {
+    String source =
+        """
+        package assignment;
+        public class QueueLock extends java.util.concurrent.atomic.AtomicBoolean {
+          public void lock() { while (getAndSet(true)) {} }
+          public void unlock() { set(false); }
+        }
+        """;
+
+    assertThat(ownRuleMistake(Assignment.LOCK, source))
+        .contains("came as [2, 3, 4, 5, 1], but got the lock as");
+  }
+
+  @Test
+  void aLockThatDoesNotWaitIsNoQueue() throws Exception {
+    String source = edited(solution(Assignment.LOCK), "ahead != null", "round < 0");
+
+    assertThat(ownRuleMistake(Assignment.LOCK, source)).contains("while thread 1 held it");
+  }
+
+  private String ownRuleMistake(Assignment assignment, String source) throws Exception {
+    Path sources =
+        Samples.write(folder.resolve("in/" + assignment.fileToEdit()), source).getParent();
+    Examiner examiner = new Examiner(Rubric.standard(assignment).setting(), sources);
+    examiner.compile();
+    Mistake mistake = examiner.ownRule().mistake();
+    assertThat(mistake).isNotNull();
+    return mistake.explanation();
+  }
+}

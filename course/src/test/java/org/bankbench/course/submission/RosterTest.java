@@ -1,0 +1,42 @@
+package org.bankbench.course.submission;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.bankbench.course.Samples;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RosterTest {
+  @TempDir Path folder;
+
+  @Test
+  void everyFolderAndArchiveIsAStudentWithANameOfTheirOwn() throws IOException {
+    for (String file :
+        List.of("ann/A.java", "Ann.zip", "b.c.tar.gz", "__MACOSX/x", ".git/x", "list.csv")) {
+      Samples.write(folder.resolve(file), "");
+    }
+    Files.createDirectory(FileNames.in(folder, "Иванов 李"));
+
+    Roster roster = Roster.of(List.of(folder), _ -> false);
+
+    assertThat(roster.students())
+        .extracting(Roster.Student::name)
+        .containsExactly("Ann", "ann (2)", "b.c", "Иванов 李");
+    assertThat(roster.ignored()).containsExactly(folder.resolve("list.csv"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"src/main/java/A.java", "pom.xml", "A.java"})
+  void aProjectIsOneStudent(String file) throws IOException {
+    Samples.write(folder.resolve("ann").resolve(file), "");
+
+    assertThat(Roster.of(List.of(folder.resolve("ann/.")), _ -> false).students())
+        .containsExactly(new Roster.Student("ann", folder.resolve("ann")));
+  }
+}
