@@ -21,8 +21,14 @@ final class ForkFlags {
   static List<String> common(Plan plan) {
     double largest = plan.points().stream().mapToDouble(Point::heapBytes).max().orElse(0);
     long heap = Math.max(LEAST_HEAP_MEGABYTES, (long) Math.ceil(largest / (1 << 20)));
-    // Touching the heap first keeps page faults, which abort transactions, out of the iterations.
-    return List.of("-Xmx" + heap + "m", "-Xms256m", "-XX:+AlwaysPreTouch", "-XX:-UsePerfData");
+    return List.of(
+        "-Xmx" + heap + "m",
+        "-Xms256m",
+        // Page faults abort transactions; this keeps them out of the iterations.
+        "-XX:+AlwaysPreTouch",
+        // Otherwise the compiler drops its queue in the pause that is meant for it to catch up.
+        "-XX:TieredCompileTaskTimeout=10000",
+        "-XX:-UsePerfData");
   }
 
   static List<String> of(List<String> common, Point point) {

@@ -149,8 +149,6 @@ record JmhFork(Point point, Path orderFile, List<String> jvmFlags, Path profileF
 
   private static Map<Metric, Double> sample(IterationResult iteration) {
     Map<Metric, Double> sample = new EnumMap<>(Metric.class);
-    // A trial that times its own rounds replaces this.
-    sample.put(Metric.OPS_PER_SECOND, iteration.getPrimaryResult().getScore());
     for (Metric metric : Metric.values()) {
       secondary(iteration, TrialProfiler.LABEL_PREFIX + metric.name())
           .ifPresent(value -> sample.put(metric, value));

@@ -15,4 +15,19 @@ public record Fork(
     List<Double> warmups,
     List<Map<Metric, Double>> samples,
     Map<Metric, Double> latency,
-    Map<String, Double> profile) {}
+    Map<String, Double> profile) {
+  private static final double WARMING_GAIN = 1.3;
+
+  /** Says whether the last sample is well above both the first one and the last warm-up. */
+  boolean wasStillWarming() {
+    if (samples.size() < 2) {
+      return false;
+    }
+    double start = Math.max(throughput(samples.getFirst()), warmups.isEmpty() ? 0 : warmups.getLast());
+    return throughput(samples.getLast()) > WARMING_GAIN * start;
+  }
+
+  private static double throughput(Map<Metric, Double> sample) {
+    return sample.getOrDefault(Metric.OPS_PER_SECOND, 0.0);
+  }
+}

@@ -1,5 +1,6 @@
 package org.bankbench.bench.results;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -33,14 +34,28 @@ public final class RunDataset {
                 byFork(result)));
       }
     }
+    return new Dataset(source, facts(run), notes(run), observations, run);
+  }
+
+  private static List<String> notes(Results run) {
+    List<String> notes = new ArrayList<>();
     int unfinished = run.forksLeft().size();
-    List<String> notes =
-        unfinished == 0
-            ? List.of()
-            : List.of(
-                "The run is unfinished: %d of %s lack forks. --resume completes it."
-                    .formatted(unfinished, Words.count(run.plan().points().size(), "point")));
-    return new Dataset(source, facts(run), notes, observations, run);
+    if (unfinished > 0) {
+      notes.add(
+          "The run is unfinished: %d of %s lack forks. --resume completes it."
+              .formatted(unfinished, Words.count(run.plan().points().size(), "point")));
+    }
+    String cold =
+        run.points().stream()
+            .filter(point -> point.status().scored())
+            .filter(point -> 2 * point.forks().stream().filter(Fork::wasStillWarming).count() > point.forks().size())
+            .map(PointResult::subject)
+            .distinct()
+            .collect(Collectors.joining(", "));
+    if (!cold.isEmpty()) {
+      notes.add("Still speeding up while measured, so probably underrated: " + cold + ". Raise --warmup-iterations.");
+    }
+    return notes;
   }
 
   private static Setup setup(Point point, Machine machine) {

@@ -31,6 +31,8 @@ final class BankTrial implements Trial {
   private final long[] seeds;
   private final Queue<Teller> tellers = new ConcurrentLinkedQueue<>();
 
+  final Window window;
+
   /** The bank's counters when the iteration began. */
   private Map<Counter, Long> countsBefore;
 
@@ -51,6 +53,9 @@ final class BankTrial implements Trial {
     accountsEach = workload.accounts() / (workload.disjoint() ? threads : 1);
     zipf = workload.skew() == 0 ? null : new ZipfTable(accountsEach, workload.skew());
     seeds = new SplittableRandom(order.seed()).longs(threads).toArray();
+    window =
+        new Window(
+            threads, () -> tellers.stream().mapToLong(Teller::finished).sum(), System::nanoTime);
     countsBefore = counters();
   }
 
@@ -81,6 +86,7 @@ final class BankTrial implements Trial {
       teller.refusals = 0;
     }
     audit(refusals);
+    sample.put(Metric.OPS_PER_SECOND, window.operationsPerSecond());
     sample.put(Metric.OPERATIONS, (double) invocations);
     sample.put(Metric.REFUSALS, (double) refusals);
     countsBefore = counters();

@@ -1,9 +1,12 @@
 package org.bankbench.bench.measure.fork;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.bankbench.api.Bank;
 import org.bankbench.bench.plan.BankWorkload;
 import org.bankbench.bench.plan.Mix;
 import org.bankbench.support.Backoff;
+import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Blackhole;
@@ -22,6 +25,9 @@ final class Teller extends Padded {
    * Nothing preempts a virtual thread: with no yields, only one for each carrier would ever run.
    */
   private static final int OPERATIONS_BETWEEN_YIELDS = 256;
+
+  private static final VarHandle FINISHED =
+      Handles.field(MethodHandles.lookup(), "finished", long.class);
 
   /** The accounts that a teller may touch, and how it chooses among them. */
   record Territory(int first, int size, @Nullable ZipfTable zipf) {}
@@ -42,7 +48,9 @@ final class Teller extends Padded {
   private final int totalsEnd;
 
   private long random;
-  private int sinceYield;
+
+  /** Written by this teller, in opaque mode so that a {@link Window} can follow it. */
+  private long finished;
 
   /** Deposits less withdrawals. */
   long netDeposits;
@@ -73,9 +81,20 @@ final class Teller extends Padded {
     if (localWork > 0) {
       Blackhole.consumeCPU(localWork);
     }
-    if (yields && ++sinceYield % OPERATIONS_BETWEEN_YIELDS == 0) {
+    long result = callBank();
+    FINISHED.setOpaque(this, finished + 1);
+    if (yields && finished % OPERATIONS_BETWEEN_YIELDS == 0) {
       Backoff.giveWay();
     }
+    return result;
+  }
+
+  /** Returns how many operations have ended; any thread may ask. */
+  long finished() {
+    return (long) FINISHED.getOpaque(this);
+  }
+
+  private long callBank() {
     long choice = next();
     int kind = below(totalsEnd, choice);
     long amount = 1 + (choice & (LARGEST_AMOUNT - 1));

@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure.fork;
 
+import org.openjdk.jmh.runner.IterationType;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -55,6 +56,9 @@ public final class TrialProfiler implements InternalProfiler {
     // If a worker threw, its counts are missing, and JMH is about to report the real cause.
     if (result.getRawPrimaryResults().size() < benchmark.getThreads()) {
       return List.of();
+    }
+    if (iteration.getType() == IterationType.WARMUP) {
+      Quiet.await();
     }
     try {
       return current().finishIteration(result.getMetadata().getAllOps()).entrySet().stream()
