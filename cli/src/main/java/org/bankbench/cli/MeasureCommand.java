@@ -127,7 +127,6 @@ abstract class MeasureCommand implements Callable<Integer> {
         new Thread(
             () -> {
               run.stop();
-              workspace.close();
               progress.clear();
               err.println(
                   "Stopped; every finished fork is saved. To go on: bankbench run --resume --out "

@@ -1,10 +1,13 @@
 package org.bankbench.bench.measure;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading;
@@ -40,6 +43,20 @@ final class ForkFlags {
     }
     flags.addAll(point.effort().jvmFlags());
     return flags;
+  }
+
+  /**
+   * Returns the flags with which the first fork saves its parsed classes and later ones start
+   * sooner. The JVM does that only for a class path of jars.
+   */
+  static List<String> sharingClasses(Path archive) {
+    boolean onlyJars =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+            .allMatch(entry -> entry.endsWith(".jar"));
+    return onlyJars
+        ? List.of(
+            "-XX:+AutoCreateSharedArchive", "-XX:SharedArchiveFile=" + archive, "-Xlog:cds*=off")
+        : List.of();
   }
 
   /** Refuses the user's flags if a JVM cannot start with them. */

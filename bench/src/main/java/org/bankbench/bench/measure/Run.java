@@ -135,8 +135,9 @@ public final class Run {
   private boolean runFork(Point point) throws InterruptedException {
     List<Fork> forks =
         new ArrayList<>(results.find(point).map(PointResult::forks).orElse(List.of()));
-    List<String> flags = ForkFlags.of(results.jvm().flags(), point);
+    List<String> flags = new ArrayList<>(ForkFlags.of(results.jvm().flags(), point));
     calibrate(point, flags);
+    flags.addAll(0, ForkFlags.sharingClasses(workspace.classArchive()));
     new Order(
             point,
             results.plan().seed(),

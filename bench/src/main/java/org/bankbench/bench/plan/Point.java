@@ -13,7 +13,7 @@ public record Point(
     Effort effort)
     implements Serializable {
 
-  private static final double JVM_START_SECONDS = 0.6;
+  private static final double JVM_START_SECONDS = 0.7;
   private static final double BYTES_PER_THREAD = 8_192;
 
   /** Returns a guess at how long one iteration takes. */

@@ -23,7 +23,8 @@ public record Fork(
     if (samples.size() < 2) {
       return false;
     }
-    double start = Math.max(throughput(samples.getFirst()), warmups.isEmpty() ? 0 : warmups.getLast());
+    double start =
+        Math.max(throughput(samples.getFirst()), warmups.isEmpty() ? 0 : warmups.getLast());
     return throughput(samples.getLast()) > WARMING_GAIN * start;
   }
 

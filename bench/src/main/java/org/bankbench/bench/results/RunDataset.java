@@ -1,6 +1,5 @@
 package org.bankbench.bench.results;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.bankbench.bench.plan.LockWorkload;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
@@ -48,12 +48,18 @@ public final class RunDataset {
     String cold =
         run.points().stream()
             .filter(point -> point.status().scored())
-            .filter(point -> 2 * point.forks().stream().filter(Fork::wasStillWarming).count() > point.forks().size())
+            .filter(
+                point ->
+                    2 * point.forks().stream().filter(Fork::wasStillWarming).count()
+                        > point.forks().size())
             .map(PointResult::subject)
             .distinct()
             .collect(Collectors.joining(", "));
     if (!cold.isEmpty()) {
-      notes.add("Still speeding up while measured, so probably underrated: " + cold + ". Raise --warmup-iterations.");
+      notes.add(
+          "Still speeding up while measured, so probably underrated: "
+              + cold
+              + ". Raise --warmup-iterations.");
     }
     return notes;
   }

@@ -1,6 +1,5 @@
 package org.bankbench.bench.measure.fork;
 
-import org.openjdk.jmh.runner.IterationType;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.openjdk.jmh.profile.InternalProfiler;
 import org.openjdk.jmh.results.AggregationPolicy;
 import org.openjdk.jmh.results.IterationResult;
 import org.openjdk.jmh.results.ScalarResult;
+import org.openjdk.jmh.runner.IterationType;
 
 /**
  * Creates the fork's {@link Trial} and reports its counts as JMH results. Unlike {@code @Setup} and

@@ -1,0 +1,57 @@
+package org.bankbench.bench.analysis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Arrays;
+import java.util.Map;
+import org.bankbench.bench.analysis.Comparison.Verdict;
+import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Samples;
+import org.bankbench.bench.results.Status;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ComparisonTest {
+  private final Dataset before = new Samples(2).add("a", 1, 99.9, 100, 100.1).on("here");
+
+  @ParameterizedTest
+  @CsvSource({
+    "79 80 81, REGRESSION, true",
+    "96.9 97 97.1, WITHIN_THRESHOLD, false",
+    "50 80 110, WITHIN_NOISE, false",
+    "50, NO_INTERVAL, false",
+    "119 120 121, IMPROVEMENT, false"
+  })
+  void aRegressionMustPassBothThresholdAndNoise(String forks, Verdict verdict, boolean fails) {
+    double[] scores =
+        Arrays.stream(forks.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+
+    Comparison comparison = Comparison.of(before, new Samples(2).add("a", 1, scores).on("here"), 5);
+
+    assertThat(comparison.changes().getFirst().verdict()).isEqualTo(verdict);
+    assertThat(comparison.foundRegression()).isEqualTo(fails);
+  }
+
+  @Test
+  void aBankThatNowFailsIsARegression() {
+    assertThat(
+            Comparison.of(
+                    before, new Samples(2).add("a", 1, Status.INVALID, Map.of()).on("here"), 5)
+                .foundRegression())
+        .isTrue();
+  }
+
+  @Test
+  void warnsOfAnotherMachine() {
+    assertThat(Comparison.of(before, new Samples(2).add("a", 1, 99, 101).on("there"), 5).warnings())
+        .containsExactly("Machine differs: here, then there");
+  }
+
+  @Test
+  void filesWithNothingInCommonDoNotPass() {
+    assertThatThrownBy(() -> Comparison.of(before, new Samples(2).add("b", 1, 1).on("here"), 5))
+        .hasMessageContaining("share no point");
+  }
+}

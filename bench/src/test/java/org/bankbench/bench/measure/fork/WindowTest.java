@@ -1,0 +1,31 @@
+package org.bankbench.bench.measure.fork;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class WindowTest {
+  private long operations;
+  private long nanos;
+
+  @Test
+  void countsFromTheLastArrivalToTheFirstDeparture() {
+    Window window = new Window(2, () -> operations, () -> nanos);
+    for (int perSecond : new int[] {10, 30}) {
+      window.arrive();
+      workForASecond(999);
+      window.arrive();
+      workForASecond(perSecond);
+      window.leave();
+      workForASecond(999);
+      window.leave();
+
+      assertThat(window.operationsPerSecond()).isEqualTo(perSecond);
+    }
+  }
+
+  private void workForASecond(int done) {
+    operations += done;
+    nanos += 1_000_000_000;
+  }
+}

@@ -1,0 +1,84 @@
+package org.bankbench.bench.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.bankbench.bench.plan.Plan;
+import org.bankbench.bench.plan.Plans;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class RunFolderTest {
+  private final Plan plan =
+      Plans.banks("banks", "coarse,fine", "threads", "2", "accounts", "8", "forks", "2");
+
+  @TempDir Path path;
+
+  @Test
+  void savedResultsComeBackWholeAndKnowWhatIsLeft() {
+    Results results = save(5, 5, 5);
+
+    assertThat(RunFolder.load(path)).isEqualTo(results);
+    assertThat(results.forksLeft().values()).containsExactly(1, 2);
+    assertThat(RunDataset.of("run", results).notes())
+        .singleElement()
+        .asString()
+        .contains("--resume");
+  }
+
+  @Test
+  void aSubjectThatWasStillWarmingUpIsNamed() {
+    assertThat(RunDataset.of("run", save(5, 7, 9)).notes())
+        .anyMatch(note -> note.contains("underrated: coarse"));
+  }
+
+  @Test
+  void aFolderServesOneRun() {
+    save(5);
+    try (RunFolder first = RunFolder.open(path)) {
+      assertThatThrownBy(() -> RunFolder.open(first.path()))
+          .hasMessageContaining("another run is writing");
+    }
+    assertThatThrownBy(() -> RunFolder.requireUnused(path, List.of()))
+        .hasMessageContaining("already holds a run");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'\"schemaVersion\" : 1', '\"schemaVersion\" : 99', newer bankbench",
+    "'\"status\" : \"ok\",', '', damaged at 'status'",
+    "'\"ok\"', '\"great\"', damaged at 'points/0/status'",
+    "'\"plan\" : {', '\"plan\" : {{', not valid JSON"
+  })
+  void damageIsNamed(String right, String wrong, String message) throws IOException {
+    save(5);
+    Path file = path.resolve(RunFolder.RESULTS_FILE);
+    Files.writeString(file, Files.readString(file).replace(right, wrong));
+
+    assertThatThrownBy(() -> RunFolder.load(path)).hasMessageContaining(message);
+  }
+
+  private Results save(double... samples) {
+    Fork fork =
+        new Fork(
+            List.of(5.0),
+            Arrays.stream(samples).mapToObj(score -> Map.of(Metric.OPS_PER_SECOND, score)).toList(),
+            Map.of(),
+            Map.of());
+    Results results =
+        Results.start("bankbench run", Machine.current(), Jvm.current(List.of()), plan)
+            .with(PointResult.of(plan.points().getFirst(), Status.OK, "", List.of(fork)));
+    try (RunFolder folder = RunFolder.open(path)) {
+      folder.save(results);
+    }
+    return results;
+  }
+}

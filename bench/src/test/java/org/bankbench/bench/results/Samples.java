@@ -1,0 +1,40 @@
+package org.bankbench.bench.results;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** Builds datasets for tests. */
+public final class Samples {
+  private final List<Observation> observations = new ArrayList<>();
+  private final Setup setup;
+
+  public Samples(int cores) {
+    this(new Setup("banks", "transfer", Setup.OPS_PER_SECOND, cores, 0.1, false));
+  }
+
+  public Samples(Setup setup) {
+    this.setup = setup;
+  }
+
+  public Samples add(String subject, int threads, double... forks) {
+    return add(
+        subject,
+        threads,
+        Status.OK,
+        Map.of(Metric.OPS_PER_SECOND, Arrays.stream(forks).boxed().toList()));
+  }
+
+  public Samples add(String subject, int threads, Status status, Map<Metric, List<Double>> byFork) {
+    observations.add(
+        new Observation(
+            setup, subject, threads, status, status == Status.OK ? "" : "the reason", byFork));
+    return this;
+  }
+
+  public Dataset on(String machine) {
+    return new Dataset(
+        machine + ".json", Map.of(Dataset.MACHINE, machine), List.of(), observations, null);
+  }
+}

@@ -1,0 +1,92 @@
+package org.bankbench.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.bankbench");
+
+  private static final String LIBRARIES = "support locks mwcas tm broadcast rtm";
+  private static final String BANKS = "coarse fine lockfree stm htm";
+
+  @Test
+  void modulesDependOnlyOnThoseBelowThem() {
+    requireDownwards(
+        "org.bankbench.", LIBRARIES + " api", BANKS, "toolkit", "check bench", "course", "cli");
+    SlicesRuleDefinition.slices()
+        .matching("org.bankbench.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void theLibrariesKnowNothingOfBanks() {
+    requireDownwards("org.bankbench.", LIBRARIES, "api");
+  }
+
+  @Test
+  void measuringAndCheckingNameNoBank() {
+    requireDownwards("org.bankbench.", "toolkit check bench cli", BANKS);
+  }
+
+  @Test
+  void eachStepOfBenchKnowsOnlyWhatItReadsOrWrites() {
+    requireDownwards("org.bankbench.bench.", "plan", "results", "analysis", "report");
+    requireDownwards("org.bankbench.bench.", "plan results analysis report", "measure");
+    requireDownwards("org.bankbench.bench.", "measure", "analysis report");
+  }
+
+  @Test
+  void onlyMeasuringUsesJmh() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.bankbench.bench.measure..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.openjdk.jmh..")
+        .check(PRODUCT);
+  }
+
+  @Test
+  void everyClassIsCoveredByTheseRules() {
+    assertThat(PRODUCT).isNotEmpty();
+    classes()
+        .should()
+        .resideInAnyPackage(
+            packages(
+                "org.bankbench.", LIBRARIES + " " + BANKS + " api toolkit check bench course cli"))
+        .check(PRODUCT);
+  }
+
+  /** Takes layers from the bottom up; each is a list of packages. */
+  private static void requireDownwards(String root, String... layers) {
+    for (int i = 0; i + 1 < layers.length; i++) {
+      String above = String.join(" ", List.of(layers).subList(i + 1, layers.length));
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(root, layers[i]))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(root, above))
+          .allowEmptyShould(true)
+          .check(PRODUCT);
+    }
+  }
+
+  private static String[] packages(String root, String names) {
+    return Stream.of(names.split(" ")).map(name -> root + name + "..").toArray(String[]::new);
+  }
+}
