@@ -8,4 +8,15 @@
   </parent>
   <artifactId>bank-api</artifactId>
   <description>The Bank contract, its argument rules, the provider registry and the sequential reference.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -129,6 +129,56 @@
   </build>
 
   <profiles>
+    <!-- The comparison from Maven: -Dbench.banks=coarse,htm -Dbench.forks=5, and so for every flag. -->
+    <profile>
+      <id>bench</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>collect-options</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <echoproperties prefix="bench." destfile="${project.build.directory}/bench.properties"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>compare</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>java</executable>
+                  <workingDirectory>${session.executionRootDirectory}</workingDirectory>
+                  <arguments>
+                    <argument>--enable-native-access=ALL-UNNAMED</argument>
+                    <argument>--sun-misc-unsafe-memory-access=allow</argument>
+                    <argument>-classpath</argument>
+                    <argument>${project.build.directory}/lib/*</argument>
+                    <argument>org.bankbench.cli.FromProperties</argument>
+                    <argument>${project.build.directory}/bench.properties</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Every bank under jcstress. Other layers or a deeper look: -Dcheck.layers, -Dcheck.preset. -->
     <profile>
       <id>jcstress</id>

@@ -9,4 +9,15 @@
   </parent>
   <artifactId>support</artifactId>
   <description>Padding, waiting and per-thread counters, shared by the banks and the primitives.</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

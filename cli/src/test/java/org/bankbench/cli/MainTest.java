@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.bankbench.api.BankRegistry;
+import java.util.Map;
+import java.util.Properties;
 import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Trait;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,6 +90,24 @@ class MainTest {
 
     assertThat(Cli.run("report", input, "--out", folder).err())
         .contains("would overwrite its own input");
+  }
+
+  @Test
+  void mavensPropertiesBecomeFlags() {
+    Properties given = new Properties();
+    given.putAll(
+        Map.of(
+            "bench.command",
+            "locks",
+            "bench.threads",
+            "1,2",
+            "bench.pin",
+            "true",
+            "bench.yield",
+            "false"));
+
+    assertThat(FromProperties.arguments(given))
+        .containsExactly("locks", "--pin", "--threads=1,2", "--no-yield");
   }
 
   @Test

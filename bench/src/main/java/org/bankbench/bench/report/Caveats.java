@@ -41,7 +41,9 @@ final class Caveats {
           scores.stream().allMatch(score -> score.forks() <= 1)
               ? "Each point has"
               : "Some points have";
-      caveats.add(all + " a single fork, and so no interval: a small difference may be noise.");
+      String repeat = setup.isImported() ? "measurement" : "fork";
+      caveats.add(
+          all + " a single " + repeat + ", and so no interval: a small difference may be noise.");
     }
     List<String> noisy = subjects(scores, Score::isNoisy);
     if (!noisy.isEmpty() && !setup.simulated()) {

@@ -59,6 +59,11 @@ sealed interface Chart {
   record Cell(int row, int column, String subject, String label, boolean tie) {}
 
   record Winners(
-      String title, List<String> rows, List<String> columns, List<Cell> cells, Table table)
+      String title,
+      List<String> rows,
+      List<String> columns,
+      List<Cell> cells,
+      boolean allRepeated,
+      Table table)
       implements Chart {}
 }

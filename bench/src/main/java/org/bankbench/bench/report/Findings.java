@@ -92,13 +92,14 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
             next ->
                 margins.add(
                     Format.withInterval(standing.leadOver(next), Format::times)
-                        + " "
+                        + " as fast as "
                         + Caveats.name(next)));
     boolean baselineNamed =
         Stream.concat(leaders.stream(), standing.runnerUp().stream())
             .anyMatch(score -> score.subject().equals(scenario.baseline()));
     if (best.againstBaseline().exists() && !baselineNamed) {
-      margins.add(Format.times(best.againstBaseline().value()) + " " + scenario.baseline());
+      margins.add(
+          Format.times(best.againstBaseline().value()) + " as fast as " + scenario.baseline());
     }
     String margin = margins.isEmpty() ? "" : ", " + Format.list(margins);
     if (leaders.size() > 1) {

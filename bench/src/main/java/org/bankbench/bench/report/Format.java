@@ -8,7 +8,8 @@ import java.util.function.DoubleFunction;
 import org.bankbench.bench.analysis.Estimate;
 
 /**
- * Numbers for people: always three significant digits, the same in every locale, empty for {@code NaN}.
+ * Numbers for people: always three significant digits, the same in every locale, empty for {@code
+ * NaN}.
  */
 final class Format {
   private static final int MOST_NAMES = 6;
@@ -85,6 +86,10 @@ final class Format {
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(significant));
     boolean extreme = value != 0 && (Math.abs(value) < 1e-4 || Math.abs(value) >= 1e9);
-    return extreme ? String.format(Locale.ROOT, "%.2e", value) : rounded.setScale(value == 0 ? 0 : rounded.scale() + significant - rounded.precision()).toPlainString();
+    return extreme
+        ? String.format(Locale.ROOT, "%.2e", value)
+        : rounded
+            .setScale(value == 0 ? 0 : rounded.scale() + significant - rounded.precision())
+            .toPlainString();
   }
 }

@@ -75,6 +75,9 @@ final class WinnerMap {
             rows.stream().map(row -> row.setup().scenario()).toList(),
             threads.stream().map(String::valueOf).toList(),
             cells,
+            contests.stream()
+                .allMatch(
+                    contest -> contest.standing().ranked().getFirst().throughput().hasInterval()),
             table));
   }
 

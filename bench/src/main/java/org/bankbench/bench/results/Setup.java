@@ -11,8 +11,13 @@ package org.bankbench.bench.results;
 public record Setup(
     String suite, String scenario, String unit, int cores, double contention, boolean simulated) {
   public static final String OPS_PER_SECOND = "ops/s";
+  private static final String IMPORTED = "imported";
 
   static Setup imported(String scenario, String unit, int cores) {
-    return new Setup("imported", scenario, unit, cores, 0, false);
+    return new Setup(IMPORTED, scenario, unit, cores, 0, false);
+  }
+
+  public boolean isImported() {
+    return suite.equals(IMPORTED);
   }
 }

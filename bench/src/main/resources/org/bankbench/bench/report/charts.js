@@ -7,12 +7,14 @@ const Charts = (() => {
   const FONT = 12;
   const ROW = 24;
   const known = Number.isFinite;
-  const labelWidth = (labels, most) => Math.min(most, 12 + 6.8 * Math.max(0, ...labels.map(label => label.length)));
+  const FAMILY = 'system-ui, sans-serif';
+  const ruler = Object.assign(document.createElement('canvas').getContext('2d'), { font: `${FONT}px ${FAMILY}` });
+  const labelWidth = (labels, most) => Math.min(most, 16 + Math.max(0, ...labels.map(label => ruler.measureText(label).width)));
 
   function frame(view, grid) {
     return {
       animation: false,
-      textStyle: { fontFamily: 'system-ui, sans-serif', fontSize: FONT },
+      textStyle: { fontFamily: FAMILY, fontSize: FONT },
       grid,
       tooltip: {
         confine: true,
@@ -155,7 +157,7 @@ const Charts = (() => {
       const edge = x + plotWidth;
       const children = labels.flatMap(({ line, end, top }) => {
         const colour = view.theme.colour(view.indexOf(line.subject));
-        const text = { type: 'text', style: { text: line.label, x: edge + 18, y: top, fill: colour, fontSize: FONT, verticalAlign: 'middle', width: width - 18, overflow: 'truncate' } };
+        const text = { type: 'text', style: { text: line.label, x: edge + 18, y: top, fill: colour, fontSize: FONT, fontFamily: FAMILY, verticalAlign: 'middle', width: width - 18, overflow: 'truncate' } };
         const leader = { type: 'line', shape: { x1: end[0] + 5, y1: end[1], x2: edge + 16, y2: top }, style: { stroke: colour, lineWidth: 0.6, opacity: 0.7 } };
         return end[0] > edge - 1 ? [text, leader] : [text];
       });
@@ -214,7 +216,7 @@ const Charts = (() => {
   function winners(chart, view) {
     const left = labelWidth(chart.rows, view.width * 0.28);
     const cellWidth = (view.width - left - 4) / chart.columns.length;
-    const upright = cellWidth < 64;
+    const upright = cellWidth < Math.min(90, labelWidth(chart.cells.flatMap(cell => cell.label.split('\n')), Infinity));
     const rowHeight = upright ? 130 : 52;
     const renderItem = (item, api) => {
       const cell = chart.cells[item.dataIndex];
@@ -222,7 +224,7 @@ const Charts = (() => {
       const colour = view.theme.colour(view.indexOf(cell.subject));
       const shape = { x: x - cellWidth / 2 + 2, y: y - rowHeight / 2 + 2, width: cellWidth - 4, height: rowHeight - 4, r: 4 };
       const box = { type: 'rect', shape, style: { fill: colour, fillOpacity: cell.tie ? 0.1 : 0.28, stroke: colour, lineWidth: 1.5, lineDash: cell.tie ? [4, 3] : null } };
-      const style = { text: cell.label, fill: view.theme.text, fontSize: FONT, align: 'center', verticalAlign: 'middle', width: (upright ? rowHeight : cellWidth) - 8, overflow: 'truncate' };
+      const style = { text: cell.label, fill: view.theme.text, fontSize: FONT, fontFamily: FAMILY, align: 'center', verticalAlign: 'middle', width: (upright ? rowHeight : cellWidth) - 8, overflow: 'truncate' };
       return { type: 'group', children: [box, { type: 'text', x, y, rotation: upright ? Math.PI / 2 : 0, style }] };
     };
     return {

@@ -7,6 +7,8 @@
   const SAVED_WIDTH = 820;
   // Past this many charts, each is drawn when it first comes into view.
   const DRAWN_AT_ONCE = 30;
+  // A longer table starts folded.
+  const OPEN_ROWS = 26;
 
   const page = JSON.parse(document.getElementById('data').textContent);
   const subjectIndex = new Map(page.subjects.map((subject, index) => [subject, index]));
@@ -52,6 +54,7 @@
     if (models.length && state.fits) parts.push(`Dashed: ${models.join(' or ')} fit. Dotted: its projection to more cores, not measured.`);
     if (chart.cores > 0 && chart.lines.some(line => line.dots.at(-1).x > chart.cores)) parts.push('Hollow: more threads than cores, not fitted.');
     if (chart.kind === 'winners' && chart.cells.some(cell => cell.tie)) parts.push('Dashed: a tie, named for the highest mean.');
+    if (chart.kind === 'winners' && !chart.allRepeated) parts.push('Without repeats a tie cannot be seen; the highest value is named.');
     return parts.join(' ');
   }
 
@@ -59,10 +62,12 @@
     const xs = (chart.lines ?? []).flatMap(line => [line.dots[0].x, line.dots.at(-1).x]);
     const overThreads = chart.kind === 'lines' && !chart.categories.length;
     const hasFits = overThreads && chart.lines.some(line => line.model);
+    const wideRange = overThreads && Math.max(...xs) >= 32 * Math.min(...xs);
     const state = {
       hidden: new Set(),
-      logX: overThreads && Math.max(...xs) >= 32 * Math.min(...xs),
-      logY: chart.kind === 'lines' && !overThreads,
+      logX: wideRange,
+      // The ideal line is straight only if both axes are of one kind.
+      logY: chart.kind === 'lines' && (!overThreads || (wideRange && chart.ideal.length > 0)),
       // Curves for many subjects hide the measurements, so they start switched off.
       fits: hasFits && chart.lines.length <= 12,
     };
@@ -145,11 +150,16 @@
       ...caveats.map(text => element('p', 'caveat', text)));
   }
 
+  function tableCard(data) {
+    const card = element('details', 'card', element('summary', '', `${data.title} (${data.rows.length} ${data.rows.length === 1 ? 'row' : 'rows'})`), table(data));
+    return Object.assign(card, { open: data.rows.length <= OPEN_ROWS });
+  }
+
   function scenarioSection(scenario, anchor) {
     const views = scenario.views.map(view => element('div', 'view',
       ...(view.source ? [element('h3', 'muted', view.source)] : []),
       element('div', 'grid', ...view.charts.map(chart => figure(chart, scenario.name))),
-      ...view.tables.map(data => element('div', 'card', element('h3', '', data.title), table(data)))));
+      ...view.tables.map(tableCard)));
     return Object.assign(element('section', '', element('h2', '', scenario.name), element('div', 'grid', ...views)), { id: anchor });
   }
 
