@@ -18,6 +18,11 @@
   <dependencies>
     <dependency>
       <groupId>org.bankbench</groupId>
+      <artifactId>support</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
       <artifactId>mwcas</artifactId>
       <version>${project.version}</version>
     </dependency>

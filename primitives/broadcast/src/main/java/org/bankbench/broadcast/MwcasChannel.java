@@ -1,12 +1,15 @@
 package org.bankbench.broadcast;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import org.bankbench.mwcas.Mwcas;
 import org.bankbench.mwcas.RefCell;
+import org.bankbench.support.Handles;
+import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +54,7 @@ final class MwcasChannel<T> implements Channel<T> {
    */
   private static final class Post<T> {
     final long position;
-    final AtomicInteger unread;
+    final Countdown unread;
 
     /** Cleared by the last reader: the others have read it by then. */
     Received.@Nullable Message<T> message;
@@ -59,15 +62,33 @@ final class MwcasChannel<T> implements Channel<T> {
     Post(long position, Received.Message<T> message, int audience) {
       this.position = position;
       this.message = message;
-      unread = new AtomicInteger(audience);
+      unread = new Countdown(audience);
     }
 
     Received<T> read(LongPredicate claim) {
       Received.Message<T> found = message;
-      if (claim.test(position) && unread.decrementAndGet() == 0) {
+      if (claim.test(position) && unread.countLast()) {
         message = null;
       }
       return found == null ? new Received.Empty<>() : found;
+    }
+  }
+
+  /** The only word that a delivery writes. Padded, so that the post stays in every core's cache. */
+  private static final class Countdown extends Padded {
+    private static final VarHandle LEFT = Handles.field(MethodHandles.lookup(), "left", int.class);
+
+    /** Not volatile, which would cost the constructor a fence: the send publishes it. */
+    @SuppressWarnings("UnusedVariable") // Read through LEFT.
+    private int left;
+
+    Countdown(int readers) {
+      left = readers;
+    }
+
+    /** Counts one reader, and says whether it was the last. */
+    boolean countLast() {
+      return (int) LEFT.getAndAdd(this, -1) == 1;
     }
   }
 
