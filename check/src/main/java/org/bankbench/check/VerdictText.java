@@ -14,6 +14,17 @@ public final class VerdictText {
 
   /** Returns one line, without its end: the layer, its status and how much ran. */
   public static String line(LayerResult result) {
+    String path = result.path() == ExecutionPath.DEFAULT ? "" : " (" + result.path().label() + ")";
+    return "%-26s  %-10s  %s"
+        .formatted(
+            result.layer().label() + path,
+            result.status() == Status.FAILED ? "FAILED" : result.status().label(),
+            work(result))
+        .stripTrailing();
+  }
+
+  /** Returns how much ran, and how. */
+  public static String work(LayerResult result) {
     String counts =
         result.counts().entrySet().stream()
             .map(
@@ -21,17 +32,9 @@ public final class VerdictText {
                     String.format(
                         Locale.ROOT, "%,d %s", it.getValue(), it.getKey().replace('_', ' ')))
             .collect(Collectors.joining(", "));
-    return "%-26s  %-10s  %s"
-        .formatted(
-            result.layer().label()
-                + (result.path() == ExecutionPath.DEFAULT
-                    ? ""
-                    : " (" + result.path().label() + ")"),
-            result.status() == Status.FAILED ? "FAILED" : result.status().label(),
-            Stream.of(counts, result.note())
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining("; ")))
-        .stripTrailing();
+    return Stream.of(counts, result.note())
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining("; "));
   }
 
   /** Returns whole lines that tell what was broken, how to see it and how to mend it. */

@@ -2,6 +2,7 @@ package org.bankbench.check.harness;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 /** Stack traces cut down to the bank's own code, and the JDK call that it is in. */
 public final class Stacks {
   private static final int MOST_FRAMES = 16;
+  private static final int MOST_THREADS_NAMED = 4;
   private static final List<String> NOT_THE_BANK =
       List.of(
           "java.",
@@ -27,15 +29,15 @@ public final class Stacks {
 
   /** Describes the threads that are inside the bank; those at the same place share one stack. */
   public static String ofThreads(Collection<Thread> threads) {
-    Map<String, String> headsByStack = new LinkedHashMap<>();
+    Map<String, List<Thread>> byStack = new LinkedHashMap<>();
     for (Thread thread : threads) {
       String stack = frames(thread.getStackTrace());
       if (!stack.isEmpty()) {
-        headsByStack.merge(stack, head(thread), String::concat);
+        byStack.computeIfAbsent(stack, _ -> new ArrayList<>()).add(thread);
       }
     }
-    return headsByStack.entrySet().stream()
-        .map(entry -> entry.getValue() + entry.getKey())
+    return byStack.entrySet().stream()
+        .map(entry -> heads(entry.getValue()) + entry.getKey())
         .collect(Collectors.joining());
   }
 
@@ -85,6 +87,14 @@ public final class Stacks {
 
   private static boolean inBank(StackTraceElement frame) {
     return NOT_THE_BANK.stream().noneMatch(frame.getClassName()::startsWith);
+  }
+
+  private static String heads(List<Thread> threads) {
+    int more = threads.size() - MOST_THREADS_NAMED;
+    return threads.stream()
+        .limit(MOST_THREADS_NAMED)
+        .map(Stacks::head)
+        .collect(Collectors.joining("", "", more > 0 ? "and " + more + " more, all\n" : ""));
   }
 
   private static String head(Thread thread) {

@@ -21,7 +21,7 @@ final class LincheckReport {
   private static final Pattern STEP =
       Pattern.compile("( *)(.*) at \\S+\\((\\S+?)\\.(\\w+):(-?\\d+)\\)");
   private static final Pattern TRIVIAL =
-      Pattern.compile("^(loop\\(|<iteration |(Object|Record)\\.<init>|Math\\.|BankRules\\.check)");
+      Pattern.compile("^(loop\\(|<iteration|(Object|Record)\\.<init>|Math\\.|BankRules\\.check)");
   private static final List<String> NOISE = List.of("Teller", "BankRules");
   private static final List<String> JDK_PACKAGES =
       List.of(

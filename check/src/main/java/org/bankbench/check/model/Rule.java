@@ -33,11 +33,11 @@ public enum Rule {
           + " a later read."),
   NO_DEADLOCK(
       "every call returns",
-      "Take locks in one global order, release them on every path, and make every loop end."),
+      "Ask who should end each wait above. Take several locks in one global order, and release them on every path."),
   SHARES_CARRIER(
       "a waiting virtual thread lets the thread that it waits for run",
       "Spinning keeps a carrier, and Thread.yield() may hand it only to other waiters. After a few"
-          + " rounds, park: LockSupport.parkNanos will do. If the bank does, look for a deadlock."),
+          + " rounds, park: LockSupport.parkNanos will do. If it parks already, look for a deadlock."),
   LOCK_FREE(
       "a stopped thread holds up no other thread",
       "Whoever meets an unfinished operation must finish or undo it, never wait for it."),

@@ -24,6 +24,7 @@ import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Rubric;
 import org.bankbench.course.probe.ElisionProbe;
+import org.bankbench.course.probe.ParkingProbe;
 import org.bankbench.course.probe.QueueProbe;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
@@ -107,7 +108,7 @@ final class Examiner {
       marks.put(Criterion.LINEARIZABILITY, linearizability);
     }
     if (linearizability.earns()) {
-      marks.put(Criterion.STRESS, onEveryPath(Layer.STRESS));
+      marks.put(Criterion.STRESS, stress());
       marks.put(Criterion.MEMORY_MODEL, onEveryPath(Layer.MEMORY_MODEL));
     }
     skipTheRest("not run: the bank must be linearizable first");
@@ -135,6 +136,17 @@ final class Examiner {
       marks.put(Criterion.LINEARIZABILITY, Mark.of(model));
     }
     return Mark.of(progress);
+  }
+
+  /** A queue lock that never parks hangs virtual threads only in most runs; the probe is sure. */
+  Mark stress() throws InterruptedException {
+    if (assignment == Assignment.LOCK) {
+      Mark parking = probe(ParkingProbe.class);
+      if (!parking.earns()) {
+        return parking;
+      }
+    }
+    return onEveryPath(Layer.STRESS);
   }
 
   private Mark probe(Class<? extends Probe> probe) throws InterruptedException {
@@ -190,6 +202,6 @@ final class Examiner {
     return "The own rule is checked on simulated hardware, and the fallback on any machine. "
         + Rtm.whyUnusable()
             .map(why -> "Real transactions were not checked: " + why + ".")
-            .orElse("Only lines marked (hardware) ran real transactions; they count the commits.");
+            .orElse("Only lines marked 'hardware' ran real transactions; they count the commits.");
   }
 }

@@ -2,6 +2,7 @@ package org.bankbench.course.exam;
 
 import java.util.List;
 import org.bankbench.check.VerdictText;
+import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Status;
@@ -24,7 +25,7 @@ public record Mark(Status status, List<String> log, @Nullable Mistake mistake) {
   }
 
   static Mark of(List<LayerResult> results) {
-    List<String> log = results.stream().map(VerdictText::line).toList();
+    List<String> log = results.stream().map(Mark::describe).toList();
     for (LayerResult result : results) {
       Failure failure = result.failure();
       if (failure != null) {
@@ -33,6 +34,11 @@ public record Mark(Status status, List<String> log, @Nullable Mistake mistake) {
     }
     boolean whole = results.stream().allMatch(result -> result.status() == Status.PASSED);
     return new Mark(whole ? Status.PASSED : Status.INCOMPLETE, log, null);
+  }
+
+  private static String describe(LayerResult result) {
+    String path = result.path() == ExecutionPath.DEFAULT ? "" : result.path().label() + ": ";
+    return path + VerdictText.work(result);
   }
 
   /** Says whether it earns its points. A slow or small machine must cost the student none. */

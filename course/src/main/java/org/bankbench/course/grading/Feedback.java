@@ -2,6 +2,7 @@ package org.bankbench.course.grading;
 
 import static java.util.stream.Collectors.joining;
 
+import org.bankbench.check.model.Status;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Rubric;
 import org.bankbench.course.exam.Examination;
@@ -33,18 +34,20 @@ final class Feedback {
     text.append("\n");
     for (Criterion criterion : Criterion.values()) {
       Mark mark = grade.examination().mark(criterion);
-      text.append(
-          "%-16s %-10s %3s of %s\n"
+      String head =
+          "%-16s %-10s %3s of %-3s  "
               .formatted(
                   criterion.label(),
-                  mark.status().label(),
+                  mark.status() == Status.FAILED ? "FAILED" : mark.status().label(),
                   grade.points(criterion),
-                  grade.rubric().worth(criterion)));
-      mark.log().forEach(line -> text.append("    " + line + "\n"));
+                  grade.rubric().worth(criterion));
+      String log = String.join("\n" + " ".repeat(head.length()), mark.log());
+      text.append((head + log).stripTrailing() + "\n");
     }
-    if (!grade.unmet().isEmpty()) {
+    if (!grade.unmet().isEmpty()
+        && grade.examination().marks().values().stream().anyMatch(Mark::earns)) {
       String names = grade.unmet().stream().map(Criterion::label).collect(joining(" and "));
-      text.append("\nThe rubric gives no points until " + names + " passes.\n");
+      text.append("\nThe rubric gives no points without " + names + ".\n");
     }
     for (Criterion criterion : Criterion.values()) {
       Mistake mistake = grade.examination().mark(criterion).mistake();

@@ -3,10 +3,13 @@ package org.bankbench.course.probe;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.bankbench.check.harness.Stacks;
 
 /** A thread that comes to a lock, and can be watched until it has to wait. */
 final class Guest {
@@ -24,12 +27,18 @@ final class Guest {
     thread = Thread.ofPlatform().daemon().name(name).start(task);
   }
 
-  /** Returns once the thread waits or has ended. */
+  /** Returns once the thread waits, in any way, or has ended. */
   void settle() throws InterruptedException {
-    long spinningAt = processorNanos() + SURELY_SPINNING.toNanos();
-    while (!task.isDone() && !showsWaiting() && processorNanos() < spinningAt) {
-      Thread.sleep(1);
-    }
+    watch(SURELY_SPINNING, () -> isParked() || showsSpinning());
+  }
+
+  /** Says whether the thread parks, or ends, before it has burnt this much processor time. */
+  boolean parksWithin(Duration processorTime) throws InterruptedException {
+    return watch(processorTime, this::isParked);
+  }
+
+  String stack() {
+    return Stacks.ofThreads(List.of(thread));
   }
 
   /** Waits for the end, and passes on what the work threw. */
@@ -37,11 +46,24 @@ final class Guest {
     task.get();
   }
 
-  private boolean showsWaiting() {
+  private boolean watch(Duration processorTime, BooleanSupplier sign) throws InterruptedException {
+    long limit = processorNanos() + processorTime.toNanos();
+    while (!task.isDone() && !sign.getAsBoolean()) {
+      if (processorNanos() > limit) {
+        return false;
+      }
+      Thread.sleep(1);
+    }
+    return true;
+  }
+
+  private boolean isParked() {
     Thread.State state = thread.getState();
-    return state == Thread.State.WAITING
-        || state == Thread.State.TIMED_WAITING
-        || Stream.of(thread.getStackTrace()).anyMatch(it -> WAITS.contains(it.getMethodName()));
+    return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
+  }
+
+  private boolean showsSpinning() {
+    return Stream.of(thread.getStackTrace()).anyMatch(it -> WAITS.contains(it.getMethodName()));
   }
 
   private long processorNanos() {

@@ -38,10 +38,10 @@ class AssignmentsTest {
     assertThat(grade.faultless()).isTrue();
     if (assignment == Assignment.HTM) {
       assertThat(grade.feedback())
-          .contains("stress (fallback)")
+          .containsPattern("stress +passed.*fallback: ")
           .containsPattern(
               Rtm.isUsable()
-                  ? "stress \\(hardware\\).* [1-9][\\d,]* hardware commits"
+                  ? "hardware: .* [1-9][\\d,]* hardware commits"
                   : "Real transactions were not checked");
     }
   }

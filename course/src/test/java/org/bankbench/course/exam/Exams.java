@@ -13,9 +13,12 @@ final class Exams {
 
   static Grade grade(Assignment assignment, String source, Path folder)
       throws IOException, InterruptedException {
-    Path sources =
-        Samples.write(folder.resolve("in/" + assignment.fileToEdit()), source).getParent();
-    Rubric rubric = Rubric.standard(assignment);
-    return new Grade("test", new Examiner(rubric.setting(), sources).examine(), rubric);
+    Examination examination = examiner(assignment, source, folder).examine();
+    return new Grade("test", examination, Rubric.standard(assignment));
+  }
+
+  static Examiner examiner(Assignment assignment, String source, Path folder) throws IOException {
+    Path file = Samples.write(folder.resolve("in/" + assignment.fileToEdit()), source);
+    return new Examiner(Rubric.standard(assignment).setting(), file.getParent());
   }
 }

@@ -5,9 +5,7 @@ import static org.bankbench.course.Samples.edited;
 import static org.bankbench.course.Samples.solution;
 
 import java.nio.file.Path;
-import org.bankbench.course.Samples;
 import org.bankbench.course.assignment.Assignment;
-import org.bankbench.course.assignment.Rubric;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,13 +56,26 @@ class ProbesTest {
     assertThat(ownRuleMistake(Assignment.LOCK, source)).contains("while thread 1 held it");
   }
 
+  @Test
+  void aLockThatOnlyYieldsLosesTheStressPointsInEveryRun() throws Exception {
+    String source = edited(solution(Assignment.LOCK), "LockSupport.parkNanos.*", "Thread.yield();");
+
+    assertThat(explanation(compiled(Assignment.LOCK, source).stress()))
+        .contains("never parked", "QueueLock.java:");
+  }
+
   private String ownRuleMistake(Assignment assignment, String source) throws Exception {
-    Path sources =
-        Samples.write(folder.resolve("in/" + assignment.fileToEdit()), source).getParent();
-    Examiner examiner = new Examiner(Rubric.standard(assignment).setting(), sources);
+    return explanation(compiled(assignment, source).ownRule());
+  }
+
+  private Examiner compiled(Assignment assignment, String source) throws Exception {
+    Examiner examiner = Exams.examiner(assignment, source, folder);
     examiner.compile();
-    Mistake mistake = examiner.ownRule().mistake();
-    assertThat(mistake).isNotNull();
-    return mistake.explanation();
+    return examiner;
+  }
+
+  private static String explanation(Mark mark) {
+    assertThat(mark.mistake()).isNotNull();
+    return mark.mistake().explanation();
   }
 }
