@@ -1,0 +1,130 @@
+package org.bankbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.bankbench.bench.plan.Keys;
+import org.bankbench.bench.plan.Suite;
+import org.bankbench.toolkit.ChildJvm;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the manual true. Its Maven commands are run by {@code .ci/run} instead. */
+class DocsTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Set<String> MEASURING = Set.of("run", "locks", "broadcast");
+
+  @TempDir Path scratch;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+    }
+  }
+
+  /** A measurement is only planned, and a stored run stands in for its results. */
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsRun(Path page) throws IOException {
+    for (String line : blocks(page, "sh").stream().flatMap(block -> block.replace("\\\n", " ").lines()).toList()) {
+      List<String> words = new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
+      if (!words.removeFirst().endsWith("bankbench")) {
+        continue;
+      }
+      words.replaceAll(this::placed);
+      String command = words.isEmpty() ? "run" : words.removeFirst();
+      if (MEASURING.contains(command)) {
+        standInForResults(words);
+        addUnlessGiven(words, "--dry-run");
+      } else if (command.equals("check")) {
+        addUnlessGiven(words, "--layers", "contract");
+      }
+
+      Cli result = Cli.run(command, words.toArray());
+
+      assertThat(result.exitCode()).as("%s%n%s%s", line, result.out(), result.err()).isIn(line.contains("broken/") ? List.of(0, 1) : List.of(0));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void programsRunAndConfigurationsPlan(Path page) throws Exception {
+    for (String program : blocks(page, "java")) {
+      List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
+      command.addAll(ChildJvm.quietFlags());
+      command.add(Files.writeString(scratch.resolve("Example.java"), program).toString());
+      Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
+      String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+
+      assertThat(java.waitFor()).as(output).isZero();
+    }
+    for (String json : blocks(page, "json")) {
+      if (json.contains("\"experiments\"")) {
+        assertThat(Cli.run("run --dry-run", Files.writeString(scratch.resolve("config.json"), json)).err()).isEmpty();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadSomewhere(Path page) throws IOException {
+    for (MatchResult link : Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)").matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (!link.group(2).isEmpty()) {
+        assertThat(Files.readString(target)).as(link.group()).containsPattern("(?im)^#+ \\W*" + link.group(2).replace("-", "\\W+") + "\\W*$");
+      }
+    }
+  }
+
+  @Test
+  void everySettingAndColumnIsDocumented() throws IOException {
+    String commands = Files.readString(ROOT.resolve("docs/commands.md"));
+    for (Suite suite : Suite.values()) {
+      assertThat(Keys.of(suite)).allMatch(setting -> commands.contains("`--" + setting.name()));
+    }
+    Cli.run("report", CompatibilityTest.RESULTS, "--out", scratch);
+    String formats = Files.readString(ROOT.resolve("docs/formats.md"));
+    for (String file : List.of("results.csv", "fits.csv")) {
+      assertThat(Cli.rows(scratch.resolve(file)).getFirst().keySet())
+          .allMatch(column -> formats.contains("`" + column + "`") || formats.contains("`" + column.replaceFirst("_(low|high)$", "") + "`"));
+    }
+  }
+
+  private String placed(String word) {
+    if (word.startsWith("results/")) {
+      return scratch.resolve(word).toString();
+    }
+    return word.startsWith("examples/") || word.startsWith("docs/") ? ROOT.resolve(word).toString() : word;
+  }
+
+  private static void standInForResults(List<String> words) throws IOException {
+    int out = words.indexOf("--out");
+    if (out >= 0 && !Files.exists(Path.of(words.get(out + 1)))) {
+      Path folder = Files.createDirectories(Path.of(words.get(out + 1)));
+      Files.copy(CompatibilityTest.RESULTS, folder.resolve("results.json"));
+      Cli.run("report", folder);
+    }
+  }
+
+  private static void addUnlessGiven(List<String> words, String... option) {
+    if (!words.contains(option[0])) {
+      words.addAll(List.of(option));
+    }
+  }
+
+  private static List<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
+  }
+}
