@@ -29,7 +29,10 @@ class DocsTest {
 
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(file -> file.toString().endsWith(".md")).sorted()).toList();
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
     }
   }
 
@@ -37,8 +40,10 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void commandsRun(Path page) throws IOException {
-    for (String line : blocks(page, "sh").stream().flatMap(block -> block.replace("\\\n", " ").lines()).toList()) {
-      List<String> words = new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
+    for (String line :
+        blocks(page, "sh").stream().flatMap(block -> block.replace("\\\n", " ").lines()).toList()) {
+      List<String> words =
+          new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
       if (!words.removeFirst().endsWith("bankbench")) {
         continue;
       }
@@ -53,7 +58,9 @@ class DocsTest {
 
       Cli result = Cli.run(command, words.toArray());
 
-      assertThat(result.exitCode()).as("%s%n%s%s", line, result.out(), result.err()).isIn(line.contains("broken/") ? List.of(0, 1) : List.of(0));
+      assertThat(result.exitCode())
+          .as("%s%n%s%s", line, result.out(), result.err())
+          .isIn(line.contains("broken/") ? List.of(0, 1) : List.of(0));
     }
   }
 
@@ -61,7 +68,9 @@ class DocsTest {
   @MethodSource("pages")
   void programsRunAndConfigurationsPlan(Path page) throws Exception {
     for (String program : blocks(page, "java")) {
-      List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
+      List<String> command =
+          new ArrayList<>(
+              List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
       command.addAll(ChildJvm.quietFlags());
       command.add(Files.writeString(scratch.resolve("Example.java"), program).toString());
       Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
@@ -71,7 +80,10 @@ class DocsTest {
     }
     for (String json : blocks(page, "json")) {
       if (json.contains("\"experiments\"")) {
-        assertThat(Cli.run("run --dry-run", Files.writeString(scratch.resolve("config.json"), json)).err()).isEmpty();
+        assertThat(
+                Cli.run("run --dry-run", Files.writeString(scratch.resolve("config.json"), json))
+                    .err())
+            .isEmpty();
       }
     }
   }
@@ -79,11 +91,17 @@ class DocsTest {
   @ParameterizedTest
   @MethodSource("pages")
   void linksLeadSomewhere(Path page) throws IOException {
-    for (MatchResult link : Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)").matcher(Files.readString(page)).results().toList()) {
+    for (MatchResult link :
+        Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)")
+            .matcher(Files.readString(page))
+            .results()
+            .toList()) {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();
       if (!link.group(2).isEmpty()) {
-        assertThat(Files.readString(target)).as(link.group()).containsPattern("(?im)^#+ \\W*" + link.group(2).replace("-", "\\W+") + "\\W*$");
+        assertThat(Files.readString(target))
+            .as(link.group())
+            .containsPattern("(?im)^#+ \\W*" + link.group(2).replace("-", "\\W+") + "\\W*$");
       }
     }
   }
@@ -98,7 +116,10 @@ class DocsTest {
     String formats = Files.readString(ROOT.resolve("docs/formats.md"));
     for (String file : List.of("results.csv", "fits.csv")) {
       assertThat(Cli.rows(scratch.resolve(file)).getFirst().keySet())
-          .allMatch(column -> formats.contains("`" + column + "`") || formats.contains("`" + column.replaceFirst("_(low|high)$", "") + "`"));
+          .allMatch(
+              column ->
+                  formats.contains("`" + column + "`")
+                      || formats.contains("`" + column.replaceFirst("_(low|high)$", "") + "`"));
     }
   }
 
@@ -106,7 +127,9 @@ class DocsTest {
     if (word.startsWith("results/")) {
       return scratch.resolve(word).toString();
     }
-    return word.startsWith("examples/") || word.startsWith("docs/") ? ROOT.resolve(word).toString() : word;
+    return word.startsWith("examples/") || word.startsWith("docs/")
+        ? ROOT.resolve(word).toString()
+        : word;
   }
 
   private static void standInForResults(List<String> words) throws IOException {
@@ -125,6 +148,10 @@ class DocsTest {
   }
 
   private static List<String> blocks(Path page, String language) throws IOException {
-    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+        .matcher(Files.readString(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
   }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record TextFile(String text, Optional<Charset> guessedCharset) {
   private static final String BOM = "\uFEFF";
+  private static final char REPLACEMENT = '\uFFFD';
   private static final int MEGABYTE = 1 << 20;
 
   /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
@@ -51,14 +52,14 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
           "%s is larger than %d MB; check that it is the right file, or split it"
               .formatted(file, maxMegabytes));
     }
-    TextFile decoded = decode(bytes, legacy);
+    TextFile decoded = decode(file, bytes, legacy);
     if (decoded.text().indexOf('\0') >= 0) {
       throw new BadInputException(file + " is not a text file; save it as UTF-8 text");
     }
     return decoded;
   }
 
-  private static TextFile decode(byte[] bytes, @Nullable Charset legacy) {
+  private static TextFile decode(Path file, byte[] bytes, @Nullable Charset legacy) {
     try {
       String text = unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       while (text.startsWith(BOM)) {
@@ -66,9 +67,23 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
       }
       return new TextFile(text, Optional.empty());
     } catch (CharacterCodingException e) {
+      if (legacy == null) {
+        requireNoDamagedUnicode(file, bytes);
+      }
       Charset charset = legacy == null ? guessCodePage(bytes) : legacy;
       return new TextFile(
           new String(bytes, charset), Optional.of(charset).filter(_ -> legacy == null));
+    }
+  }
+
+  /** Reading all of a file in a code page, for the sake of one bad byte, would garble the rest. */
+  private static void requireNoDamagedUnicode(Path file, byte[] bytes) {
+    String text = new String(bytes, unicodeOf(bytes));
+    long damaged = text.chars().filter(c -> c == REPLACEMENT).count();
+    if (text.chars().filter(c -> c > Byte.MAX_VALUE).count() > 2 * damaged) {
+      long line = text.substring(0, text.indexOf(REPLACEMENT) + 1).lines().count();
+      throw new BadInputException(
+          file + ":" + line + ": a damaged character in a Unicode file; retype that line");
     }
   }
 

@@ -8,7 +8,7 @@ import java.util.Optional;
  * One subject in one scenario, over the thread counts.
  *
  * @param scores in order of threads
- * @param slowsDown whether more threads, up to the cores, clearly only made it slower
+ * @param slowsDown whether more threads, up to the cores, only made it slower
  */
 public record Series(String subject, List<Score> scores, boolean slowsDown, List<Fit> fits) {
   static Series of(List<Score> scores, boolean bootstrap) {
@@ -26,6 +26,11 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
 
   public Optional<Fit> fit(Fit.Model model) {
     return fits.stream().filter(fit -> fit.model() == model).findFirst();
+  }
+
+  /** Says whether it slows down, but by so little that the interval allows for no change. */
+  public boolean slowsWithinNoise() {
+    return slowsDown && fittable().getLast().speedup().high() >= 1;
   }
 
   /** Returns the scores that a model may rest on. */
@@ -46,7 +51,6 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
   private static boolean slowsDown(List<Score> fitted) {
     double first = fitted.getFirst().throughput().value();
     boolean neverFaster = fitted.stream().allMatch(score -> score.throughput().value() <= first);
-    Estimate last = fitted.getLast().speedup();
-    return neverFaster && (last.hasInterval() ? last.high() : last.value()) < 1;
+    return neverFaster && fitted.getLast().throughput().value() < first;
   }
 }

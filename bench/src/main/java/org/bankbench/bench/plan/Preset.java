@@ -2,8 +2,8 @@ package org.bankbench.bench.plan;
 
 /** Trade-offs between time and precision. Three forks is the least that gives a useful interval. */
 enum Preset implements Labelled {
-  QUICK(3, 3, 3, 125, 5),
-  STANDARD(5, 3, 3, 500, 8),
+  QUICK(3, 4, 3, 125, 5),
+  STANDARD(5, 4, 3, 400, 8),
   THOROUGH(10, 5, 5, 1_000, 16);
 
   final int forks;

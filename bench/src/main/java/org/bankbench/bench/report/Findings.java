@@ -118,11 +118,7 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
   private static Optional<String> scaling(ScenarioAnalysis scenario, Standing standing) {
     Score best = standing.ranked().getFirst();
     return scenario.series().stream()
-        .filter(
-            series ->
-                series.subject().equals(best.subject())
-                    && !series.slowsDown()
-                    && !series.fits().isEmpty())
+        .filter(series -> series.subject().equals(best.subject()) && series.fittable().size() > 1)
         .findFirst()
         .map(
             series ->
@@ -130,12 +126,15 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
                     .formatted(
                         best.subject(),
                         best.threads(),
-                        Format.times(best.speedup().value()),
+                        Format.withInterval(best.speedup(), Format::times),
                         best.baseThreads(),
                         outlook(series)));
   }
 
   private static String outlook(Series series) {
+    if (series.slowsDown()) {
+      return "It gains nothing from more threads.";
+    }
     Optional<Fit> usl =
         series
             .fit(Fit.Model.USL)
@@ -166,7 +165,7 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
   private static Optional<String> slowDowns(ScenarioAnalysis scenario) {
     List<String> slower =
         scenario.series().stream()
-            .filter(Series::slowsDown)
+            .filter(series -> series.slowsDown() && !series.slowsWithinNoise())
             .sorted(
                 Comparator.comparingDouble(series -> series.fittable().getLast().speedup().value()))
             .map(

@@ -67,7 +67,7 @@ final class Tables {
   static String basis(Series series) {
     int points = series.fittable().size();
     if (series.slowsDown()) {
-      return "slows down";
+      return series.slowsWithinNoise() ? "slows down, within the noise" : "slows down";
     }
     return points == 2 ? "two-point estimate" : points + " thread counts";
   }

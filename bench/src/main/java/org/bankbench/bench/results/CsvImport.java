@@ -75,6 +75,10 @@ final class CsvImport {
                     "The file is not Unicode and was read as "
                         + charset
                         + "; if names look wrong, pass --encoding."));
+    table
+        .summary()
+        .ifPresent(
+            row -> notes.add("Line " + row.line() + " was taken for a summary and left out."));
     if (!skippedLines.isEmpty()) {
       notes.add(
           "Left out for lack of a value: %s, first on line %d."

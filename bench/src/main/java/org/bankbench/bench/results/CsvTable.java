@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -16,7 +18,9 @@ import org.bankbench.toolkit.BadInputException;
 /**
  * The header and rows of a CSV, with whatever stands above the header and the empty rows left out.
  */
-record CsvTable(char delimiter, Row header, List<Row> rows) {
+record CsvTable(char delimiter, Row header, List<Row> rows, Optional<Row> summary) {
+  private static final Pattern SUMMARY =
+      Pattern.compile("(?iu)((grand )?totals?|sum|average|mean|итого|всего):?");
   private static final int MOST_ROWS = 500_000;
   private static final int ROWS_SEARCHED = 50;
   private static final int MOST_COLUMNS = 1_000;
@@ -63,7 +67,18 @@ record CsvTable(char delimiter, Row header, List<Row> rows) {
     // Joined files repeat their header.
     rows.removeIf(
         row -> row.line() <= header.row().line() || row.cells().equals(header.row().cells()));
-    return new CsvTable(header.delimiter(), header.row(), rows);
+    Optional<Row> summary = summaryOf(rows);
+    summary.ifPresent(rows::remove);
+    return new CsvTable(header.delimiter(), header.row(), rows, summary);
+  }
+
+  /** A spreadsheet's last row of sums is no measurement. A subject of that name has more rows. */
+  private static Optional<Row> summaryOf(List<Row> rows) {
+    List<Row> labelled =
+        rows.stream().filter(row -> SUMMARY.matcher(row.cell(0)).matches()).toList();
+    return labelled.stream()
+        .filter(row -> labelled.size() == 1 && row.equals(rows.getLast()))
+        .findFirst();
   }
 
   /** Adds up to {@code limit} rows; returns false if the text breaks off inside quotes. */

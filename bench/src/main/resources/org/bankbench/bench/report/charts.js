@@ -54,7 +54,7 @@ const Charts = (() => {
       inverse: true,
       data: labels.map((_, index) => index),
       splitLine: { show: false },
-      axisLabel: { color: view.theme.text, interval: 0, width: width - 10, overflow, formatter: index => labels[index] },
+      axisLabel: { color: view.theme.text, lineHeight: 14, interval: 0, width: width - 10, overflow, formatter: index => labels[index] },
     });
   }
 
@@ -92,7 +92,7 @@ const Charts = (() => {
     const firstX = dots.reduce((least, dot) => Math.min(least, dot.x), lastX);
     const series = shown.flatMap(line => subjectLine(chart, view, line));
     if (chart.ideal.length) {
-      const label = { show: true, formatter: () => 'ideal', color: view.theme.muted, align: 'right', offset: [-16, 4] };
+      const label = { show: true, formatter: () => 'ideal', color: view.theme.muted, align: 'right', offset: [-30, -6] };
       series.push({ ...curve(chart.ideal, view.theme.muted, [8, 3, 2, 3]), endLabel: label });
     }
     if (chart.cores > 0 && lastX > chart.cores) {
@@ -224,7 +224,7 @@ const Charts = (() => {
       const colour = view.theme.colour(view.indexOf(cell.subject));
       const shape = { x: x - cellWidth / 2 + 2, y: y - rowHeight / 2 + 2, width: cellWidth - 4, height: rowHeight - 4, r: 4 };
       const box = { type: 'rect', shape, style: { fill: colour, fillOpacity: cell.tie ? 0.1 : 0.28, stroke: colour, lineWidth: 1.5, lineDash: cell.tie ? [4, 3] : null } };
-      const style = { text: cell.label, fill: view.theme.text, fontSize: FONT, fontFamily: FAMILY, align: 'center', verticalAlign: 'middle', width: (upright ? rowHeight : cellWidth) - 8, overflow: 'truncate' };
+      const style = { text: cell.label, fill: view.theme.text, fontSize: FONT, fontFamily: FAMILY, lineHeight: 16, align: 'center', verticalAlign: 'middle', width: (upright ? rowHeight : cellWidth) - 8, overflow: 'truncate' };
       return { type: 'group', children: [box, { type: 'text', x, y, rotation: upright ? Math.PI / 2 : 0, style }] };
     };
     return {

@@ -98,6 +98,14 @@ class ScalingTest {
   }
 
   @Test
+  void aSlowDownWithinTheNoiseIsCalledThat() {
+    Series series = series(new Samples(2).add("a", 1, 50, 51, 52).add("a", 2, 30, 45, 60));
+
+    assertThat(series.slowsWithinNoise()).isTrue();
+    assertThat(series.fits()).isEmpty();
+  }
+
+  @Test
   void anIntervalIsStudentsAndOneForkHasNone() {
     Series series = series(new Samples(2).add("a", 1, 9, 10, 11).add("a", 2, 10));
 

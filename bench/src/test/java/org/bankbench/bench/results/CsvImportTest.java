@@ -48,11 +48,21 @@ class CsvImportTest {
             european.replace("1900", "1\u00A0900").getBytes(Charset.forName("windows-1251")),
             CLEAN.replace("1900.25", "\"1,900.25\"").getBytes(UTF_8),
             ("\uFEFF" + CLEAN).getBytes(UTF_8),
+            (CLEAN + "Total,4,1918.75").getBytes(UTF_8),
             CLEAN.replace(',', '\t').getBytes(UTF_16),
             ("Results, March\n\n" + CLEAN.replace("\n", "\r\n,,\r\n")).getBytes(UTF_8),
             CLEAN.replace("lock,threads,ops", "LOCK, Threads ,OPS").getBytes(UTF_8))) {
       assertThat(read(variant, ImportOptions.NONE)).isEqualTo(clean);
     }
+  }
+
+  @Test
+  void oneBadByteDoesNotTurnUnicodeIntoACodePage() {
+    byte[] bytes = CLEAN.getBytes(UTF_8);
+    bytes[bytes.length - 6] = (byte) 0xE9;
+
+    assertThatThrownBy(() -> read(bytes, ImportOptions.NONE))
+        .hasMessageContaining(":4: a damaged character");
   }
 
   @Test
