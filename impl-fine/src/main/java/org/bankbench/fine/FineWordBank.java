@@ -1,5 +1,8 @@
 package org.bankbench.fine;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankProvider;
@@ -8,7 +11,8 @@ import org.bankbench.api.Family;
 import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
 import org.bankbench.support.Backoff;
-import org.bankbench.support.PaddedLongs;
+import org.bankbench.support.Handles;
+import org.bankbench.support.Padded;
 
 /**
  * {@link FineBank} with the lock squeezed into the balance: the sign bit, which no balance needs,
@@ -20,24 +24,63 @@ import org.bankbench.support.PaddedLongs;
  * it has its last lock. Blocking: there is no queue, so waiters poll with {@link Backoff}.
  */
 public final class FineWordBank implements Bank {
-  private static final long LOCKED = Long.MIN_VALUE;
+  /** An object and not an array element, which would be checked for range at every access. */
+  private static final class Account extends Padded {
+    private static final long LOCKED = Long.MIN_VALUE;
+    private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
-  /** A locked word is written only by the thread that locked it; an unlocked one only by CAS. */
-  private final PaddedLongs words;
+    /** A locked word is written only by the thread that locked it; an unlocked one only by CAS. */
+    private volatile long word;
 
-  FineWordBank(int accounts) {
-    words = new PaddedLongs(BankRules.checkSize(accounts));
+    /** Waits until the account is unlocked, and returns its balance. */
+    long awaitBalance() {
+      long seen;
+      for (int round = 0; (seen = word) < 0; ) {
+        round = Backoff.pause(round);
+      }
+      return seen;
+    }
+
+    boolean compareAndSet(long balance, long update) {
+      return WORD.compareAndSet(this, balance, update);
+    }
+
+    void lock() {
+      long balance;
+      do {
+        balance = awaitBalance();
+      } while (!compareAndSet(balance, balance | LOCKED));
+    }
+
+    long lockedBalance() {
+      return word & ~LOCKED;
+    }
+
+    /**
+     * A release store is enough, and saves a fence: until it is visible the word still looks
+     * locked, so nobody can read the old balance.
+     */
+    void unlock(long balance) {
+      WORD.setRelease(this, balance);
+    }
+  }
+
+  private final Account[] accounts;
+
+  FineWordBank(int size) {
+    accounts = new Account[BankRules.checkSize(size)];
+    Arrays.setAll(accounts, _ -> new Account());
   }
 
   @Override
   public int getNumberOfAccounts() {
-    return words.length();
+    return accounts.length;
   }
 
   @Override
   public long getAmount(int index) {
-    BankRules.checkIndex(index, words.length());
-    return awaitUnlocked(index);
+    BankRules.checkIndex(index, accounts.length);
+    return accounts[index].awaitBalance();
   }
 
   @Override
@@ -45,27 +88,27 @@ public final class FineWordBank implements Bank {
     int locked = 0;
     try {
       long total = 0;
-      while (locked < words.length()) {
-        long balance = lock(locked);
+      for (Account account : accounts) {
+        account.lock();
         locked++;
-        total = BankRules.addToTotal(total, balance);
+        total = BankRules.addToTotal(total, account.lockedBalance());
       }
       return total;
     } finally {
       while (locked > 0) {
-        locked--;
-        unlock(locked, words.getPlain(locked) & ~LOCKED);
+        Account account = accounts[--locked];
+        account.unlock(account.lockedBalance());
       }
     }
   }
 
   @Override
   public long deposit(int index, long amount) {
-    BankRules.checkChange(index, amount, words.length());
+    BankRules.checkChange(index, amount, accounts.length);
     while (true) {
-      long balance = awaitUnlocked(index);
+      long balance = accounts[index].awaitBalance();
       long credited = BankRules.credited(balance, amount);
-      if (words.compareAndSet(index, balance, credited)) {
+      if (accounts[index].compareAndSet(balance, credited)) {
         return credited;
       }
     }
@@ -73,11 +116,11 @@ public final class FineWordBank implements Bank {
 
   @Override
   public long withdraw(int index, long amount) {
-    BankRules.checkChange(index, amount, words.length());
+    BankRules.checkChange(index, amount, accounts.length);
     while (true) {
-      long balance = awaitUnlocked(index);
+      long balance = accounts[index].awaitBalance();
       long debited = BankRules.debited(balance, amount);
-      if (words.compareAndSet(index, balance, debited)) {
+      if (accounts[index].compareAndSet(balance, debited)) {
         return debited;
       }
     }
@@ -85,46 +128,24 @@ public final class FineWordBank implements Bank {
 
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, words.length());
-    long lower = lock(Math.min(fromIndex, toIndex));
-    long higher = lock(Math.max(fromIndex, toIndex));
-    long from = fromIndex < toIndex ? lower : higher;
-    long to = fromIndex < toIndex ? higher : lower;
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    Account from = accounts[fromIndex];
+    Account to = accounts[toIndex];
+    Account first = accounts[Math.min(fromIndex, toIndex)];
+    Account second = accounts[Math.max(fromIndex, toIndex)];
+    first.lock();
+    second.lock();
+    long source = from.lockedBalance();
+    long target = to.lockedBalance();
     try {
-      long debited = BankRules.debited(from, amount);
-      to = BankRules.credited(to, amount);
-      from = debited;
+      long debited = BankRules.debited(source, amount);
+      target = BankRules.credited(target, amount);
+      source = debited;
     } finally {
       // After a refusal these are still the old balances.
-      unlock(fromIndex, from);
-      unlock(toIndex, to);
+      from.unlock(source);
+      to.unlock(target);
     }
-  }
-
-  /** Locks an account and returns its balance. */
-  private long lock(int index) {
-    while (true) {
-      long balance = awaitUnlocked(index);
-      if (words.compareAndSet(index, balance, balance | LOCKED)) {
-        return balance;
-      }
-    }
-  }
-
-  /**
-   * A release store is enough, and saves a fence: until it is visible the word still looks locked,
-   * so nobody can read the old balance.
-   */
-  private void unlock(int index, long balance) {
-    words.setRelease(index, balance);
-  }
-
-  private long awaitUnlocked(int index) {
-    long word;
-    for (int round = 0; ((word = words.getVolatile(index)) & LOCKED) != 0; ) {
-      round = Backoff.pause(round);
-    }
-    return word;
   }
 
   /** Registers {@code fine-word}. */

@@ -1,5 +1,6 @@
 package org.bankbench.htm;
 
+import java.util.Arrays;
 import java.util.Map;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
@@ -10,7 +11,7 @@ import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
 import org.bankbench.rtm.ElidedLock;
 import org.bankbench.rtm.RetryPolicy;
-import org.bankbench.support.PaddedLongs;
+import org.bankbench.support.Padded;
 
 /**
  * The coarse bank with its lock elided. The code says "one at a time"; the processor runs
@@ -22,25 +23,35 @@ import org.bankbench.support.PaddedLongs;
  * aborts the transaction, so such refusals end on the lock: correct, but slow.
  */
 public final class ElidedBank implements Bank, Instrumented {
+  private static final class Account extends Padded {
+    /** Read and written only inside {@code lock}. */
+    long balance;
+
+    long set(long update) {
+      balance = update;
+      return update;
+    }
+  }
+
   private final ElidedLock lock;
+  private final Account[] accounts;
 
-  /** Read and written only inside {@code lock}. */
-  private final PaddedLongs balances;
-
-  ElidedBank(int accounts, RetryPolicy policy) {
-    balances = new PaddedLongs(BankRules.checkSize(accounts));
+  ElidedBank(int size, RetryPolicy policy) {
+    accounts = new Account[BankRules.checkSize(size)];
+    Arrays.setAll(accounts, _ -> new Account());
     lock = new ElidedLock(policy);
   }
 
   @Override
   public int getNumberOfAccounts() {
-    return balances.length();
+    return accounts.length;
   }
 
   @Override
   public long getAmount(int index) {
-    BankRules.checkIndex(index, balances.length());
-    return lock.atomicLong(() -> balances.getPlain(index));
+    BankRules.checkIndex(index, accounts.length);
+    Account account = accounts[index];
+    return lock.atomicLong(() -> account.balance);
   }
 
   @Override
@@ -48,8 +59,8 @@ public final class ElidedBank implements Bank, Instrumented {
     return lock.atomicLong(
         () -> {
           long total = 0;
-          for (int i = 0; i < balances.length(); i++) {
-            total = BankRules.addToTotal(total, balances.getPlain(i));
+          for (Account account : accounts) {
+            total = BankRules.addToTotal(total, account.balance);
           }
           return total;
         });
@@ -57,36 +68,34 @@ public final class ElidedBank implements Bank, Instrumented {
 
   @Override
   public long deposit(int index, long amount) {
-    BankRules.checkChange(index, amount, balances.length());
-    return lock.atomicLong(() -> set(index, BankRules.credited(balances.getPlain(index), amount)));
+    BankRules.checkChange(index, amount, accounts.length);
+    Account account = accounts[index];
+    return lock.atomicLong(() -> account.set(BankRules.credited(account.balance, amount)));
   }
 
   @Override
   public long withdraw(int index, long amount) {
-    BankRules.checkChange(index, amount, balances.length());
-    return lock.atomicLong(() -> set(index, BankRules.debited(balances.getPlain(index), amount)));
+    BankRules.checkChange(index, amount, accounts.length);
+    Account account = accounts[index];
+    return lock.atomicLong(() -> account.set(BankRules.debited(account.balance, amount)));
   }
 
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.length());
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    Account from = accounts[fromIndex];
+    Account to = accounts[toIndex];
     lock.atomic(
         () -> {
-          long from = BankRules.debited(balances.getPlain(fromIndex), amount);
-          long to = BankRules.credited(balances.getPlain(toIndex), amount);
-          set(fromIndex, from);
-          set(toIndex, to);
+          long debited = BankRules.debited(from.balance, amount);
+          to.set(BankRules.credited(to.balance, amount));
+          from.set(debited);
         });
   }
 
   @Override
   public Map<Counter, Long> counters() {
     return HardwareBankProvider.counters(lock::count);
-  }
-
-  private long set(int index, long balance) {
-    balances.setPlain(index, balance);
-    return balance;
   }
 
   /** Registers {@code htm}. */

@@ -11,6 +11,7 @@ import org.bankbench.api.Family;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
+import org.bankbench.support.ThreadCounters;
 import org.multiverse.api.LockMode;
 import org.multiverse.api.Txn;
 import org.multiverse.api.TxnExecutor;
@@ -49,7 +50,7 @@ public final class MultiverseBank implements Bank, Instrumented {
   private final TxnExecutor transfers = executors().newTxnExecutor();
   private final TxnExecutor totals = executors().setReadLockMode(LockMode.Read).newTxnExecutor();
   private final GammaTxnLong[] balances;
-  private final Attempts attempts = new Attempts();
+  private final ThreadCounters<Counter> events = new ThreadCounters<>(Counter.class);
 
   MultiverseBank(int accounts) {
     balances = new GammaTxnLong[BankRules.checkSize(accounts)];
@@ -104,9 +105,10 @@ public final class MultiverseBank implements Bank, Instrumented {
         });
   }
 
+  /** The library throws one and the same error for every conflict, so the causes are unknown. */
   @Override
   public Map<Counter, Long> counters() {
-    return attempts.counters();
+    return events.sums(Counter.SOFTWARE_COMMITS, Counter.RETRIES);
   }
 
   private TxnFactoryBuilder executors() {
@@ -114,20 +116,34 @@ public final class MultiverseBank implements Bank, Instrumented {
   }
 
   private long atomic(TxnExecutor executor, TxnLongCallable body) {
-    attempts.countOperation();
-    return MultiversePools.execute(
-        executor,
-        txn -> {
-          attempts.countAttempt();
-          try {
-            return body.call(txn);
-          } catch (RuntimeException refusal) {
-            // Multiverse 0.7.0 forgets to abort a transaction that it has just resized, which
-            // would leave a refused total's read locks in place for ever.
-            txn.abort();
-            throw refusal;
-          }
-        });
+    events.increment(Counter.SOFTWARE_COMMITS);
+    return MultiversePools.execute(executor, new Attempts(body));
+  }
+
+  /** The runs of one body. */
+  private final class Attempts implements TxnLongCallable {
+    private final TxnLongCallable body;
+    private boolean ranBefore;
+
+    Attempts(TxnLongCallable body) {
+      this.body = body;
+    }
+
+    @Override
+    public long call(Txn txn) throws Exception {
+      if (ranBefore) {
+        events.increment(Counter.RETRIES);
+      }
+      ranBefore = true;
+      try {
+        return body.call(txn);
+      } catch (RuntimeException refusal) {
+        // Multiverse 0.7.0 forgets to abort a transaction that it has just resized, which would
+        // leave a refused total's read locks in place for ever.
+        txn.abort();
+        throw refusal;
+      }
+    }
   }
 
   private long credit(Txn txn, int index, long amount) {

@@ -12,9 +12,13 @@ import org.bankbench.api.Family;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
+import org.bankbench.support.ThreadCounters;
+import org.jspecify.annotations.Nullable;
 import scala.Function1;
 import scala.concurrent.stm.InTxn;
+import scala.concurrent.stm.NestingLevel;
 import scala.concurrent.stm.Ref;
+import scala.concurrent.stm.Txn;
 import scala.concurrent.stm.TxnUnknown$;
 import scala.concurrent.stm.impl.STMImpl;
 
@@ -34,7 +38,7 @@ public final class ScalaStmBank implements Bank, Instrumented {
   /** Scala erases {@code Ref[Long]} to {@code Ref<Object>}. */
   private final List<Ref<Object>> balances;
 
-  private final Attempts attempts = new Attempts();
+  private final ThreadCounters<Counter> events = new ThreadCounters<>(Counter.class);
 
   ScalaStmBank(int accounts) {
     balances = Stream.generate(() -> STM.newRef(0L)).limit(BankRules.checkSize(accounts)).toList();
@@ -87,17 +91,45 @@ public final class ScalaStmBank implements Bank, Instrumented {
 
   @Override
   public Map<Counter, Long> counters() {
-    return attempts.counters();
+    return events.sums(
+        Counter.SOFTWARE_COMMITS,
+        Counter.RETRIES,
+        Counter.ABORTS_VALIDATION,
+        Counter.ABORTS_LOCKED);
   }
 
   private Long atomic(Function1<InTxn, Long> body) {
-    attempts.countOperation();
-    return STM.apply(
-        txn -> {
-          attempts.countAttempt();
-          return body.apply(txn);
-        },
-        TxnUnknown$.MODULE$);
+    events.increment(Counter.SOFTWARE_COMMITS);
+    return STM.apply(new Attempts(body), TxnUnknown$.MODULE$);
+  }
+
+  /** The runs of one body. Each asks why the last one failed, which is cheaper than a listener. */
+  private final class Attempts implements Function1<InTxn, Long> {
+    private final Function1<InTxn, Long> body;
+    private @Nullable NestingLevel previous;
+
+    Attempts(Function1<InTxn, Long> body) {
+      this.body = body;
+    }
+
+    @Override
+    public Long apply(InTxn txn) {
+      if (previous != null) {
+        countRetry(previous.status());
+      }
+      previous = txn.rootLevel();
+      return body.apply(txn);
+    }
+  }
+
+  private void countRetry(Txn.Status status) {
+    events.increment(Counter.RETRIES);
+    if (status instanceof Txn.RolledBack rolledBack
+        && rolledBack.cause() instanceof Txn.OptimisticFailureCause failure) {
+      // CCSTM's other categories all name a transaction that owns the cell, or takes it over.
+      boolean stale = failure.category().name().equals("stale_read");
+      events.increment(stale ? Counter.ABORTS_VALIDATION : Counter.ABORTS_LOCKED);
+    }
   }
 
   private long get(InTxn txn, int index) {

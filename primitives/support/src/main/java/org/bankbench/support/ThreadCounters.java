@@ -2,7 +2,8 @@ package org.bankbench.support;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,27 +18,40 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ThreadCounters<E extends Enum<E>> {
   private static final VarHandle COUNTS = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final VarHandle STRIPE = MethodHandles.arrayElementVarHandle(Stripe[].class);
   private static final int PAD = 128 / Long.BYTES;
   private static final int STRIPES =
       Math.max(64, Integer.highestOneBit(Runtime.getRuntime().availableProcessors()) * 8);
   private static final int MAX_PROBES = 8;
 
-  /** Only {@code owner} writes {@code counts}; with no owner, anyone does, atomically. */
-  private static final class Stripe {
-    final @Nullable Thread owner;
-    final long[] counts;
+  /** Where one thread counts. */
+  public static final class Stripe<E extends Enum<E>> {
+    /** Only this thread writes {@code counts}; with no owner, anyone does, atomically. */
+    private final @Nullable Thread owner;
 
-    Stripe(@Nullable Thread owner, long[] counts) {
+    private final long[] counts;
+
+    private Stripe(@Nullable Thread owner, long[] counts) {
       this.owner = owner;
       this.counts = counts;
+    }
+
+    /** Counts one event. Only for the thread that was given this stripe. */
+    public void increment(E event) {
+      if (owner != null) {
+        // Opaque, so that sum() sees whole, recent values; it compiles to a plain store.
+        COUNTS.setOpaque(counts, slot(event), counts[slot(event)] + 1);
+      } else {
+        COUNTS.getAndAdd(counts, slot(event), 1L);
+      }
     }
   }
 
   private final int kinds;
 
-  /** Owned stripes, then as many shared ones; each is made on first use. */
-  private final AtomicReferenceArray<@Nullable Stripe> stripes =
-      new AtomicReferenceArray<>(2 * STRIPES);
+  /** Owned stripes, then as many shared ones. Each is made on first use, and put here by CAS. */
+  @SuppressWarnings("unchecked")
+  private final @Nullable Stripe<E>[] stripes = (Stripe<E>[]) new Stripe<?>[2 * STRIPES];
 
   public ThreadCounters(Class<E> kind) {
     kinds = kind.getEnumConstants().length;
@@ -45,20 +59,22 @@ public final class ThreadCounters<E extends Enum<E>> {
 
   /** Counts one event. Lock-free. */
   public void increment(E event) {
+    stripe().increment(event);
+  }
+
+  /** Returns the calling thread's stripe, which it may keep for as long as it lives. */
+  public Stripe<E> stripe() {
     Thread self = Thread.currentThread();
-    Stripe stripe = stripes.getAcquire(home(self));
-    if (stripe != null && stripe.owner == self) {
-      addAsOwner(stripe, event);
-    } else {
-      incrementAwayFromHome(self, event);
-    }
+    // A plain read: only a stripe that this very thread put there is used.
+    Stripe<E> atHome = stripes[home(self)];
+    return atHome != null && atHome.owner == self ? atHome : stripeAwayFromHome(self);
   }
 
   /** Returns a count, exact if no thread is adding to it. */
   public long sum(E event) {
     long sum = 0;
-    for (int i = 0; i < stripes.length(); i++) {
-      Stripe stripe = stripes.get(i);
+    for (int i = 0; i < stripes.length; i++) {
+      Stripe<E> stripe = get(i);
       if (stripe != null) {
         sum += (long) COUNTS.getOpaque(stripe.counts, slot(event));
       }
@@ -66,31 +82,36 @@ public final class ThreadCounters<E extends Enum<E>> {
     return sum;
   }
 
-  private void incrementAwayFromHome(Thread self, E event) {
-    Stripe own = self.isVirtual() ? null : findOrClaim(self);
-    if (own != null) {
-      addAsOwner(own, event);
-      return;
+  /** Returns the {@link #sum} of each of these events. */
+  @SafeVarargs
+  public final Map<E, Long> sums(E... events) {
+    Map<E, Long> sums = new LinkedHashMap<>();
+    for (E event : events) {
+      sums.put(event, sum(event));
     }
-    int index = STRIPES + home(self);
-    Stripe shared;
-    while ((shared = stripes.get(index)) == null) {
-      stripes.compareAndSet(index, null, new Stripe(null, newCounts()));
-    }
-    COUNTS.getAndAdd(shared.counts, slot(event), 1L);
+    return sums;
   }
 
-  private @Nullable Stripe findOrClaim(Thread self) {
+  private Stripe<E> stripeAwayFromHome(Thread self) {
+    Stripe<E> stripe = self.isVirtual() ? null : findOrClaim(self);
+    int shared = STRIPES + home(self);
+    while (stripe == null && (stripe = get(shared)) == null) {
+      replace(shared, null, new Stripe<>(null, newCounts()));
+    }
+    return stripe;
+  }
+
+  private @Nullable Stripe<E> findOrClaim(Thread self) {
     for (int probe = 0; probe < MAX_PROBES; probe++) {
       int index = (home(self) + probe) & (STRIPES - 1);
-      Stripe seen = stripes.get(index);
+      Stripe<E> seen = get(index);
       if (seen != null && seen.owner == self) {
         return seen;
       }
       // Seeing that a thread has ended orders its last addition before our first.
       if (seen == null || (seen.owner != null && !seen.owner.isAlive())) {
-        Stripe claimed = new Stripe(self, seen == null ? newCounts() : seen.counts);
-        if (stripes.compareAndSet(index, seen, claimed)) {
+        Stripe<E> claimed = new Stripe<>(self, seen == null ? newCounts() : seen.counts);
+        if (replace(index, seen, claimed)) {
           return claimed;
         }
       }
@@ -98,9 +119,13 @@ public final class ThreadCounters<E extends Enum<E>> {
     return null;
   }
 
-  private void addAsOwner(Stripe stripe, E event) {
-    // Opaque, so that sum() sees whole, recent values; it compiles to a plain store.
-    COUNTS.setOpaque(stripe.counts, slot(event), stripe.counts[slot(event)] + 1);
+  @SuppressWarnings("unchecked")
+  private @Nullable Stripe<E> get(int index) {
+    return (Stripe<E>) STRIPE.getVolatile(stripes, index);
+  }
+
+  private boolean replace(int index, @Nullable Stripe<E> seen, Stripe<E> next) {
+    return STRIPE.compareAndSet(stripes, index, seen, next);
   }
 
   private long[] newCounts() {
@@ -112,7 +137,7 @@ public final class ThreadCounters<E extends Enum<E>> {
   }
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this object.
-  private int slot(E event) {
+  private static int slot(Enum<?> event) {
     return PAD + event.ordinal();
   }
 }

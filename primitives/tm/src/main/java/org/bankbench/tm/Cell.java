@@ -3,46 +3,44 @@ package org.bankbench.tm;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.bankbench.support.Handles;
-import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A transactional word. Its value is a pair, of which a {@link LongCell} uses the bits and a {@link
- * RefCell} the reference, so the engines need not tell the two apart. It is padded because the
- * hardware detects conflicts by cache line.
+ * RefCell} the reference, so the engines need not tell the two apart.
  */
-abstract sealed class Cell extends Padded permits LongCell, RefCell {
-  private static final VarHandle BITS = Handles.field(MethodHandles.lookup(), "bits", long.class);
-  private static final VarHandle REF = Handles.field(MethodHandles.lookup(), "ref", Object.class);
+abstract sealed class Cell permits PaddedCell {
   private static final VarHandle VERSION =
       Handles.field(MethodHandles.lookup(), "version", long.class);
 
-  final Engine engine;
+  final long engineId;
 
-  // Written by a committing transaction. Readers race with it on purpose, and then check a version
-  // or a clock; volatile keeps that check after the read.
-  volatile long bits;
-  volatile @Nullable Object ref;
+  // Plain, as data under a sequence lock is. A writer locks, fences and stores. Optimistic readers
+  // race with it on purpose: they load, fence, and then check a version or a clock.
+  long bits;
+  @Nullable Object ref;
 
-  /** The version lock of {@link Tl2}. The other engines keep nothing in a cell. */
+  /** The version lock of {@link Tl2}. {@link Norec} uses it only to log a cell for undo once. */
   volatile long version;
 
   Cell(Engine engine, long bits, @Nullable Object ref) {
-    this.engine = engine;
+    engineId = engine.id;
     this.bits = bits;
     this.ref = ref;
   }
 
-  /** Release stores: whoever sees the new value also sees the lock that was taken to write it. */
   final void store(long newBits, @Nullable Object newRef) {
-    BITS.setRelease(this, newBits);
+    bits = newBits;
     if (ref != newRef) { // Spares long cells the collector's write barrier.
-      REF.setRelease(this, newRef);
+      ref = newRef;
     }
   }
 
-  final boolean compareAndSetVersion(long expected, long update) {
-    return VERSION.compareAndSet(this, expected, update);
+  /** Takes the version lock. Whoever sees a value stored after this also sees the lock. */
+  final boolean tryLock(long unlocked, long locked) {
+    boolean taken = VERSION.compareAndSet(this, unlocked, locked);
+    VarHandle.storeStoreFence();
+    return taken;
   }
 
   final void setVersionRelease(long update) {

@@ -1,21 +1,23 @@
 package org.bankbench.tm;
 
+import java.lang.invoke.VarHandle;
 import java.util.concurrent.ThreadLocalRandom;
 import org.bankbench.rtm.AbortCause;
 import org.bankbench.rtm.RetryPolicy;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.support.Backoff;
-import org.bankbench.support.PaddedLongs;
+import org.bankbench.support.PaddedLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hybrid NOrec: a body runs as a hardware transaction if it can, and under {@link Norec} if it
  * cannot. The two kinds run side by side, and keep each other right through three words:
  *
  * <ul>
- *   <li>Hardware reads {@code BARRIER} first. Software raises it while it holds the clock, which
+ *   <li>Hardware reads {@code barrier} first. Software raises it while it holds the clock, which
  *       aborts all hardware, so none sees half a commit.
  *   <li>A hardware writer advances the clock last, so that software checks its reads again.
- *   <li>It skips that while {@code IN_SOFTWARE} is 0. Then hardware transactions write no shared
+ *   <li>It skips that while {@code inSoftware} is 0. Then hardware transactions write no shared
  *       word, and conflict only over cells.
  * </ul>
  *
@@ -28,83 +30,111 @@ import org.bankbench.support.PaddedLongs;
 class HybridNorec extends Norec {
   /*
    * Rehearsal. Code that has only ever run inside a hardware transaction never gets to run (see
-   * org.bankbench.rtm). So a hardware attempt and one that runs alone under the lock share every
-   * call site and branch, and differ only in data. After aborts with no stated cause, a transaction
-   * sometimes runs alone, which lets the JVM link or recompile whatever was in the way.
+   * org.bankbench.rtm). So after aborts with no stated cause, a transaction sometimes takes the lock
+   * and runs the hardware's own code under it, which lets the JVM link or recompile whatever was in
+   * the way. From begin to end the two must share every call site and branch, and differ only in data.
    *
    * Yielding. A virtual thread that yields in a body leaves its hardware transaction open for the
-   * next thread on the carrier. That thread sees no half-done work, since even hardware keeps its
-   * writes in the log until the commit. And it aborts the open transaction before it writes a cell.
+   * next thread on the carrier, who would see its half-done work. So every thread aborts any open
+   * transaction before it begins one, uses a value that it read in software, or takes the lock.
    */
-
-  /** Equal to the clock's lock bit, but raised just after it. Written by the clock's holder. */
-  private static final int BARRIER = 0;
-
-  /** The number of optimistic software attempts. Each adds and removes itself. */
-  private static final int IN_SOFTWARE = 1;
 
   /** Some bodies can never run in hardware, and should not always stop everyone else. */
   private static final int REHEARSE_ONE_IN = 8;
 
-  final RetryPolicy policy;
-  private final PaddedLongs words = new PaddedLongs(2);
+  /** An abort code that is not retried. Outside a hardware transaction, an abort does nothing. */
+  private static final int GIVE_UP = 1;
+
+  private final RetryPolicy policy;
+
+  /** The clock's holder sets this to the locked clock, and clears it before it unlocks. */
+  private final PaddedLong barrier = PaddedLong.zero();
+
+  /** The number of optimistic software attempts. Each adds and removes itself. */
+  private final PaddedLong inSoftware = PaddedLong.zero();
 
   HybridNorec(RetryPolicy policy) {
     this.policy = policy;
   }
 
   @Override
-  final void begin(Transaction tx) {
-    if (tx.isFirstAttempt() && policy.maxAttempts() > 0) {
-      awaitNoBarrier();
-      tx.inHardware = true;
-    } else if (tx.isStarving()) {
-      lock(tx);
-    } else {
-      beginInSoftware(tx);
-      return;
+  final <A extends @Nullable Object, B extends @Nullable Object> long run(
+      A first, B second, long number, TransactionalMemory.Body<A, B> body) {
+    Transaction tx = Transactions.current();
+    if (tx.joins(this)) {
+      return body.run(tx, first, second, number);
     }
+    awaitNoBarrier();
+    boolean inHardware = true;
     int status;
-    for (int attempts = 1; (status = Rtm.beginOutermost(tx.inHardware)) != Rtm.STARTED; ) {
+    for (int attempts = 1; (status = Rtm.beginOutermost(inHardware)) != Rtm.STARTED; ) {
       if (!prepareRetry(attempts++, status)) {
-        tx.inHardware = false;
         if (!shouldRehearse(status)) {
-          beginInSoftware(tx);
-          return;
+          return tx.runInSoftware(first, second, number, body);
         }
+        inHardware = false;
         lock(tx);
       }
     }
-    if (words.getVolatile(BARRIER) != tx.heldLock) {
+    if (barrier.getVolatile() != tx.lockedClock) {
       Rtm.abort(Rtm.BUSY);
     }
-    tx.isolated = true;
+    tx.openDirect(id);
+    try {
+      return body.run(tx, first, second, number);
+    } catch (Throwable thrown) {
+      // Hardware keeps no undo log. It aborts, and the body runs again in software to throw there.
+      Rtm.abort(GIVE_UP);
+      tx.log.undo();
+      throw thrown;
+    } finally {
+      end(tx, tx.closeDirect(), inHardware);
+      finishDirect(tx, inHardware);
+    }
+  }
+
+  private static void finishDirect(Transaction tx, boolean inHardware) {
+    if (inHardware) {
+      tx.events.increment(TmEvent.HARDWARE_COMMIT);
+    } else {
+      tx.log.clear();
+      tx.events.increment(TmEvent.SERIAL_COMMIT);
+    }
+  }
+
+  @Override
+  final void begin(Transaction tx) {
+    if (!tx.isStarving()) {
+      // Before the snapshot, so that any hardware commit after it advances the clock.
+      inSoftware.add(1);
+    }
+    super.begin(tx);
+  }
+
+  @Override
+  final boolean read(Transaction tx, Log.Entry entry) {
+    boolean consistent = super.read(tx, entry);
+    Rtm.abort(GIVE_UP);
+    return consistent;
   }
 
   @Override
   final boolean commit(Transaction tx) {
+    boolean committed = super.commit(tx);
     if (!tx.isolated) {
-      boolean committed = commitInSoftware(tx);
-      words.getAndAdd(IN_SOFTWARE, -1);
-      return committed;
+      inSoftware.add(-1);
     }
-    writeAndEnd(tx, tx.inHardware);
-    return true;
+    return committed;
   }
 
-  boolean commitInSoftware(Transaction tx) {
-    return super.commit(tx);
-  }
-
-  /** Stores the log and ends the hardware transaction, or lets go of the lock that stood for it. */
-  final void writeAndEnd(Transaction tx, boolean inHardware) {
-    tx.log.writeBack();
-    if (tx.log.hasWrites() && words.getVolatile(IN_SOFTWARE) != 0) {
-      long now = clock.getVolatile(0);
-      if ((now & LOCKED) != tx.heldLock) {
+  /** Commits the hardware transaction, or lets go of the lock that stood for it. */
+  final void end(Transaction tx, boolean wrote, boolean inHardware) {
+    if (wrote && inSoftware.getVolatile() != 0) {
+      long now = clock.getVolatile();
+      if ((now & LOCKED) != (tx.lockedClock & LOCKED)) {
         Rtm.abort(Rtm.BUSY); // Software has checked its reads, and is about to raise the barrier.
       }
-      clock.setRelease(0, now + TICK);
+      clock.setRelease(now + TICK);
     }
     Rtm.endOutermost(inHardware);
     if (!inHardware) {
@@ -114,20 +144,18 @@ class HybridNorec extends Norec {
 
   @Override
   final boolean tryLock(Transaction tx) {
-    Rtm.endOutermost(false); // Aborts a transaction that a yielding thread has left open.
+    Rtm.abort(GIVE_UP);
     if (!super.tryLock(tx)) {
       return false;
     }
-    // A full fence: running hardware must abort before we touch a cell.
-    words.setVolatile(BARRIER, LOCKED);
-    tx.heldLock = LOCKED;
+    barrier.setRelease(tx.lockedClock);
+    VarHandle.fullFence(); // Running hardware must abort before we touch a cell.
     return true;
   }
 
   @Override
   final void unlock(Transaction tx) {
-    tx.heldLock = 0;
-    words.setRelease(BARRIER, 0);
+    barrier.setRelease(0);
     super.unlock(tx);
   }
 
@@ -148,15 +176,9 @@ class HybridNorec extends Norec {
     return true;
   }
 
-  private void beginInSoftware(Transaction tx) {
-    // First, so that any hardware commit after our snapshot advances the clock.
-    words.getAndAdd(IN_SOFTWARE, 1);
-    tx.snapshot = awaitUnlockedClock();
-  }
-
   /** Starting under a raised barrier would only burn attempts. */
   private void awaitNoBarrier() {
-    for (int round = 0; words.getAcquire(BARRIER) != 0; ) {
+    for (int round = 0; barrier.getVolatile() != 0; ) {
       round = Backoff.pause(round);
     }
   }

@@ -1,28 +1,29 @@
 package org.bankbench.tm;
 
-import java.util.Arrays;
+import java.lang.invoke.VarHandle;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one attempt has read and what it means to write. Private to a thread, and reused.
+ * What one attempt has read and written, private to its thread. An optimistic attempt keeps its
+ * writes here until it commits; an isolated one keeps the values that it has overwritten.
  *
- * <p>The papers keep a read set and a write set. Here a cell that is read and then written mostly
- * gets one entry, because storing a reference in a long-lived object costs a fence under G1.
+ * <p>The entries in use run from {@code first} up to, but not including, {@code end}; the rest of
+ * the chain waits to be used again. The papers keep a read set and a write set. Here a cell that is
+ * read and then written mostly has one entry, and the commonest transactions are so short that
+ * following links beats setting up a loop over an array.
  */
 final class Log {
-  /** The most entries that an optimistic attempt may log by reading, and that a log keeps. */
-  static final int LIMIT = 1 << 14;
-
   /** So many entries are searched one by one; later ones, if written, through {@code index}. */
   private static final int SCANNED = 8;
 
-  private static final int FIRST_CAPACITY = 2;
-
   /** One cell, as this attempt sees it. */
   static final class Entry {
-    @SuppressWarnings("NullAway.Init") // Null only while the entry is not in use.
+    @SuppressWarnings("NullAway.Init") // Set when the entry comes into use.
     Cell cell;
+
+    /** The last entry of the chain points to itself. */
+    Entry next = this;
 
     boolean read;
     boolean written;
@@ -38,54 +39,51 @@ final class Log {
     /** Copies the cell's value. The engine must then check that it belongs to the snapshot. */
     void load() {
       seenBits = cell.bits;
-      seenRef = cell.ref;
-    }
-
-    /** Drops the references, so that an idle thread keeps no cell or value alive. */
-    @SuppressWarnings("NullAway")
-    private void reset() {
-      cell = null;
-      seenRef = null;
-      newRef = null;
-      read = false;
-      written = false;
+      Object ref = cell.ref;
+      if (seenRef != ref) { // As in Cell.store.
+        seenRef = ref;
+      }
+      VarHandle.acquireFence(); // Keeps that check after these loads.
     }
   }
 
-  private Entry[] entries = {};
+  final Entry first = new Entry();
+  Entry end = first;
+
   private int size;
-  private boolean hasWrites;
+  private int writes;
   private @Nullable IdentityHashMap<Cell, Entry> index;
-
-  Log() {
-    resize(FIRST_CAPACITY);
-  }
 
   int size() {
     return size;
   }
 
-  Entry get(int position) {
-    return entries[position];
+  /** Says whether any write waits in this log. */
+  boolean hasWrites() {
+    return writes > 0;
   }
 
-  boolean hasWrites() {
-    return hasWrites;
+  boolean isAllWrites() {
+    return writes == size;
   }
 
   /** Returns the entry that holds a write to the cell, or null if there is none. */
   @Nullable Entry findWrite(Cell cell) {
-    Entry entry = hasWrites ? find(cell) : null;
+    Entry entry = hasWrites() ? find(cell) : null;
     return entry != null && entry.written ? entry : null;
   }
 
   /** Adds an entry that is neither read nor written yet. */
   Entry append(Cell cell) {
-    if (size == entries.length) {
-      resize(2 * size);
+    Entry entry = end;
+    if (entry.next == entry) {
+      entry.next = new Entry();
     }
-    Entry entry = entries[size++];
     entry.cell = cell;
+    entry.read = false;
+    entry.written = false;
+    end = entry.next;
+    size++;
     return entry;
   }
 
@@ -98,39 +96,59 @@ final class Log {
       }
     }
     entry.newBits = bits;
-    entry.newRef = ref;
-    entry.written = true;
-    hasWrites = true;
+    if (entry.newRef != ref) { // As in Cell.store.
+      entry.newRef = ref;
+    }
+    if (!entry.written) {
+      entry.written = true;
+      writes++;
+    }
   }
 
   /** Stores every write in its cell. The engine must make that look atomic. */
   void writeBack() {
-    for (int i = 0; i < size; i++) {
-      Entry entry = entries[i];
+    for (Entry entry = first; entry != end; entry = entry.next) {
       if (entry.written) {
         entry.cell.store(entry.newBits, entry.newRef);
       }
     }
   }
 
+  /** Notes a cell's value for {@link #undo}. Call it once for each cell. */
+  void saveForUndo(Cell cell) {
+    append(cell).load();
+  }
+
+  void undo() {
+    for (Entry entry = first; entry != end; entry = entry.next) {
+      entry.cell.store(entry.seenBits, entry.seenRef);
+    }
+  }
+
+  /** Empties the log. Its stale references do no harm: see {@link Transactions}. */
   void clear() {
-    if (size > SCANNED) {
-      clearLargeParts();
+    if (size == 0) {
+      return;
     }
-    for (int i = 0; i < size; i++) {
-      entries[i].reset();
+    if (index != null) {
+      // Not index.clear(), which takes as long as the largest transaction so far.
+      for (Entry entry = first; entry != end && !index.isEmpty(); entry = entry.next) {
+        index.remove(entry.cell);
+      }
     }
+    end = first;
     size = 0;
-    hasWrites = false;
+    writes = 0;
   }
 
   private @Nullable Entry find(Cell cell) {
-    for (int i = 0; i < size; i++) {
-      if (i == SCANNED) {
-        return index == null ? null : index.get(cell);
+    int scanned = 0;
+    for (Entry entry = first; entry != end; entry = entry.next) {
+      if (entry.cell == cell) {
+        return entry;
       }
-      if (entries[i].cell == cell) {
-        return entries[i];
+      if (++scanned == SCANNED) {
+        return index == null ? null : index.get(cell);
       }
     }
     return null;
@@ -141,27 +159,5 @@ final class Log {
       index = new IdentityHashMap<>();
     }
     index.put(entry.cell, entry);
-  }
-
-  private void clearLargeParts() {
-    if (entries.length > LIMIT) {
-      size = FIRST_CAPACITY;
-      resize(FIRST_CAPACITY);
-      index = null;
-    }
-    // Not index.clear(), which takes as long as the largest transaction so far.
-    for (int i = SCANNED; index != null && i < size; i++) {
-      if (entries[i].written) {
-        index.remove(entries[i].cell);
-      }
-    }
-  }
-
-  private void resize(int capacity) {
-    Entry[] resized = Arrays.copyOf(entries, capacity);
-    for (int i = entries.length; i < capacity; i++) {
-      resized[i] = new Entry();
-    }
-    entries = resized;
   }
 }

@@ -1,5 +1,7 @@
 package org.bankbench.tm;
 
+import java.lang.invoke.VarHandle;
+
 /**
  * NOrec: no ownership records, only a clock that is also a sequence lock. An attempt remembers the
  * values that it read. Whenever the clock has moved, it compares them with memory again. A writer
@@ -19,16 +21,17 @@ class Norec extends Engine {
     if (tx.isStarving()) {
       lock(tx);
       tx.isolated = true;
+      tx.openDirect(id);
     } else {
       tx.snapshot = awaitUnlockedClock();
     }
   }
 
   @Override
-  final boolean read(Transaction tx, Log.Entry entry) {
+  boolean read(Transaction tx, Log.Entry entry) {
     while (true) {
       entry.load();
-      if (clock.getVolatile(0) == tx.snapshot) {
+      if (clock.getVolatile() == tx.snapshot) {
         return true;
       }
       if (!revalidate(tx)) {
@@ -39,13 +42,17 @@ class Norec extends Engine {
 
   @Override
   boolean commit(Transaction tx) {
-    if (!tx.isolated) {
-      if (!tx.log.hasWrites()) {
-        return true;
-      }
-      if (!lockIfValid(tx)) {
-        return false;
-      }
+    if (tx.isolated) {
+      unlock(tx);
+      return true;
+    }
+    return !tx.log.hasWrites() || commitWrites(tx);
+  }
+
+  /** Stores the log atomically if its reads still hold, or else returns false. */
+  boolean commitWrites(Transaction tx) {
+    if (!lockIfValid(tx)) {
+      return false;
     }
     tx.log.writeBack();
     unlock(tx);
@@ -71,24 +78,30 @@ class Norec extends Engine {
 
   /** Locks the clock if nothing has committed since the snapshot. */
   boolean tryLock(Transaction tx) {
-    return clock.compareAndSet(0, tx.snapshot, tx.snapshot | LOCKED);
+    if (!clock.compareAndSet(tx.snapshot, tx.snapshot | LOCKED)) {
+      return false;
+    }
+    VarHandle.storeStoreFence(); // Whoever sees a value stored from here on also sees the lock.
+    tx.lockedClock = tx.snapshot | LOCKED;
+    return true;
   }
 
   void unlock(Transaction tx) {
-    clock.setRelease(0, (clock.getPlain(0) & ~LOCKED) + TICK);
+    tx.lockedClock = 0;
+    clock.setRelease((clock.getVolatile() & ~LOCKED) + TICK);
   }
 
   /** Moves the snapshot to the present, if every cell read still has the value that was seen. */
   final boolean revalidate(Transaction tx) {
     while (tx.mayRevalidate()) {
       long now = awaitUnlockedClock();
-      for (int i = 0; i < tx.log.size(); i++) {
-        Log.Entry entry = tx.log.get(i);
+      for (Log.Entry entry = tx.log.first; entry != tx.log.end; entry = entry.next) {
         if (entry.read && (entry.cell.bits != entry.seenBits || entry.cell.ref != entry.seenRef)) {
           return fail(TmEvent.ABORT_VALIDATION);
         }
       }
-      if (clock.getVolatile(0) == now) {
+      VarHandle.acquireFence();
+      if (clock.getVolatile() == now) {
         tx.snapshot = now;
         return true;
       }

@@ -22,12 +22,9 @@ final class RhNorec extends HybridNorec {
   }
 
   @Override
-  boolean commitInSoftware(Transaction tx) {
-    if (!tx.log.hasWrites()) {
-      return true;
-    }
+  boolean commitWrites(Transaction tx) {
     // Under the lock the same code runs, which is its rehearsal.
-    boolean inHardware = policy.maxAttempts() > 0;
+    boolean inHardware = true;
     for (int attempts = 1; ; attempts++) {
       if (!(inHardware ? catchUp(tx) : lockIfValid(tx))) {
         return false;
@@ -38,10 +35,11 @@ final class RhNorec extends HybridNorec {
       }
       inHardware = prepareRetry(attempts, status);
     }
-    if (clock.getVolatile(0) != (tx.snapshot | tx.heldLock)) {
+    if (clock.getVolatile() != (tx.snapshot | (tx.lockedClock & LOCKED))) {
       Rtm.abort(Rtm.BUSY);
     }
-    writeAndEnd(tx, inHardware);
+    tx.log.writeBack();
+    end(tx, true, inHardware);
     if (inHardware) {
       events.increment(TmEvent.HARDWARE_WRITE_BACK);
     }
@@ -49,6 +47,6 @@ final class RhNorec extends HybridNorec {
   }
 
   private boolean catchUp(Transaction tx) {
-    return clock.getVolatile(0) == tx.snapshot || revalidate(tx);
+    return clock.getVolatile() == tx.snapshot || revalidate(tx);
   }
 }

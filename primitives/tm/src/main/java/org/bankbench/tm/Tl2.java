@@ -24,26 +24,30 @@ import org.bankbench.support.Backoff;
  * </ul>
  */
 final class Tl2 extends Engine {
+  /** The version of a cell that the isolated attempt has written. Its lock bit is set. */
+  private static final long TAKEN = -1;
+
   @Override
   void begin(Transaction tx) {
     if (tx.isStarving()) {
       long now;
       do {
         now = awaitUnlockedClock();
-      } while (!clock.compareAndSet(0, now, now | LOCKED));
+      } while (!clock.compareAndSet(now, now | LOCKED));
       tx.isolated = true;
     } else {
-      tx.snapshot = clock.getVolatile(0) & ~LOCKED;
+      tx.snapshot = clock.getVolatile() & ~LOCKED;
     }
   }
 
   @Override
   boolean read(Transaction tx, Log.Entry entry) {
+    Cell cell = entry.cell;
     while (true) {
-      long version = awaitUnlocked(entry.cell);
+      long version = awaitUnlocked(cell);
       if (version <= tx.snapshot) {
         entry.load();
-        if (entry.cell.version == version) {
+        if (cell.version == version) {
           return true;
         }
       } else if (!extendSnapshot(tx, version)) {
@@ -54,31 +58,46 @@ final class Tl2 extends Engine {
 
   /** A writer that read the clock before we locked it may still be storing this cell. */
   @Override
-  void awaitStable(Cell cell) {
-    awaitUnlocked(cell);
+  void beforeRead(Cell cell) {
+    if (cell.version != TAKEN) {
+      awaitUnlocked(cell);
+    }
+  }
+
+  @Override
+  void beforeWrite(Transaction tx, Cell cell) {
+    if (cell.version != TAKEN) {
+      // From here on nobody else stores: a writer may still lock the cell, but then stands back.
+      awaitUnlocked(cell);
+      tx.log.saveForUndo(cell);
+      while (!cell.tryLock(awaitUnlocked(cell), TAKEN)) {
+        Thread.onSpinWait();
+      }
+    }
   }
 
   @Override
   boolean commit(Transaction tx) {
-    Log log = tx.log;
     if (tx.isolated) {
-      commitIsolated(log);
+      commitIsolated(tx.log);
       return true;
     }
-    if (!log.hasWrites()) {
-      return true;
+    return !tx.log.hasWrites() || commitWrites(tx);
+  }
+
+  private boolean commitWrites(Transaction tx) {
+    Log log = tx.log;
+    if (!tryLockWrites(log, tx.snapshot)) {
+      return false;
     }
-    if (!tryLockWrites(log)) {
-      return fail(TmEvent.ABORT_LOCKED);
-    }
-    long now = clock.getVolatile(0);
+    long now = clock.getVolatile();
     if (isLocked(now)) {
-      unlockWrites(log, log.size());
+      unlockWrites(log, log.end);
       awaitUnlockedClock();
       return fail(TmEvent.ABORT_LOCKED);
     }
-    if (!readsHold(tx, true)) {
-      unlockWrites(log, log.size());
+    if (!log.isAllWrites() && !readsHold(tx, true)) {
+      unlockWrites(log, log.end);
       return false;
     }
     publish(log, now + TICK);
@@ -86,18 +105,18 @@ final class Tl2 extends Engine {
   }
 
   private void commitIsolated(Log log) {
-    for (int round = 0; !tryLockWrites(log); ) {
-      round = Backoff.pause(round);
+    long version = (clock.getVolatile() & ~LOCKED) + TICK;
+    for (Log.Entry entry = log.first; entry != log.end; entry = entry.next) {
+      entry.cell.setVersionRelease(version);
     }
-    publish(log, (clock.getVolatile(0) & ~LOCKED) + TICK);
-    clock.getAndAdd(0, -LOCKED);
+    clock.add(-LOCKED);
   }
 
   private boolean extendSnapshot(Transaction tx, long version) {
     // No version is more than a tick ahead. The CAS may lose to a change of the lock bit.
     long now;
-    while ((now = clock.getVolatile(0)) < version) {
-      clock.compareAndSet(0, now, now + TICK);
+    while ((now = clock.getVolatile()) < version) {
+      clock.compareAndSet(now, now + TICK);
     }
     if (!tx.mayRevalidate() || !readsHold(tx, false)) {
       return false;
@@ -109,8 +128,7 @@ final class Tl2 extends Engine {
   /** Says whether every cell read is unchanged, and locked by nobody else. */
   private boolean readsHold(Transaction tx, boolean holdsLocks) {
     Log log = tx.log;
-    for (int i = 0; i < log.size(); i++) {
-      Log.Entry entry = log.get(i);
+    for (Log.Entry entry = log.first; entry != log.end; entry = entry.next) {
       if (!entry.read) {
         continue;
       }
@@ -126,24 +144,27 @@ final class Tl2 extends Engine {
     return true;
   }
 
-  /** Takes all the locks or none. Nobody waits while holding one, so they need no order. */
-  private static boolean tryLockWrites(Log log) {
-    for (int i = 0; i < log.size(); i++) {
-      Log.Entry entry = log.get(i);
+  /**
+   * Takes all the locks or none, and checks the written cells that were also read. No optimistic
+   * attempt waits while it holds a lock, so they need no order.
+   */
+  private boolean tryLockWrites(Log log, long snapshot) {
+    for (Log.Entry entry = log.first, end = log.end; entry != end; entry = entry.next) {
       if (entry.written) {
-        long unlocked = entry.cell.version & ~LOCKED;
-        if (!entry.cell.compareAndSetVersion(unlocked, unlocked | LOCKED)) {
-          unlockWrites(log, i);
-          return false;
+        Cell cell = entry.cell;
+        long unlocked = cell.version & ~LOCKED;
+        boolean stale = unlocked > snapshot && entry.read;
+        if (stale || !cell.tryLock(unlocked, unlocked | LOCKED)) {
+          unlockWrites(log, entry);
+          return fail(stale ? TmEvent.ABORT_VALIDATION : TmEvent.ABORT_LOCKED);
         }
       }
     }
     return true;
   }
 
-  private static void unlockWrites(Log log, int end) {
-    for (int i = 0; i < end; i++) {
-      Log.Entry entry = log.get(i);
+  private static void unlockWrites(Log log, Log.Entry end) {
+    for (Log.Entry entry = log.first; entry != end; entry = entry.next) {
       if (entry.written) {
         entry.cell.setVersionRelease(entry.cell.version & ~LOCKED);
       }
@@ -151,11 +172,11 @@ final class Tl2 extends Engine {
   }
 
   private static void publish(Log log, long version) {
-    for (int i = 0; i < log.size(); i++) {
-      Log.Entry entry = log.get(i);
+    for (Log.Entry entry = log.first, end = log.end; entry != end; entry = entry.next) {
       if (entry.written) {
-        entry.cell.store(entry.newBits, entry.newRef);
-        entry.cell.setVersionRelease(version);
+        Cell cell = entry.cell;
+        cell.store(entry.newBits, entry.newRef);
+        cell.setVersionRelease(version);
       }
     }
   }

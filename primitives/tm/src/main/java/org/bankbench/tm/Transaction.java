@@ -1,6 +1,7 @@
 package org.bankbench.tm;
 
 import org.bankbench.support.Backoff;
+import org.bankbench.support.ThreadCounters;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,11 @@ public final class Transaction {
   private static final int PATIENCE = 1024;
   private static final int COST_OF_A_RETRY = 64;
 
+  /** A longer attempt runs isolated too, where reads need no memory. */
+  static final int MAX_OPTIMISTIC_LOG = 1 << 14;
+
+  private static final long NO_ENGINE = 0;
+
   /** Unwinds a doomed body. An {@link Error}, so that {@code catch (Exception e)} lets it pass. */
   private static final class Restart extends Error {
     private static final long serialVersionUID = 1;
@@ -31,99 +37,127 @@ public final class Transaction {
   @SuppressWarnings("StaticAssignmentOfThrowable") // It has no stack trace and no state.
   private static final Restart RESTART = new Restart();
 
-  /** One for all memories, so that making a memory leaves nothing behind in any thread. */
-  private static final ThreadLocal<@Nullable Transaction> CURRENT = new ThreadLocal<>();
-
   final Log log = new Log();
 
   /** The time at which all reads so far are known to be consistent. */
   long snapshot;
 
-  /** No other commit can interleave: the attempt runs in hardware, or other writers wait. */
+  /** Software attempts only; see {@link Engine}. */
   boolean isolated;
 
-  /** Hybrids only: the attempt is a hardware transaction. */
-  boolean inHardware;
+  /** NOrec and the hybrids: the value of the clock while this transaction has it locked, else 0. */
+  long lockedClock;
 
-  /** Hybrids only: {@link Engine#LOCKED} while this transaction holds the clock, else 0. */
-  long heldLock;
+  @SuppressWarnings("NullAway.Init") // Set with the engine.
+  ThreadCounters.Stripe<TmEvent> events;
 
+  @SuppressWarnings("NullAway.Init") // Set before the first attempt.
   private Engine engine;
+
   private boolean running;
   private boolean doomed;
-  private int retries;
+  private boolean wroteDirectly;
+
+  /** The engine's id while a direct attempt runs, so that one test guards each of its accesses. */
+  private long direct = NO_ENGINE;
+
+  /** The same for a software attempt, until it is doomed. */
+  private long accessible = NO_ENGINE;
+
   private int patience;
 
-  private Transaction(Engine engine) {
-    this.engine = engine;
-  }
+  Transaction() {}
 
   /** Returns the cell's value, which is this transaction's own if it has set one. */
   public long get(LongCell cell) {
-    Log.Entry own = ownWrite(cell);
-    if (own != null) {
-      return own.newBits;
+    if (cell.engineId == direct || readsInPlace(cell)) {
+      return cell.bits;
     }
-    return isolated ? stable(cell).bits : read(cell).seenBits;
+    Log.Entry own = log.findWrite(cell);
+    return own != null ? own.newBits : read(cell).seenBits;
   }
 
   /** Returns the cell's value, which is this transaction's own if it has set one. */
   @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever stored.
   public <T extends @Nullable Object> T get(RefCell<T> cell) {
-    Log.Entry own = ownWrite(cell);
-    if (own != null) {
-      return (T) own.newRef;
+    if (cell.engineId == direct || readsInPlace(cell)) {
+      return (T) cell.ref;
     }
-    return (T) (isolated ? stable(cell).ref : read(cell).seenRef);
+    Log.Entry own = log.findWrite(cell);
+    return (T) (own != null ? own.newRef : read(cell).seenRef);
   }
 
-  /** Sets the value that the cell takes when this transaction commits. */
+  /** Sets the value that the cell has once this transaction commits. */
   public void set(LongCell cell, long value) {
-    checkAccess(cell);
-    log.write(cell, value, null);
+    if (cell.engineId == direct) {
+      beforeDirectWrite(cell);
+      cell.bits = value;
+    } else {
+      write(cell, value, null);
+    }
   }
 
-  /** Sets the value that the cell takes when this transaction commits. */
+  /** Sets the value that the cell has once this transaction commits. */
   public <T extends @Nullable Object> void set(RefCell<T> cell, T value) {
-    checkAccess(cell);
-    log.write(cell, 0, value);
+    if (cell.engineId == direct) {
+      beforeDirectWrite(cell);
+      cell.ref = value;
+    } else {
+      write(cell, 0, value);
+    }
   }
 
-  /** Runs a body as a transaction of its own, or as part of the one that this thread is in. */
-  static <A extends @Nullable Object, B extends @Nullable Object> long run(
-      Engine engine, A first, B second, long number, TransactionalMemory.Body<A, B> body) {
-    Transaction tx = CURRENT.get();
-    if (tx == null) {
-      tx = new Transaction(engine);
-      CURRENT.set(tx);
-    } else if (tx.engine != engine) {
-      tx.moveTo(engine);
+  /** Prepares for a block of {@code chosen}, and says whether that block is inside another. */
+  boolean joins(Engine chosen) {
+    if (engine != chosen) {
+      if (running) {
+        throw new IllegalStateException("a transaction cannot span two memories");
+      }
+      events = chosen.events.stripe();
+      engine = chosen;
     }
-    if (tx.running) {
-      return body.run(tx, first, second, number);
-    }
-    tx.retries = 0;
-    tx.patience = PATIENCE;
-    while (true) {
-      engine.begin(tx);
-      tx.running = true;
+    return running;
+  }
+
+  /** Runs a body until an attempt ends it. */
+  <A extends @Nullable Object, B extends @Nullable Object> long runInSoftware(
+      A first, B second, long number, TransactionalMemory.Body<A, B> body) {
+    patience = PATIENCE;
+    for (int attempts = 1; ; attempts++) {
+      engine.begin(this);
+      running = true;
+      accessible = engine.id;
       long result;
       try {
-        result = body.run(tx, first, second, number);
+        result = body.run(this, first, second, number);
       } catch (Throwable thrown) {
-        if (tx.finish(true)) {
+        if (finish(true, attempts)) {
           throw thrown;
         }
         continue;
       }
-      if (tx.finish(false)) {
+      if (finish(false, attempts)) {
         return result;
       }
     }
   }
 
-  boolean isFirstAttempt() {
-    return retries == 0;
+  /** Lets a body use the cells in place. */
+  void openDirect(long engineId) {
+    running = true;
+    direct = engineId;
+  }
+
+  /** Undoes {@link #openDirect}, and says whether the body wrote. */
+  boolean closeDirect() {
+    boolean wrote = wroteDirectly;
+    running = wroteDirectly = false;
+    direct = NO_ENGINE;
+    return wrote;
+  }
+
+  boolean isRunning() {
+    return running;
   }
 
   boolean isStarving() {
@@ -137,58 +171,50 @@ public final class Transaction {
     return allowed;
   }
 
-  private void moveTo(Engine other) {
-    if (running) {
-      throw new IllegalStateException("a transaction cannot span two memories");
-    }
-    engine = other;
+  /** Gives up this optimistic attempt for an isolated one. Throw the result. */
+  Error starve() {
+    patience = 0;
+    return doom();
   }
 
-  /** Ends an attempt. Returns true if that ends the transaction, false if it must run again. */
-  private boolean finish(boolean threw) {
+  /** Ends a software attempt. Returns true if that ends the transaction, false to run it again. */
+  private boolean finish(boolean threw, int attempts) {
     int logged = log.size();
-    if (threw || doomed) {
-      log.clear();
-    }
-    boolean ended = engine.commit(this) && !doomed;
-    if (ended) {
-      countEnd();
+    boolean ended = !doomed;
+    if (ended && !threw) {
+      ended = engine.commit(this);
+    } else {
+      engine.rollBack(this);
     }
     log.clear();
-    running = doomed = isolated = inHardware = false;
+    accessible = NO_ENGINE;
+    running = false;
     if (!ended) {
-      engine.events.increment(TmEvent.RETRY);
+      doomed = false;
       patience -= COST_OF_A_RETRY + logged;
-      Backoff.jitter(++retries);
-    } else if (Thread.currentThread().isVirtual()) {
-      // Virtual threads may number millions, so they keep no log between transactions.
-      CURRENT.set(null);
+      events.increment(TmEvent.RETRY);
+      Backoff.jitter(attempts);
+    } else if (isolated) {
+      isolated = false;
+      closeDirect();
+      events.increment(TmEvent.SERIAL_COMMIT);
+    } else {
+      events.increment(TmEvent.SOFTWARE_COMMIT);
     }
     return ended;
   }
 
-  private void countEnd() {
-    if (inHardware) {
-      engine.events.increment(TmEvent.HARDWARE_COMMIT);
-    } else {
-      engine.events.increment(isolated ? TmEvent.SERIAL_COMMIT : TmEvent.SOFTWARE_COMMIT);
-    }
-  }
-
-  private Log.@Nullable Entry ownWrite(Cell cell) {
+  private boolean readsInPlace(Cell cell) {
     checkAccess(cell);
-    return log.findWrite(cell);
-  }
-
-  private Cell stable(Cell cell) {
-    engine.awaitStable(cell);
-    return cell;
+    if (isolated) {
+      engine.beforeRead(cell);
+    }
+    return isolated;
   }
 
   private Log.Entry read(Cell cell) {
-    if (log.size() >= Log.LIMIT) {
-      patience = 0; // An isolated attempt logs no reads.
-      throw doom();
+    if (log.size() >= MAX_OPTIMISTIC_LOG) {
+      throw starve();
     }
     Log.Entry entry = log.append(cell);
     if (!engine.read(this, entry)) {
@@ -198,21 +224,49 @@ public final class Transaction {
     return entry;
   }
 
-  /** The flag makes sure of the restart even if the body swallows the error. */
+  private void write(Cell cell, long bits, @Nullable Object ref) {
+    checkAccess(cell);
+    if (isolated) {
+      engine.beforeWrite(this, cell);
+      cell.store(bits, ref);
+    } else {
+      log.write(cell, bits, ref);
+    }
+  }
+
+  /**
+   * Saves a cell once for each holding of the clock, and never in hardware, which holds none. A
+   * loop and not an "if", so that a rehearsal also takes the hardware's branch (see {@link
+   * HybridNorec}).
+   */
+  private void beforeDirectWrite(Cell cell) {
+    while (cell.version < lockedClock) {
+      log.saveForUndo(cell);
+      cell.setVersionRelease(lockedClock);
+    }
+    wroteDirectly = true;
+  }
+
+  /** From here on the attempt restarts, even if the body swallows the error. */
   private Restart doom() {
+    accessible = NO_ENGINE;
     doomed = true;
     return RESTART;
   }
 
   private void checkAccess(Cell cell) {
+    if (cell.engineId != accessible) {
+      refuseAccess();
+    }
+  }
+
+  private void refuseAccess() {
     if (!running) {
       throw new IllegalStateException("this transaction has ended");
     }
     if (doomed) {
-      throw RESTART;
+      throw doom();
     }
-    if (cell.engine != engine) {
-      throw new IllegalArgumentException("the cell belongs to another memory");
-    }
+    throw new IllegalArgumentException("the cell belongs to another memory");
   }
 }

@@ -108,7 +108,7 @@ public final class TransactionalMemory {
    */
   public <A extends @Nullable Object, B extends @Nullable Object> long atomicLong(
       A first, B second, long number, Body<A, B> body) {
-    return Transaction.run(engine, first, second, number, body);
+    return engine.run(first, second, number, body);
   }
 
   /** Returns how often something has happened, exactly if no transaction is running. */
