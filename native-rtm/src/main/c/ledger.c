@@ -56,6 +56,15 @@ static inline jlong move(struct ledger *ledger, jint from, jint to, jlong amount
   return 0;
 }
 
+/*
+ * JNI returns through a fence, and the next transaction's loads wait behind it, so no cache miss
+ * can overlap with those of the operation before. A prefetch is not held back.
+ */
+static inline void prefetch_for_writing(const struct ledger *ledger, jint index) {
+  /* Not the builtin: GCC drops a function that does nothing else. */
+  if (in_range(ledger, index)) __asm__ volatile("prefetchw %0" : : "m"(ledger->slots[index]));
+}
+
 JNIEXPORT jlong JNICALL Java_org_bankbench_rtm_LedgerCalls_attempt(
     JNIEnv *env, jclass type, jlong address, jboolean elide, jint operation, jint first,
     jint second, jlong amount) {
@@ -63,6 +72,8 @@ JNIEXPORT jlong JNICALL Java_org_bankbench_rtm_LedgerCalls_attempt(
   (void)type;
   struct ledger *ledger = (struct ledger *)(intptr_t)address;
   if (elide) {
+    if (operation == CODE(MOVE) || operation == CODE(ADD)) prefetch_for_writing(ledger, first);
+    if (operation == CODE(MOVE)) prefetch_for_writing(ledger, second);
     unsigned status = _xbegin();
     if (status != _XBEGIN_STARTED) return CODE(ABORTED) + status;
     /* From this read on, whoever takes the lock aborts us. */

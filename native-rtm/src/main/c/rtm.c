@@ -31,7 +31,9 @@ JNIEXPORT int bb_cpu_support(void) {
   return CODE(CPU_ALWAYS_ABORTS);
 }
 
-JNIEXPORT int bb_begin(int really) { return (int)(really ? _xbegin() : _XBEGIN_STARTED); }
+static inline int begin(bool really) { return (int)(really ? _xbegin() : _XBEGIN_STARTED); }
+
+JNIEXPORT int bb_begin(int really) { return begin(really); }
 
 JNIEXPORT int bb_test(void) { return _xtest() != 0; }
 
@@ -43,7 +45,7 @@ JNIEXPORT int bb_end(void) {
 
 JNIEXPORT int bb_begin_outermost(bool really) {
   _xabort(CODE(ABORT_GIVE_UP)); /* Does nothing outside a transaction. */
-  return bb_begin(really);
+  return begin(really);
 }
 
 JNIEXPORT void bb_end_outermost(bool really) {
