@@ -2,7 +2,6 @@ package org.bankbench.mwcas;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Comparator;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
@@ -10,8 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A word of shared memory. Its value is that of the last {@link Entry} installed in it. */
 abstract sealed class Cell extends Padded permits LongCell, RefCell {
-  static final Comparator<Cell> BY_RANK = Comparator.comparingLong(cell -> cell.rank);
-
   private static final AtomicLong RANKS = new AtomicLong();
   private static final VarHandle ENTRY =
       Handles.field(MethodHandles.lookup(), "entry", Entry.class);
@@ -24,6 +21,11 @@ abstract sealed class Cell extends Padded permits LongCell, RefCell {
 
   Cell(long bits, @Nullable Object ref) {
     entry = new Entry(this, null, bits, ref);
+  }
+
+  /** A method, since Lincheck fails on a {@code Comparator} from the JDK in a static field. */
+  static int compareRanks(Cell first, Cell second) {
+    return Long.compare(first.rank, second.rank);
   }
 
   /** The helping read: returns the current entry, after deciding its operation if need be. */

@@ -3,7 +3,6 @@ package org.bankbench.mwcas;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
 import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,6 @@ public final class Mwcas extends Operation {
   private static final int SUCCEEDED = 1;
   private static final int FAILED = 2;
   private static final int FEW = 4;
-  private static final Comparator<Entry> BY_RANK = Comparator.comparing(e -> e.cell, Cell.BY_RANK);
   private static final VarHandle STATUS =
       Handles.field(MethodHandles.lookup(), "status", int.class);
 
@@ -140,7 +138,7 @@ public final class Mwcas extends Operation {
     checkOpen();
     sealed = true;
     if (size > FEW) {
-      Arrays.sort(entries, 0, size, BY_RANK);
+      Arrays.sort(entries, 0, size, (a, b) -> Cell.compareRanks(a.cell, b.cell));
     }
     for (int i = 1; i < size; i++) {
       if (entries[i].cell == entries[i - 1].cell) {

@@ -19,7 +19,7 @@ final class Snapshot extends Operation {
   Snapshot(LongCell[] cells) {
     this.cells = cells.clone();
     byRank = this.cells.clone();
-    Arrays.sort(byRank, Cell.BY_RANK);
+    Arrays.sort(byRank, Cell::compareRanks);
     values = new long[cells.length];
   }
 
@@ -40,7 +40,7 @@ final class Snapshot extends Operation {
     for (int i = 0; i < byRank.length && !complete; i++) {
       claim(byRank[i]);
     }
-    for (int i = 0; i < cells.length; i++) {
+    for (int i = 0; i < cells.length && !complete; i++) {
       Entry entry = cells[i].entry;
       if (entry.operation() != this) {
         return true; // Only a complete snapshot loses an entry.
