@@ -10,6 +10,11 @@
   <artifactId>mwcas</artifactId>
   <description>Lock-free compare-and-set over any number of cells.</description>
 
+  <properties>
+    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
+    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bankbench</groupId>

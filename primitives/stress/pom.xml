@@ -33,6 +33,16 @@
       <artifactId>broadcast</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>mwcas</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
+      <artifactId>tm</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

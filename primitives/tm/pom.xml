@@ -10,6 +10,11 @@
   <artifactId>tm</artifactId>
   <description>Transactional memory: TL2, NOrec, Hybrid NOrec and RH NOrec behind one API.</description>
 
+  <properties>
+    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
+    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.bankbench</groupId>
@@ -30,6 +35,30 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludedGroups>model-check</excludedGroups>
+            </configuration>
+          </execution>
+          <!-- A model checker cannot switch threads inside a hardware transaction. -->
+          <execution>
+            <id>model-check</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>model-check</groups>
+              <environmentVariables>
+                <BANKBENCH_RTM>off</BANKBENCH_RTM>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

@@ -1,0 +1,58 @@
+package org.bankbench.htm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.Map;
+import java.util.stream.Stream;
+import org.bankbench.api.Availability;
+import org.bankbench.api.Bank;
+import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
+import org.bankbench.api.BankRegistry;
+import org.bankbench.api.Counter;
+import org.bankbench.api.Instrumented;
+import org.bankbench.api.Trait;
+import org.bankbench.rtm.Rtm;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class HardwareAttemptsTest {
+  private static final int TRANSFERS = 100_000;
+
+  static Stream<BankProvider> banks() {
+    return BankRegistry.load().all().stream().filter(bank -> bank.has(Trait.HARDWARE_TRANSACTIONS));
+  }
+
+  @ParameterizedTest
+  @MethodSource("banks")
+  void mostTransfersCommitInHardware(BankProvider provider) {
+    assumeTrue(Rtm.isUsable(), () -> Rtm.whyUnusable().orElseThrow());
+    assertThat(countsOfTransfers(provider, BankOptions.DEFAULTS).get(Counter.HARDWARE_COMMITS))
+        .isGreaterThan(TRANSFERS / 2);
+  }
+
+  @ParameterizedTest
+  @MethodSource("banks")
+  void withNoAttemptsNothingIsCountedAsHardware(BankProvider provider) {
+    Availability availability = provider.availability();
+    assumeTrue(availability.state() != Availability.State.UNAVAILABLE, availability.reason());
+    assertThat(countsOfTransfers(provider, BankOptions.DEFAULTS.withHardwareAttempts(0)))
+        .containsEntry(Counter.HARDWARE_COMMITS, 0L)
+        .containsEntry(Counter.ABORTS_OTHER, 0L);
+  }
+
+  /** Also checks that each operation was counted on exactly one path. */
+  private static Map<Counter, Long> countsOfTransfers(BankProvider provider, BankOptions options) {
+    Bank bank = provider.create(2, options);
+    bank.deposit(0, TRANSFERS);
+    for (int i = 0; i < TRANSFERS; i++) {
+      bank.transfer(0, 1, 1);
+    }
+    Map<Counter, Long> counts = ((Instrumented) bank).counters();
+    var paths = Stream.of(Counter.HARDWARE_COMMITS, Counter.SOFTWARE_COMMITS, Counter.FALLBACKS);
+    assertThat(paths.mapToLong(path -> counts.getOrDefault(path, 0L)).sum())
+        .isEqualTo(TRANSFERS + 1);
+    return counts;
+  }
+}

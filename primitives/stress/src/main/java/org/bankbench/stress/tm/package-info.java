@@ -1,0 +1,5 @@
+/** The classic anomalies, on every engine of the transactional memory. */
+@NullMarked
+package org.bankbench.stress.tm;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,21 @@
+package org.bankbench.tm;
+
+import org.bankbench.rtm.RetryPolicy;
+
+/** The engines under test. Without RTM the hybrids are kept, and every hardware attempt aborts. */
+enum EngineKind {
+  TL2,
+  NOREC,
+  HYBRID_NOREC,
+  RH_NOREC;
+
+  TransactionalMemory create() {
+    return new TransactionalMemory(
+        switch (this) {
+          case TL2 -> new Tl2();
+          case NOREC -> new Norec();
+          case HYBRID_NOREC -> new HybridNorec(RetryPolicy.DEFAULT);
+          case RH_NOREC -> new RhNorec(RetryPolicy.DEFAULT);
+        });
+  }
+}

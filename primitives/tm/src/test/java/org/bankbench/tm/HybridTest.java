@@ -1,0 +1,103 @@
+package org.bankbench.tm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.bankbench.rtm.RetryPolicy;
+import org.bankbench.rtm.Rtm;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** That the hardware really commits, and does so beside software. */
+class HybridTest {
+  private static final int ROUNDS = 50_000;
+
+  @ParameterizedTest
+  @EnumSource(names = {"HYBRID_NOREC", "RH_NOREC"})
+  void hardwareCommitsWhileASoftwareTransactionIsOpen(EngineKind kind) {
+    TransactionalMemory memory = withHardware(kind);
+    LongCell slow = memory.newLong(0);
+    LongCell from = memory.newLong(0);
+    LongCell to = memory.newLong(0);
+    var rival =
+        new Paths.Rival(
+            () -> {
+              for (int i = 0; i < ROUNDS; i++) {
+                memory.atomicLong(from, to, 1, Writers::move);
+              }
+            });
+    long seen = 0;
+    while (!rival.hasInterfered()) {
+      seen =
+          memory.atomicLong(
+              tx -> {
+                Paths.leaveHardware();
+                tx.set(slow, tx.get(slow) + 1);
+                rival.interfere(tx);
+                return tx.get(to);
+              });
+    }
+    assertThat(seen).isEqualTo(ROUNDS);
+    assertThat(memory.count(TmEvent.HARDWARE_COMMIT)).isGreaterThan(ROUNDS / 2);
+    assertThat(memory.count(TmEvent.SOFTWARE_COMMIT)).isPositive();
+    // So the software attempt that was open all along is the one that committed.
+    assertThat(memory.count(TmEvent.RETRY)).isZero();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"HYBRID_NOREC", "RH_NOREC"})
+  void onlyRhNorecStoresASoftwareLogInHardware(EngineKind kind) {
+    TransactionalMemory memory = withHardware(kind);
+    LongCell counter = memory.newLong(0);
+    for (int i = 0; i < ROUNDS; i++) {
+      memory.atomic(
+          tx -> {
+            Paths.leaveHardware();
+            tx.set(counter, tx.get(counter) + 1);
+          });
+    }
+    assertThat(memory.count(TmEvent.HARDWARE_COMMIT)).isZero();
+    assertThat(memory.count(TmEvent.ABORT_EXPLICIT)).isGreaterThan(ROUNDS / 2);
+    assertThat(memory.count(TmEvent.HARDWARE_WRITE_BACK))
+        .matches(count -> kind == EngineKind.RH_NOREC ? count > ROUNDS / 2 : count == 0);
+    assertThat(memory.atomicLong(tx -> tx.get(counter))).isEqualTo(ROUNDS);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"HYBRID_NOREC", "RH_NOREC"})
+  void aBodyTooLargeForTheHardwareCommitsInSoftware(EngineKind kind) {
+    TransactionalMemory memory = withHardware(kind);
+    List<LongCell> cells = Stream.generate(() -> memory.newLong(0)).limit(4_000).toList();
+    long rounds = 0;
+    // Until the JIT compiler has settled, an attempt may abort for another cause before it is full.
+    for (; rounds < 5_000 && memory.count(TmEvent.ABORT_CAPACITY) == 0; rounds++) {
+      memory.atomic(tx -> cells.forEach(cell -> tx.set(cell, tx.get(cell) + 1)));
+    }
+    assertThat(memory.count(TmEvent.HARDWARE_COMMIT)).isZero();
+    assertThat(memory.count(TmEvent.ABORT_CAPACITY)).isPositive();
+    assertThat(memory.atomicLong(tx -> cells.stream().mapToLong(tx::get).sum()))
+        .isEqualTo(4_000 * rounds);
+  }
+
+  @Test
+  void withNoAttemptsAHybridIsTheSoftwareEngine() {
+    var never = new RetryPolicy(0);
+    for (var memory :
+        List.of(TransactionalMemory.hybridNorec(never), TransactionalMemory.rhNorec(never))) {
+      LongCell cell = memory.newLong(0);
+      memory.atomic(tx -> tx.set(cell, 1));
+      assertThat(Stream.of(TmEvent.values()).filter(event -> memory.count(event) > 0))
+          .containsExactly(TmEvent.SOFTWARE_COMMIT);
+    }
+  }
+
+  private static TransactionalMemory withHardware(EngineKind kind) {
+    assumeTrue(Rtm.isUsable(), () -> Rtm.whyUnusable().orElseThrow());
+    return kind == EngineKind.RH_NOREC
+        ? TransactionalMemory.rhNorec(RetryPolicy.DEFAULT)
+        : TransactionalMemory.hybridNorec(RetryPolicy.DEFAULT);
+  }
+}
