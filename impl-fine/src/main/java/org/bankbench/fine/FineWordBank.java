@@ -20,8 +20,9 @@ import org.bankbench.support.Padded;
  * the new balance and unlocks it.
  *
  * <p>An operation on one account takes no lock. It waits until the word is unlocked and takes
- * effect at its read or its CAS. A transfer or a total locks in index order and takes effect when
- * it has its last lock. Blocking: there is no queue, so waiters poll with {@link Backoff}.
+ * effect at its read or its CAS. A transfer first tries to get by with one lock. If that fails it
+ * locks in index order, as a total does, and takes effect when it has its last lock. Blocking:
+ * there is no queue, so waiters poll with {@link Backoff}.
  */
 public final class FineWordBank implements Bank {
   /** An object and not an array element, which would be checked for range at every access. */
@@ -129,6 +130,32 @@ public final class FineWordBank implements Bank {
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
     BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    if (!tryTransfer(accounts[fromIndex], accounts[toIndex], amount)) {
+      transferInOrder(fromIndex, toIndex, amount);
+    }
+  }
+
+  /**
+   * Locks the source and credits the target by CAS, which is where the transfer takes effect. It
+   * gives up where it would have to wait, so the order of the accounts cannot cause a deadlock.
+   * Both words are read before the first CAS, so that their cache misses overlap.
+   */
+  private static boolean tryTransfer(Account from, Account to, long amount) {
+    long source = from.word;
+    long target = to.word;
+    // A locked word is negative, and fails these tests too.
+    if (source < amount || target < 0 || !BankRules.canCredit(target, amount)) {
+      return false;
+    }
+    if (!from.compareAndSet(source, source | Account.LOCKED)) {
+      return false;
+    }
+    boolean credited = to.compareAndSet(target, target + amount);
+    from.unlock(credited ? source - amount : source);
+    return credited;
+  }
+
+  private void transferInOrder(int fromIndex, int toIndex, long amount) {
     Account from = accounts[fromIndex];
     Account to = accounts[toIndex];
     Account first = accounts[Math.min(fromIndex, toIndex)];
