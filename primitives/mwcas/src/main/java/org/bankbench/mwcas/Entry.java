@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * {@link LongCell} uses the bits and a {@link RefCell} the reference.
  *
  * <p>An entry is <em>settled</em> once {@code operation} is null. From then on {@code bits} and
- * {@code ref} are final, and the entry keeps nothing alive but its cell and its value.
+ * {@code ref} are final. Once the commit returns, it keeps nothing alive but its cell and its
+ * value.
  */
 final class Entry {
   private static final VarHandle OPERATION =
@@ -21,6 +22,9 @@ final class Entry {
   private @Nullable Operation operation;
 
   final Cell cell;
+
+  /** The operation's next entry in rank order. Only the thread that builds it writes this. */
+  @Nullable Entry next;
 
   // The value if the operation succeeds, and the value before it. Settling threads race to write
   // these fields, all with the same result.
@@ -59,6 +63,16 @@ final class Entry {
       ref = expectedRef;
     }
     OPERATION.setRelease(this, (Operation) null);
+  }
+
+  /**
+   * Returns the next entry and lets go of it. Only for a decided operation: a late helper then
+   * finds the list cut short, and its CAS on the status fails all the same.
+   */
+  @Nullable Entry unlink() {
+    Entry rest = next;
+    next = null;
+    return rest;
   }
 
   /** Compares the value of a settled entry. */

@@ -2,7 +2,8 @@ package org.bankbench.mwcas;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.bankbench.support.Handles;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +48,9 @@ public final class Mwcas extends Operation {
   /** Changed once, by CAS, by any thread. An enum would add the collector's write barrier. */
   private volatile int status;
 
-  // Written only by the builder, before the first CAS publishes them.
-  private Entry[] entries = new Entry[FEW];
+  // Written only by the builder, before the first CAS publishes them. The entries link to each
+  // other, which saves allocating an array for every operation.
+  private @Nullable Entry first;
   private int size;
   private boolean sealed;
 
@@ -76,8 +78,8 @@ public final class Mwcas extends Operation {
   public boolean commit() {
     seal();
     boolean succeeded = decide();
-    for (int i = 0; i < size; i++) {
-      entries[i].settle(succeeded);
+    for (Entry entry = first; entry != null; entry = entry.unlink()) {
+      entry.settle(succeeded);
     }
     return succeeded;
   }
@@ -90,10 +92,10 @@ public final class Mwcas extends Operation {
     return status == SUCCEEDED;
   }
 
-  /** Installs the first {@code count} entries. False means a mismatch, or that all is decided. */
+  /** Installs the first {@code count} entries. The answer means nothing once all is decided. */
   boolean claim(int count) {
-    for (int i = 0; i < count; i++) {
-      if (!install(entries[i])) {
+    for (Entry entry = first; entry != null && count > 0; entry = entry.next, count--) {
+      if (!install(entry)) {
         return false;
       }
     }
@@ -121,15 +123,18 @@ public final class Mwcas extends Operation {
   private Entry add(Cell cell, long bits, @Nullable Object ref) {
     checkOpen();
     Entry entry = new Entry(Objects.requireNonNull(cell, "cell"), this, bits, ref);
-    if (size == entries.length) {
-      entries = Arrays.copyOf(entries, 2 * size);
-    }
     // A few entries are kept in order as they come; seal() sorts any more.
-    int at = size++;
-    for (; size <= FEW && at > 0 && entries[at - 1].cell.rank > cell.rank; at--) {
-      entries[at] = entries[at - 1];
+    Entry before = first;
+    if (++size > FEW || before == null || before.cell.rank > cell.rank) {
+      entry.next = before;
+      first = entry;
+      return entry;
     }
-    entries[at] = entry;
+    while (before.next != null && before.next.cell.rank < cell.rank) {
+      before = before.next;
+    }
+    entry.next = before.next;
+    before.next = entry;
     return entry;
   }
 
@@ -138,12 +143,24 @@ public final class Mwcas extends Operation {
     checkOpen();
     sealed = true;
     if (size > FEW) {
-      Arrays.sort(entries, 0, size, (a, b) -> Cell.compareRanks(a.cell, b.cell));
+      sort();
     }
-    for (int i = 1; i < size; i++) {
-      if (entries[i].cell == entries[i - 1].cell) {
+    for (Entry entry = first; entry != null && entry.next != null; entry = entry.next) {
+      if (entry.cell == entry.next.cell) {
         throw new IllegalArgumentException("a cell is named twice");
       }
+    }
+  }
+
+  private void sort() {
+    List<Entry> entries = new ArrayList<>(size);
+    for (; first != null; first = first.next) {
+      entries.add(first);
+    }
+    entries.sort((a, b) -> Cell.compareRanks(b.cell, a.cell));
+    for (Entry entry : entries) {
+      entry.next = first;
+      first = entry;
     }
   }
 
