@@ -36,10 +36,8 @@
               <excludedScopes>test,provided</excludedScopes>
               <excludedGroups>org\.bankbench</excludedGroups>
               <failOnMissing>true</failOnMissing>
-              <useMissingFile>true</useMissingFile>
-              <useRepositoryMissingFiles>false</useRepositoryMissingFiles>
               <deployMissingFile>false</deployMissingFile>
-              <missingFile>${project.basedir}/src/licences.properties</missingFile>
+              <overrideUrl>${project.baseUri}src/licences.properties</overrideUrl>
               <fileTemplate>${project.basedir}/src/third-party.ftl</fileTemplate>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <sortArtifactByName>true</sortArtifactByName>
