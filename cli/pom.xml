@@ -11,6 +11,7 @@
 
   <properties>
     <test.jvm.flags>-Xmx1g -XX:+ExitOnOutOfMemoryError</test.jvm.flags>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -187,6 +188,16 @@
         <check.layers>memory-model</check.layers>
         <check.preset>quick</check.preset>
       </properties>
+      <dependencies>
+        <!-- Only for the order of the build: jcstress needs the CPUs to itself. -->
+        <dependency>
+          <groupId>org.bankbench</groupId>
+          <artifactId>stress</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -15,6 +15,8 @@ import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.Layer;
 import org.bankbench.check.model.Rule;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -45,6 +47,7 @@ class GalleryTest {
 
   @ParameterizedTest
   @EnumSource
+  @Execution(ExecutionMode.CONCURRENT)
   void aBrokenBankFailsForItsOwnMistake(Broken bank) throws InterruptedException {
     Failure failure = Banks.onlyFailure(Banks.quick(bank.layer), Banks.broken(bank.name()));
 
