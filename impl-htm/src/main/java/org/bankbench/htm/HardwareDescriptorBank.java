@@ -29,7 +29,7 @@ import org.bankbench.support.ThreadCounters;
  * slow down. It goes straight to the descriptor bank and counts as a fallback, as does a refusal.
  *
  * <p>The fallback shares no code with the transactions, so it cannot get that code linked and
- * compiled (see {@link org.bankbench.rtm}). An operation that gives up for no stated cause
+ * compiled (see {@link org.bankbench.rtm}). An operation whose abort the JVM may have caused
  * therefore <em>rehearses</em> it first: the same call sites, with no transaction and no effect.
  *
  * <p>Source: Koval, "Hardware transactional memory in Java" (JPoint 2018). Departure: a transfer
@@ -163,7 +163,10 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
       Backoff.jitter(attempts);
       return Step.IN_HARDWARE;
     }
-    return AbortCause.of(status) == AbortCause.OTHER ? Step.REHEARSE : Step.FALL_BACK;
+    return switch (AbortCause.of(status)) {
+      case OTHER, CAPACITY -> Step.REHEARSE;
+      case CONFLICT, EXPLICIT, DEBUG -> Step.FALL_BACK;
+    };
   }
 
   private static PaddedReferences<State> scratchCopy(State first, State second) {

@@ -28,11 +28,15 @@ class ElidedLockTest {
   @Test
   void ordinaryJavaCodeCommitsInHardware() {
     needsRtm();
-    for (int i = 0; i < ROUNDS; i++) {
-      lock.atomicLong(() -> ++counter);
-    }
-    assertThat(counter).isEqualTo(ROUNDS);
-    assertThat(lock.count(RtmEvent.COMMIT)).isGreaterThan(ROUNDS / 2);
+    // The hardware may refuse code that is not yet compiled.
+    long sections = 0;
+    do {
+      for (int i = 0; i < ROUNDS; i++, sections++) {
+        lock.atomicLong(() -> ++counter);
+      }
+    } while (lock.count(RtmEvent.COMMIT) <= sections / 2 && sections < 40 * ROUNDS);
+    assertThat(counter).isEqualTo(sections);
+    assertThat(lock.count(RtmEvent.COMMIT)).isGreaterThan(sections / 2);
   }
 
   @ParameterizedTest

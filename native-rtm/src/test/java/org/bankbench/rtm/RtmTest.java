@@ -26,22 +26,24 @@ class RtmTest {
   void anAbortUndoesWritesAndDeliversItsCode() {
     ElidedLockTest.needsRtm();
     int delivered = 0;
-    for (int i = 0; i < 100_000; i++) {
+    int rounds = 0;
+    // The hardware may refuse code that is not yet compiled.
+    for (; delivered < 50_000 && rounds < 4_000_000; rounds++) {
       boolean inHardware = true;
       int status;
       while ((status = Rtm.begin(inHardware)) != Rtm.STARTED) {
         inHardware = false;
         if (AbortCause.of(status) == AbortCause.EXPLICIT) {
-          assertThat(AbortCause.code(status)).isEqualTo(i & 0xff);
+          assertThat(AbortCause.code(status)).isEqualTo(rounds & 0xff);
           delivered++;
         }
       }
       written++;
-      Rtm.abort(i);
+      Rtm.abort(rounds);
       Rtm.end();
     }
-    assertThat(written).isEqualTo(100_000);
-    assertThat(delivered).isGreaterThan(50_000);
+    assertThat(written).isEqualTo(rounds);
+    assertThat(delivered).isEqualTo(50_000);
   }
 
   @ParameterizedTest

@@ -30,9 +30,10 @@ import org.jspecify.annotations.Nullable;
 class HybridNorec extends Norec {
   /*
    * Rehearsal. Code that has only ever run inside a hardware transaction never gets to run (see
-   * org.bankbench.rtm). So after aborts with no stated cause, a transaction sometimes takes the lock
-   * and runs the hardware's own code under it, which lets the JVM link or recompile whatever was in
-   * the way. From begin to end the two must share every call site and branch, and differ only in data.
+   * org.bankbench.rtm). So after aborts that the JVM may have caused, a transaction sometimes takes
+   * the lock and runs the hardware's own code under it, which lets the JVM link or compile whatever
+   * was in the way. From begin to end the two must share every call site and branch, and differ only
+   * in data.
    *
    * Yielding. A virtual thread that yields in a body leaves its hardware transaction open for the
    * next thread on the carrier, who would see its half-done work. So every thread aborts any open
@@ -183,8 +184,10 @@ class HybridNorec extends Norec {
     }
   }
 
+  /** Capacity counts, because on some processors even a tiny body overflows while interpreted. */
   private static boolean shouldRehearse(int status) {
-    return AbortCause.of(status) == AbortCause.OTHER
+    AbortCause cause = AbortCause.of(status);
+    return (cause == AbortCause.OTHER || cause == AbortCause.CAPACITY)
         && ThreadLocalRandom.current().nextInt(REHEARSE_ONE_IN) == 0;
   }
 }

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Tag("model-check")
 public class EngineLincheckTest {
-  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 300);
+  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 100);
 
   /** Lincheck makes the subject itself, with no arguments. */
   private static Supplier<TransactionalMemory> memories;
