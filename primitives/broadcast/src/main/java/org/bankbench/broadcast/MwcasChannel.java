@@ -13,11 +13,11 @@ import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The channel without locks. The tail, with its waiters, is an immutable value in one cell, and
- * each slot is another cell. A send changes the tail and a slot in one {@link Mwcas}, so it
- * publishes and takes the waiters at one instant. Everything else changes only the tail, with one
- * compare-and-set. A receiver that enlists therefore either comes first and is taken, or fails and
- * finds the message.
+ * The channel without locks. The tail is an immutable value in one cell, and each slot is another
+ * cell. Receivers wait for the tail's position in the tail's {@link WaitingRoom}. A send changes
+ * the tail and a slot in one {@link Mwcas}, so it publishes and takes the room at one instant, and
+ * then it shuts the room. A receiver that enlists therefore either gets in and is woken, or finds
+ * the message. Everything else changes only the tail, with one compare-and-set.
  *
  * <p>Each method takes effect at its successful compare-and-set or, if it changes nothing, at its
  * last read of a cell. Lock-free. A sender that stalls after publishing delays the wake-up of the
@@ -25,22 +25,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class MwcasChannel<T> implements Channel<T> {
   private record Tail(
-      long position, int receivers, boolean closed, WaitList forMessage, WaitList forDesertion) {
+      long position, int receivers, boolean closed, WaitingRoom forMessage, WaitList forDesertion) {
     Tail afterSend() {
-      return new Tail(position + 1, receivers, closed, WaitList.EMPTY, forDesertion);
+      return new Tail(position + 1, receivers, closed, new WaitingRoom(), forDesertion);
     }
 
     Tail afterClose() {
-      return new Tail(position, receivers, true, WaitList.EMPTY, forDesertion);
+      return new Tail(position, receivers, true, forMessage, forDesertion);
     }
 
     Tail withReceivers(int count) {
       return new Tail(
           position, count, closed, forMessage, count == 0 ? WaitList.EMPTY : forDesertion);
-    }
-
-    Tail withForMessage(WaitList waiters) {
-      return new Tail(position, receivers, closed, waiters, forDesertion);
     }
 
     Tail withForDesertion(WaitList waiters) {
@@ -93,7 +89,7 @@ final class MwcasChannel<T> implements Channel<T> {
   }
 
   private final RefCell<Tail> tail =
-      new RefCell<>(new Tail(0, 0, false, WaitList.EMPTY, WaitList.EMPTY));
+      new RefCell<>(new Tail(0, 0, false, new WaitingRoom(), WaitList.EMPTY));
   private final List<RefCell<@Nullable Post<T>>> slots = new ArrayList<>();
 
   MwcasChannel(int capacity) {
@@ -128,7 +124,7 @@ final class MwcasChannel<T> implements Channel<T> {
           .change(tail, seen, seen.afterSend())
           .change(slot, slot.get(), new Post<>(seen.position, message, seen.receivers))
           .commit()) {
-        seen.forMessage.wakeAll();
+        seen.forMessage.shutAndWake();
         return seen.receivers;
       }
     }
@@ -136,7 +132,7 @@ final class MwcasChannel<T> implements Channel<T> {
 
   @Override
   public void close() {
-    getAndUpdate(Tail::afterClose).forMessage.wakeAll();
+    getAndUpdate(Tail::afterClose).forMessage.shutAndWake();
   }
 
   @Override
@@ -174,15 +170,8 @@ final class MwcasChannel<T> implements Channel<T> {
 
   @Override
   public boolean awaitMessage(Waiter waiter, long position) {
-    while (true) {
-      Tail seen = tail.get();
-      if (seen.closed || seen.position != position) {
-        return false;
-      }
-      if (tail.compareAndSet(seen, seen.withForMessage(seen.forMessage.with(waiter)))) {
-        return true;
-      }
-    }
+    Tail seen = tail.get();
+    return !seen.closed && seen.position == position && seen.forMessage.enter(waiter);
   }
 
   @Override
@@ -200,7 +189,7 @@ final class MwcasChannel<T> implements Channel<T> {
 
   @Override
   public void abandonMessage(Waiter waiter) {
-    getAndUpdate(seen -> seen.withForMessage(seen.forMessage.without(waiter)));
+    tail.get().forMessage.leave(waiter);
   }
 
   @Override

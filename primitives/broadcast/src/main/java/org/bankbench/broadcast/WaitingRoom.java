@@ -1,0 +1,51 @@
+package org.bankbench.broadcast;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import org.bankbench.support.Handles;
+import org.bankbench.support.Padded;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The waiters for one position of an {@link MwcasChannel}. Entering writes only this one word, so
+ * the tail, which every receiver reads, stays in every core's cache until the next send. Lock-free.
+ */
+final class WaitingRoom extends Padded {
+  private static final VarHandle WAITERS =
+      Handles.field(MethodHandles.lookup(), "waiters", WaitList.class);
+
+  /** Null once the room is shut, which is final. */
+  private volatile @Nullable WaitList waiters = WaitList.EMPTY;
+
+  int size() {
+    WaitList seen = waiters;
+    return seen == null ? 0 : seen.size();
+  }
+
+  /** Returns false if the room is shut. */
+  boolean enter(Waiter waiter) {
+    WaitList seen;
+    while ((seen = waiters) != null) {
+      if (WAITERS.compareAndSet(this, seen, seen.with(waiter))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Abandons a waiter of this room or of an earlier one. */
+  void leave(Waiter waiter) {
+    waiter.abandon();
+    WaitList seen;
+    do {
+      seen = waiters;
+    } while (seen != null && !WAITERS.compareAndSet(this, seen, seen.without(waiter)));
+  }
+
+  void shutAndWake() {
+    WaitList taken = (WaitList) WAITERS.getAndSet(this, (WaitList) null);
+    if (taken != null) {
+      taken.wakeAll();
+    }
+  }
+}
