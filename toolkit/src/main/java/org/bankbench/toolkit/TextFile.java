@@ -59,6 +59,16 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
     return decoded;
   }
 
+  /** Returns the text of a file in which a wrongly guessed code page would go unnoticed. */
+  public String certainText(Path file) {
+    if (guessedCharset.isPresent()) {
+      long line =
+          text.lines().takeWhile(it -> it.chars().allMatch(c -> c <= Byte.MAX_VALUE)).count() + 1;
+      throw new BadInputException(file + ":" + line + ": not Unicode text; save the file as UTF-8");
+    }
+    return text;
+  }
+
   private static TextFile decode(Path file, byte[] bytes, @Nullable Charset legacy) {
     try {
       String text = unicodeOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();

@@ -34,6 +34,9 @@ record ConfigNode(
   private static final int MAX_MEGABYTES = 1;
   private static final int MAX_DEPTH = 16;
 
+  /** The ends of Jackson's messages that speak to programmers. */
+  private static final String PARSER_JARGON = " \\(for .*|[:,]? \\(?(enable|consider enabling) .*";
+
   private static final JsonFactory LENIENT =
       JsonFactory.builder()
           .enable(
@@ -46,7 +49,7 @@ record ConfigNode(
 
   static ConfigNode parse(Path file) {
     try (JsonParser parser =
-        LENIENT.createParser(TextFile.read(file, MAX_MEGABYTES, null).text())) {
+        LENIENT.createParser(TextFile.read(file, MAX_MEGABYTES, null).certainText(file))) {
       if (parser.nextToken() == null) {
         throw new BadInputException(file + " is empty; describe an experiment, as in examples/");
       }
@@ -66,7 +69,7 @@ record ConfigNode(
       String cause =
           e instanceof JsonEOFException
               ? "it ends too early"
-              : e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(" \\(for .*", "");
+              : e.getOriginalMessage().lines().findFirst().orElse("").replaceAll(PARSER_JARGON, "");
       throw new BadInputException(
           "%s:%d: not valid JSON (%s); mend that line"
               .formatted(file, e.getLocation().getLineNr(), cause),

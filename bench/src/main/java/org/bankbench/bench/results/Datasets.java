@@ -25,7 +25,7 @@ public final class Datasets {
     if (!JSON_START.matcher(text.text()).lookingAt()) {
       return CsvImport.read(file, text, options);
     }
-    JsonNode tree = ResultsJson.parse(file, text.text());
+    JsonNode tree = ResultsJson.parse(file, text.certainText(file));
     return tree.isArray()
         ? JmhImport.read(file, tree, options)
         : RunDataset.of(file.toString(), ResultsJson.read(file, tree));

@@ -66,14 +66,14 @@ final class JmhImport {
     result
         .path("params")
         .properties()
-        .forEach(param -> params.put(param.getKey(), param.getValue().asText()));
+        .forEach(param -> params.put(param.getKey(), param.getValue().asText().strip()));
     List<String> subject = take(params, Role.SUBJECT);
     List<String> ownThreads = jmhThreads == 1 ? take(params, Role.THREADS) : List.of();
     int threads = ownThreads.isEmpty() ? jmhThreads : count(ownThreads.getFirst(), number);
     List<String> scenario = new ArrayList<>(subject.isEmpty() ? List.of() : List.of(method));
     params.forEach((name, value) -> scenario.add(name + "=" + value));
     if (rate.timePerOperation()) {
-      scenario.add("from " + result.path("mode").asText("time"));
+      scenario.add("from " + result.path("mode").asText("time").strip());
       notes.add("Times per operation were converted to throughput: threads divided by time.");
     }
     List<Double> forks =

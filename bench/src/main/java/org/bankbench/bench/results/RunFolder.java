@@ -74,7 +74,7 @@ public final class RunFolder implements AutoCloseable {
 
   public static Results load(Path folder) {
     Path file = folder.resolve(RESULTS_FILE);
-    String text = TextFile.read(file, Datasets.MAX_MEGABYTES, null).text();
+    String text = TextFile.read(file, Datasets.MAX_MEGABYTES, null).certainText(file);
     return ResultsJson.read(file, ResultsJson.parse(file, text));
   }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -82,12 +83,21 @@ class ConfigFileTest {
         "\"inside\": 10 | \"accounts\": 10 | config.json:6: unknown key 'accounts'",
         "\"forks\": 2 | \"forks\": 2, \"Forks\": 3 | config.json:2: 'Forks' is given twice",
         "\"forks\": 2 | \"schemaVersion\": 2 | newer bankbench",
-        "[1, 4] | [1 4] | config.json:3: not valid JSON"
+        "[1, 4] | [1 4] | config.json:3: not valid JSON",
+        "[1, 4] | [NaN] | config.json:3: not valid JSON (Non-standard token 'NaN'); mend"
       })
   void aMistakeGetsItsLineAndTheMend(String right, String wrong, String message) {
     assertThatThrownBy(() -> plan(MIXED.replace(right, wrong)))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void doesNotGuessTheCodePageOfATitle() {
+    byte[] legacy = "{\n\"title\": \"café\"}".getBytes(StandardCharsets.ISO_8859_1);
+
+    assertThatThrownBy(() -> plan(legacy))
+        .hasMessageEndingWith("config.json:2: not Unicode text; save the file as UTF-8");
   }
 
   @Test
