@@ -36,6 +36,8 @@
     <jcstress.version>0.16</jcstress.version>
     <!-- -Djavac.warnings=-g lists every warning; -Werror stops at the first file that has one. -->
     <javac.warnings>-Werror</javac.warnings>
+    <!-- Short-lived JVMs finish sooner without C2. A module whose tests need it clears this. -->
+    <test.jvm.speed>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.speed>
     <!-- A module sets this to give its test JVM more flags. -->
     <test.jvm.flags/>
   </properties>
@@ -204,6 +206,7 @@
               <configuration>
                 <doclint>all,-missing</doclint>
                 <quiet>true</quiet>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
                 <detectOfflineLinks>false</detectOfflineLinks>
               </configuration>
             </execution>
@@ -241,7 +244,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading ${test.jvm.flags}</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading ${test.jvm.speed} ${test.jvm.flags}</argLine>
           <!-- Child JVMs inherit java.class.path, so it must list the real entries. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <properties>
@@ -278,6 +281,26 @@
   </build>
 
   <profiles>
+    <!-- On an older JDK, Maven starts a new javac for every folder of sources. -->
+    <profile>
+      <id>forked-javac</id>
+      <activation>
+        <jdk>(,25)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
+                <arg>-J-XX:+UseSerialGC</arg>
+              </compilerArgs>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Runs the comparison in place of the tests; cli/pom.xml has the rest. -->
     <profile>
       <id>bench</id>

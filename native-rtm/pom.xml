@@ -10,6 +10,7 @@
   <description>Intel RTM for a stock JVM: raw transactions and an elided lock.</description>
 
   <properties>
+    <test.jvm.speed/>
     <test.jvm.flags>-XX:MaxDirectMemorySize=256m</test.jvm.flags>
   </properties>
 

@@ -11,8 +11,8 @@
   <description>A bounded broadcast channel, once with locks and once with MWCAS.</description>
 
   <properties>
-    <!-- As for the locks: quieter and quicker under Lincheck. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.flags>
+    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
+    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
   </properties>
 
   <dependencies>

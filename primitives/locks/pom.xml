@@ -11,9 +11,8 @@
   <description>Spin, queue and NUMA-aware locks for platform and virtual threads.</description>
 
   <properties>
-    <!-- Lincheck warns about every field of a record or a lambda that it meets. Its
-         instrumented classes are short-lived, so the optimising compiler only takes a core away. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR -XX:TieredStopAtLevel=1</test.jvm.flags>
+    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
+    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
   </properties>
 
   <dependencies>

@@ -42,6 +42,8 @@
             <id>default-test</id>
             <configuration>
               <excludedGroups>model-check</excludedGroups>
+              <!-- With C2: these tests count allocations and hardware commits. -->
+              <argLine>--enable-native-access=ALL-UNNAMED</argLine>
             </configuration>
           </execution>
           <!-- A model checker cannot switch threads inside a hardware transaction. -->

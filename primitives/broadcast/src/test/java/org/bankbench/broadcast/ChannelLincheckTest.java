@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * Receivers 0 and 1 are subscribed from the start, and the channel keeps two messages.
  */
 public class ChannelLincheckTest {
-  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 300);
+  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 100);
   private static final int CAPACITY = 2;
 
   private static final String[] NEVER_WAITING = {

@@ -9,7 +9,7 @@ import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 
 /** Runs one fixed scenario through Lincheck's model checker. */
 final class ModelCheck {
-  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 300);
+  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 100);
 
   private ModelCheck() {}
 

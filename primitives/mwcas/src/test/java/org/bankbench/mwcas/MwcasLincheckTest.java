@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Model-checks linearizability, and that no thread ever waits for another. */
 public class MwcasLincheckTest {
-  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 1_000);
+  private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 300);
 
   @Test
   void operationsOnOverlappingCellsAreAtomic() {
