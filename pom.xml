@@ -36,6 +36,7 @@
     <jcstress.version>0.16</jcstress.version>
     <!-- -Djavac.warnings=-g lists every warning; -Werror stops at the first file that has one. -->
     <javac.warnings>-Werror</javac.warnings>
+    <java.command>${java.home}/bin/java</java.command>
     <!-- Short-lived JVMs finish sooner without C2. A module whose tests need it clears this. -->
     <test.jvm.speed>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.speed>
     <!-- A module sets this to give its test JVM more flags. -->
@@ -215,6 +216,7 @@
       </plugins>
     </pluginManagement>
     <plugins>
+      <!-- Not marked thread-safe, but it only picks a JDK; .mvn/jvm.config silences the warning. -->
       <plugin>
         <artifactId>maven-toolchains-plugin</artifactId>
         <version>3.3.0</version>
@@ -281,12 +283,15 @@
   </build>
 
   <profiles>
-    <!-- On an older JDK, Maven starts a new javac for every folder of sources. -->
+    <!-- On an older JDK, Maven starts the toolchain's java, and a new javac for each compilation. -->
     <profile>
-      <id>forked-javac</id>
+      <id>older-jdk</id>
       <activation>
         <jdk>(,25)</jdk>
       </activation>
+      <properties>
+        <java.command>java</java.command>
+      </properties>
       <build>
         <plugins>
           <plugin>

@@ -11,7 +11,6 @@
 
   <properties>
     <test.jvm.flags>-Xmx1g -XX:+ExitOnOutOfMemoryError</test.jvm.flags>
-    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -163,7 +162,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>java</executable>
+                  <executable>${java.command}</executable>
                   <workingDirectory>${session.executionRootDirectory}</workingDirectory>
                   <arguments>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
@@ -211,7 +210,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>java</executable>
+                  <executable>${java.command}</executable>
                   <arguments>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>
                     <argument>-classpath</argument>

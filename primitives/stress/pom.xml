@@ -77,7 +77,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>java</executable>
+                  <executable>${java.command}</executable>
                   <workingDirectory>${project.build.directory}/jcstress</workingDirectory>
                   <arguments>
                     <argument>--enable-native-access=ALL-UNNAMED</argument>

@@ -24,7 +24,10 @@ import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
+@Execution(ExecutionMode.CONCURRENT)
 class CheckerTest {
   private static final String LOCKS = "Arrays.setAll\\(.*;";
 

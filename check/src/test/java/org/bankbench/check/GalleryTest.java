@@ -3,10 +3,7 @@ package org.bankbench.check;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bankbench.check.model.Layer.CONTRACT;
 import static org.bankbench.check.model.Layer.LINEARIZABILITY;
-import static org.bankbench.check.model.Layer.MEMORY_MODEL;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.util.List;
 import java.util.stream.Stream;
 import org.bankbench.check.model.BankVerdict;
 import org.bankbench.check.model.CheckPlan;
@@ -21,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each broken bank fails for its own mistake, and the report leads to it. */
+@Execution(ExecutionMode.CONCURRENT)
 class GalleryTest {
   enum Broken {
     LeakedLockBank(CONTRACT, Rule.USABLE_AFTER_REFUSAL, "transfer(0, 3, 1) threw", true),
@@ -47,7 +45,6 @@ class GalleryTest {
 
   @ParameterizedTest
   @EnumSource
-  @Execution(ExecutionMode.CONCURRENT)
   void aBrokenBankFailsForItsOwnMistake(Broken bank) throws InterruptedException {
     Failure failure = Banks.onlyFailure(Banks.quick(bank.layer), Banks.broken(bank.name()));
 
@@ -60,21 +57,7 @@ class GalleryTest {
   }
 
   @Test
-  void jcstressSeesAWriteThatIsStillBuffered() throws InterruptedException {
-    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "needs two CPUs");
-    // The layer stops at the first sighting; a loaded machine may need long to get there.
-    CheckPlan plan = Banks.quick(MEMORY_MODEL);
-    List<Failure> failures = List.of();
-    for (int tries = 0; tries < 20 && failures.isEmpty(); tries++) {
-      failures = new Checker(plan).check(Banks.broken("BufferedWriteBank")).failures();
-    }
-
-    assertThat(failures).extracting(Failure::rule).containsExactly(Rule.VISIBLE_ON_RETURN);
-    assertThat(failures.getFirst().details()).containsPattern("0, 0 +\\d+ +FORBIDDEN");
-  }
-
-  @Test
-  void everyBankOfTheGalleryIsTestedHere() {
+  void everyBankOfTheGalleryIsTested() {
     Stream<String> tested =
         Stream.concat(Stream.of(Broken.values()).map(Enum::name), Stream.of("BufferedWriteBank"));
 

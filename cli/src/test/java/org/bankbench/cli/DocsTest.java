@@ -17,10 +17,13 @@ import org.bankbench.bench.plan.Suite;
 import org.bankbench.toolkit.ChildJvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual true. Its Maven commands are run by {@code .ci/run} instead. */
+@Execution(ExecutionMode.CONCURRENT)
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Set<String> MEASURING = Set.of("run", "locks", "broadcast");

@@ -8,10 +8,13 @@ import java.nio.file.Path;
 import org.bankbench.course.assignment.Assignment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Locks that keep a bank right, or nearly, but miss the point of their assignment. */
+@Execution(ExecutionMode.CONCURRENT)
 class ProbesTest {
   @TempDir Path folder;
 

@@ -22,8 +22,11 @@ import org.bankbench.toolkit.BadInputException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.w3c.dom.Document;
 
+@Execution(ExecutionMode.CONCURRENT)
 class GradeBookTest {
   private static final Rubric RUBRIC = Rubric.standard(Assignment.FINE);
 
