@@ -12,10 +12,12 @@ import org.bankbench.check.model.Rule;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Whatever a bank does to its JVM comes back as a verdict. */
+@Isolated // It counts the children of this JVM.
 class LimitsTest {
   @TempDir Path folder;
 

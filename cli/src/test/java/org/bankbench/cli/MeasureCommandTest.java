@@ -17,10 +17,12 @@ import org.bankbench.bench.results.RunFolder;
 import org.bankbench.rtm.Rtm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole runs, with real forks. */
+@Isolated // A timeout kills every child of this JVM.
 class MeasureCommandTest {
   private static final String ONE_POINT = " --accounts 64 --threads 1" + BRIEFLY;
 
