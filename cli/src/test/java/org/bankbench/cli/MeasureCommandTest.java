@@ -110,6 +110,17 @@ class MeasureCommandTest {
   }
 
   @Test
+  void tenThousandVirtualThreadsOnAnUnfairLockStartAndStop() throws IOException {
+    Cli.run(
+        "run --banks coarse:posix-spin --accounts 64 --thread-kind virtual --threads 10000"
+            + Cli.BRIEFLY
+            + " --timeout 1m --out",
+        folder);
+
+    assertThat(onlyRow()).containsEntry("status", "ok");
+  }
+
+  @Test
   void hardwareCommitsLatencyAndAllocationReachTheResults() throws IOException {
     assumeTrue(Rtm.whyUnusable().isEmpty(), "needs RTM");
 

@@ -5,7 +5,6 @@ import java.lang.invoke.VarHandle;
 import org.bankbench.api.Bank;
 import org.bankbench.bench.plan.BankWorkload;
 import org.bankbench.bench.plan.Mix;
-import org.bankbench.support.Backoff;
 import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +20,6 @@ final class Teller extends Padded {
   /** Stands for the expected total when deposits and withdrawals make it change. */
   static final long UNKNOWN = -1;
 
-  /**
-   * Nothing preempts a virtual thread: with no yields, only one for each carrier would ever run.
-   */
-  private static final int OPERATIONS_BETWEEN_YIELDS = 256;
-
   private static final VarHandle FINISHED =
       Handles.field(MethodHandles.lookup(), "finished", long.class);
 
@@ -38,7 +32,6 @@ final class Teller extends Padded {
   private final @Nullable ZipfTable zipf;
   private final long constantTotal;
   private final int localWork;
-  private final boolean yields = Thread.currentThread().isVirtual();
 
   // The mix as running sums of its weights.
   private final int transfersEnd;
@@ -83,9 +76,6 @@ final class Teller extends Padded {
     }
     long result = callBank();
     FINISHED.setOpaque(this, finished + 1);
-    if (yields && finished % OPERATIONS_BETWEEN_YIELDS == 0) {
-      Backoff.giveWay();
-    }
     return result;
   }
 

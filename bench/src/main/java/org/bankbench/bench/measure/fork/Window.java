@@ -1,5 +1,7 @@
 package org.bankbench.bench.measure.fork;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongSupplier;
 
@@ -16,7 +18,10 @@ final class Window {
   private final LongSupplier operations;
   private final LongSupplier clock;
   private final AtomicInteger arrived = new AtomicInteger();
-  private final AtomicInteger left = new AtomicInteger();
+  private final AtomicBoolean open = new AtomicBoolean();
+
+  /** Not a latch, whose waiters wake one another in a chain. */
+  private volatile CompletableFuture<Boolean> nextOpening = new CompletableFuture<>();
 
   // Each is written by one worker, and read after all workers have ended the iteration.
   private volatile Reading opening = new Reading(0, 0);
@@ -29,16 +34,26 @@ final class Window {
     this.clock = clock;
   }
 
-  /** The last thread to arrive opens the window. */
-  void arrive() {
+  /**
+   * The last thread to arrive opens the window. With {@code wait}, the others wait for that. JMH
+   * lets threads in one by one, and each virtual one would queue behind all that were already at
+   * work.
+   */
+  void arrive(boolean wait) {
+    CompletableFuture<Boolean> allHere = nextOpening;
     if (arrived.incrementAndGet() % threads == 0) {
       opening = read();
+      open.set(true);
+      nextOpening = new CompletableFuture<>();
+      allHere.complete(true);
+    } else if (wait) {
+      allHere.join();
     }
   }
 
-  /** The first thread to leave closes it. */
-  void leave() {
-    if (left.getAndIncrement() % threads == 0) {
+  /** Only the first call in an iteration counts. */
+  void close() {
+    if (open.compareAndSet(true, false)) {
       closing = read();
     }
   }

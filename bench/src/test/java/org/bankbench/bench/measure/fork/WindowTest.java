@@ -12,13 +12,13 @@ class WindowTest {
   void countsFromTheLastArrivalToTheFirstDeparture() {
     Window window = new Window(2, () -> operations, () -> nanos);
     for (int perSecond : new int[] {10, 30}) {
-      window.arrive();
+      window.arrive(false);
       workForASecond(999);
-      window.arrive();
+      window.arrive(false);
       workForASecond(perSecond);
-      window.leave();
+      window.close();
       workForASecond(999);
-      window.leave();
+      window.close();
 
       assertThat(window.operationsPerSecond()).isEqualTo(perSecond);
     }
