@@ -109,10 +109,12 @@ class MeasureCommandTest {
         .allMatch(point -> point.forks().size() == 1);
   }
 
-  @Test
-  void tenThousandVirtualThreadsOnAnUnfairLockStartAndStop() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"coarse:posix-spin", "stm-scala"})
+  void tenThousandVirtualThreadsStartAndStop(String bank) throws IOException {
     Cli.run(
-        "run --banks coarse:posix-spin --accounts 64 --thread-kind virtual --threads 10000"
+        "run --accounts 64 --thread-kind virtual --threads 10000 --banks "
+            + bank
             + Cli.BRIEFLY
             + " --timeout 1m --out",
         folder);

@@ -2,6 +2,7 @@ package org.bankbench.stm;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
@@ -34,6 +35,13 @@ import scala.concurrent.stm.impl.STMImpl;
  */
 public final class ScalaStmBank implements Bank, Instrumented {
   private static final STMImpl STM = STMImpl.instance();
+
+  /**
+   * The library has a fixed table of slots for open transactions, and polls for a free one. It also
+   * yields while it owns cells. Thousands of virtual threads would fill the table and all but stop.
+   */
+  private static final Semaphore VIRTUAL_THREADS_INSIDE =
+      new Semaphore(Math.min(4 * Runtime.getRuntime().availableProcessors(), 1_024));
 
   /** Scala erases {@code Ref[Long]} to {@code Ref<Object>}. */
   private final List<Ref<Object>> balances;
@@ -100,7 +108,17 @@ public final class ScalaStmBank implements Bank, Instrumented {
 
   private Long atomic(Function1<InTxn, Long> body) {
     events.increment(Counter.SOFTWARE_COMMITS);
-    return STM.apply(new Attempts(body), TxnUnknown$.MODULE$);
+    boolean virtual = Thread.currentThread().isVirtual();
+    if (virtual) {
+      VIRTUAL_THREADS_INSIDE.acquireUninterruptibly();
+    }
+    try {
+      return STM.apply(new Attempts(body), TxnUnknown$.MODULE$);
+    } finally {
+      if (virtual) {
+        VIRTUAL_THREADS_INSIDE.release();
+      }
+    }
   }
 
   /** The runs of one body. Each asks why the last one failed, which is cheaper than a listener. */

@@ -20,9 +20,7 @@ public class BankBenchmark {
    */
   private static final int OPERATIONS_BETWEEN_YIELDS = 256;
 
-  /**
-   * Several times the cost of waking a virtual thread, so that resting ones leave carriers free.
-   */
+  /** The first rest: several times the cost of waking a virtual thread. */
   private static final long REST_NANOS_FOR_EACH_THREAD = 20_000;
 
   /** See {@link Order#PARAMETER}. */
@@ -41,11 +39,11 @@ public class BankBenchmark {
     teller = trial.hire(thread.getThreadIndex());
     window = trial.window;
     virtual = Thread.currentThread().isVirtual();
-    restNanos = REST_NANOS_FOR_EACH_THREAD * thread.getThreadCount();
   }
 
   @Setup(Level.Iteration)
-  public void arrive(Control iteration) {
+  public void arrive(Control iteration, ThreadParams thread) {
+    restNanos = REST_NANOS_FOR_EACH_THREAD * thread.getThreadCount();
     control = iteration;
     window.arrive(virtual);
   }
@@ -67,12 +65,13 @@ public class BankBenchmark {
   /**
    * When time is up, JMH keeps every thread working, and yielding, until the last has noticed. Each
    * waiter that an unfair lock wakes would queue behind all of them, which for 10,000 threads takes
-   * minutes. So they rest instead, and that time is not measured.
+   * minutes. So they rest instead, for longer each time, and that time is not measured.
    */
   private void shareCarrier() {
     if (control.stopMeasurement) {
       window.close();
       LockSupport.parkNanos(restNanos);
+      restNanos += restNanos / 2;
     } else if (teller.finished() % OPERATIONS_BETWEEN_YIELDS == 0) {
       Backoff.giveWay();
     }
