@@ -25,6 +25,11 @@ final class Team {
   }
 
   private record Moment(long nanos, OptionalLong cycles) {
+    static {
+      // The first reading loads the C library, which must not count as part of a round.
+      TimeStampCounter.read();
+    }
+
     static Moment now() {
       return new Moment(System.nanoTime(), TimeStampCounter.read());
     }
