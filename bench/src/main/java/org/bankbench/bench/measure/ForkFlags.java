@@ -31,6 +31,8 @@ final class ForkFlags {
         "-XX:+AlwaysPreTouch",
         // Otherwise the compiler drops its queue in the pause that is meant for it to catch up.
         "-XX:TieredCompileTaskTimeout=10000",
+        // A JVM that lives on without heap would only hang until its timeout.
+        "-XX:+ExitOnOutOfMemoryError",
         "-XX:-UsePerfData");
   }
 
