@@ -61,8 +61,13 @@ class HybridTest {
   void onlyRhNorecStoresASoftwareLogInHardware(EngineKind kind) {
     assertEventually(
         () -> {
-          long writeBacks = writeBacksOfSoftware(withHardware(kind));
-          return kind == EngineKind.RH_NOREC ? writeBacks > ROUNDS / 2 : writeBacks == 0;
+          TransactionalMemory memory = withHardware(kind);
+          long writeBacks = writeBacksOfSoftware(memory);
+          if (kind != EngineKind.RH_NOREC) {
+            assertThat(writeBacks).isZero();
+          }
+          return memory.count(TmEvent.ABORT_EXPLICIT) > ROUNDS / 2
+              && (kind != EngineKind.RH_NOREC || writeBacks > ROUNDS / 2);
         });
   }
 
