@@ -1,6 +1,5 @@
 package org.bankbench.cli;
 
-import java.io.Console;
 import java.io.PrintWriter;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -11,28 +10,23 @@ import org.jspecify.annotations.Nullable;
 
 /** A line for each graded student and, on a terminal, a bar below them. */
 final class CourseProgress implements AutoCloseable {
-  private static final int WIDTH = 79;
-  private static final String ERASE_LINE = "\r\033[K";
-
   private final PrintWriter err;
   private final int students;
   private final @Nullable ProgressBar bar;
   private int done;
 
-  @SuppressWarnings("SystemConsoleNull") // Since JDK 25 it is null again without a terminal.
   CourseProgress(PrintWriter err, int students) {
     this.err = err;
     this.students = students;
-    Console console = System.console();
     bar =
-        console == null || !console.isTerminal()
+        !Terminal.isAttached()
             ? null
             : new ProgressBarBuilder()
                 .setTaskName("Grading")
                 .setInitialMax(students)
                 .setStyle(ProgressBarStyle.ASCII)
                 .continuousUpdate()
-                .setConsumer(new DelegatingProgressBarConsumer(this::replaceBar, WIDTH))
+                .setConsumer(new DelegatingProgressBarConsumer(this::replaceBar, Terminal.WIDTH))
                 .build();
   }
 
@@ -60,7 +54,7 @@ final class CourseProgress implements AutoCloseable {
   }
 
   private void replaceBar(String text) {
-    err.print(ERASE_LINE + text);
+    err.print(Terminal.ERASE_LINE + text);
     err.flush();
   }
 }

@@ -144,7 +144,7 @@ public final class FineWordBank implements Bank {
     long source = from.word;
     long target = to.word;
     // A locked word is negative, and fails these tests too.
-    if (source < amount || target < 0 || !BankRules.canCredit(target, amount)) {
+    if (!BankRules.canDebit(source, amount) || target < 0 || !BankRules.canCredit(target, amount)) {
       return false;
     }
     if (!from.compareAndSet(source, source | Account.LOCKED)) {

@@ -163,10 +163,7 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
       Backoff.jitter(attempts);
       return Step.IN_HARDWARE;
     }
-    return switch (AbortCause.of(status)) {
-      case OTHER, CAPACITY -> Step.REHEARSE;
-      case CONFLICT, EXPLICIT, DEBUG -> Step.FALL_BACK;
-    };
+    return AbortCause.rehearsalMayHelp(status) ? Step.REHEARSE : Step.FALL_BACK;
   }
 
   private static PaddedReferences<State> scratchCopy(State first, State second) {

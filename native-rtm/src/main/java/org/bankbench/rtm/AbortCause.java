@@ -42,6 +42,16 @@ public enum AbortCause {
     return status >>> 24;
   }
 
+  /**
+   * Says whether the JVM may be to blame, because the transaction's code is not yet linked or
+   * compiled; on some processors even a tiny body overflows while interpreted. Running the same
+   * code outside a transaction mends that, and retrying does not.
+   */
+  public static boolean rehearsalMayHelp(int status) {
+    AbortCause cause = of(status);
+    return cause == OTHER || cause == CAPACITY;
+  }
+
   /** Says whether the processor thinks that another attempt may commit. */
   public static boolean retryMayHelp(int status) {
     return (status & RETRY_BIT) != 0;

@@ -63,6 +63,20 @@ class RtmTest {
     assertThat(RetryPolicy.DEFAULT.shouldRetry(10, status)).isFalse();
   }
 
+  @ParameterizedTest
+  @CsvSource({"0, true", "2, true", "8, true", "6, false", "16, false", "0x07000001, false"})
+  void onlyAbortsThatTheJvmCanCauseAreWorthRehearsing(int status, boolean worthIt) {
+    assertThat(AbortCause.rehearsalMayHelp(status)).isEqualTo(worthIt);
+  }
+
+  @Test
+  void nestingIsReportedBesideTheCause() {
+    int nestedConflict = 0b100110;
+    assertThat(AbortCause.of(nestedConflict)).isEqualTo(AbortCause.CONFLICT);
+    assertThat(AbortCause.wasNested(nestedConflict)).isTrue();
+    assertThat(AbortCause.wasNested(0b000110)).isFalse();
+  }
+
   @Test
   void theSwitchTurnsRtmOff() throws Exception {
     assertThat(askAnotherJvm("BANKBENCH_RTM", "off")).contains("BANKBENCH_RTM=off", "commits=0");

@@ -184,10 +184,8 @@ class HybridNorec extends Norec {
     }
   }
 
-  /** Capacity counts, because on some processors even a tiny body overflows while interpreted. */
   private static boolean shouldRehearse(int status) {
-    AbortCause cause = AbortCause.of(status);
-    return (cause == AbortCause.OTHER || cause == AbortCause.CAPACITY)
+    return AbortCause.rehearsalMayHelp(status)
         && ThreadLocalRandom.current().nextInt(REHEARSE_ONE_IN) == 0;
   }
 }
