@@ -21,11 +21,6 @@
     </dependency>
     <dependency>
       <groupId>org.bankbench</groupId>
-      <artifactId>bench</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.bankbench</groupId>
       <artifactId>tm</artifactId>
       <version>${project.version}</version>
     </dependency>

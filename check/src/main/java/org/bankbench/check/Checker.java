@@ -67,9 +67,11 @@ public final class Checker {
 
   /** Checks the user's bank. */
   public BankVerdict check(UserBank bank) throws InterruptedException {
+    // Its attempts cannot be steered, so its path is known only where there is no hardware.
+    boolean lacksHardware = bank.availability().state() == Availability.State.FALLBACK_ONLY;
     return check(
         new Subject(
-            bank.name(), bank.classPath(), Progress.BLOCKING, false, Availability.AVAILABLE));
+            bank.name(), bank.classPath(), Progress.BLOCKING, lacksHardware, bank.availability()));
   }
 
   /**

@@ -63,16 +63,7 @@ final class LayerRunner {
 
   private LayerResult run(Technique technique, ExecutionPath path, List<String> flags)
       throws InterruptedException {
-    Job job =
-        new Job(
-            bank,
-            technique,
-            path,
-            plan.depth(),
-            plan.seed(),
-            plan.requirements(),
-            plan.timeLimit());
-    return Supervisor.run(job, classPath, flags);
+    return Supervisor.run(Job.of(bank, technique, path, plan), classPath, flags);
   }
 
   private LayerResult linearizability(ExecutionPath path) throws InterruptedException {

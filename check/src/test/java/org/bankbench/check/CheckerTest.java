@@ -22,10 +22,13 @@ import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
+import org.bankbench.rtm.Rtm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class CheckerTest {
@@ -47,6 +50,45 @@ class CheckerTest {
   }
 
   @Test
+  void aRequirementThatOnlyStressModeSawIsNotPassed() throws IOException, InterruptedException {
+    Path bank = Banks.edited(Banks.RIGHT, folder, "private final", "native void unseen(); $0");
+    CheckPlan plan =
+        Banks.quick(LINEARIZABILITY).withRequirements(Set.of(Requirement.FINE_GRAINED));
+
+    assertThat(new Checker(plan).check(bank).status(LINEARIZABILITY)).isEqualTo(Status.INCOMPLETE);
+  }
+
+  @Test
+  void aUsersHardwareBankPassesOnlyWhereThereIsHardware() throws IOException, InterruptedException {
+    Path bank =
+        Banks.edited(
+            Banks.RIGHT,
+            folder,
+            "private final",
+            "boolean rtm = org.bankbench.rtm.Rtm.isUsable(); $0");
+
+    assertThat(new Checker(Banks.quick(CONTRACT)).check(bank).status())
+        .isEqualTo(Rtm.isUsable() ? Status.PASSED : Status.INCOMPLETE);
+  }
+
+  @Test
+  void aUsersBankThatOnlyEverFellBackHasNotPassed() throws IOException, InterruptedException {
+    String counting =
+        """
+        , org.bankbench.api.Instrumented {
+          public java.util.Map<org.bankbench.api.Counter, Long> counters() {
+            return java.util.Map.of(
+                org.bankbench.api.Counter.HARDWARE_COMMITS, 0L, org.bankbench.api.Counter.FALLBACKS, 1L);
+          }
+        """;
+    Path bank = Banks.edited(Banks.RIGHT, folder, "(implements Bank) \\{", "$1" + counting);
+
+    assertThat(new Checker(Banks.quick(CONTRACT)).check(bank).layers().getFirst())
+        .returns(Status.INCOMPLETE, LayerResult::status)
+        .returns("no operation committed in hardware", LayerResult::note);
+  }
+
+  @Test
   void aLockFreeClaimIsPutToTheTestUnasked() throws InterruptedException {
     BankVerdict verdict =
         new Checker(Banks.quick(PROGRESS, LINEARIZABILITY)).check(builtIn("lockfree"));
@@ -65,15 +107,19 @@ class CheckerTest {
     assertThat(failure.details()).contains("waiting for a lock that thread 1 holds");
   }
 
-  @Test
-  void stripedLocksAreNotFineGrained() throws IOException, InterruptedException {
-    String stripes = "Arrays.setAll(locks, i -> i < 64 ? new ReentrantLock() : locks[i % 64]);";
+  @ParameterizedTest
+  @CsvSource({"i % 64, 64", "i / 2 * 2, 1"})
+  void stripedLocksAreNotFineGrained(String stripe, int neighbour)
+      throws IOException, InterruptedException {
+    String stripes =
+        "Arrays.setAll(locks, i -> i == %1$s ? new ReentrantLock() : locks[%1$s]);"
+            .formatted(stripe);
     Path bank = Banks.edited(Banks.RIGHT, folder, LOCKS, stripes);
 
     Failure failure = Banks.onlyFailure(requiring(Requirement.FINE_GRAINED), bank);
 
     assertThat(failure.rule()).isEqualTo(Rule.FINE_GRAINED);
-    assertThat(failure.problem()).startsWith("deposit(64, 1) could not finish");
+    assertThat(failure.problem()).startsWith("deposit(" + neighbour + ", 1) could not finish");
   }
 
   @Test

@@ -32,7 +32,8 @@ class LimitsTest {
       textBlock =
           """
           System.exit(0);                                     | NO_CRASH     | MyBank.java:
-          Runtime.getRuntime().halt(0);                       | NO_CRASH     | ended before
+          Runtime.getRuntime().halt(0);                       | NO_CRASH     | exit code 0
+          Runtime.getRuntime().halt(137);                     | NOT_KILLED   | no fault of the bank
           throw new AssertionError("oops");                   | NO_CRASH     | oops
           while (true) System.out.println("debug".repeat(9)); | OUTPUT_LIMIT | debugdebug
           balances[0] = new long[1 << 30].length;             | MEMORY_LIMIT | 512 MB

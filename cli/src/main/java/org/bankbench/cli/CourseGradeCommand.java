@@ -35,7 +35,8 @@ final class CourseGradeCommand implements Callable<Integer> {
       index = "1..*",
       arity = "1..*",
       paramLabel = "PATH",
-      description = "A project, zip or .java file; or a folder with one of those for each student.")
+      description =
+          "One student's project, zip or .java file; or a folder with a subfolder or zip for each student.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(
@@ -60,7 +61,9 @@ final class CourseGradeCommand implements Callable<Integer> {
         Roster.of(
             paths,
             entry ->
-                GradeBook.isAt(entry) || absolute.startsWith(entry.toAbsolutePath().normalize()));
+                GradeBook.isAt(entry)
+                    || (absolute.startsWith(entry.toAbsolutePath().normalize())
+                        && !Roster.holdsWork(entry)));
     PrintWriter err = spec.commandLine().getErr();
     for (Path file : roster.ignored()) {
       err.println("Ignored " + Names.quote(FileNames.of(file)) + ": no folder, zip or .java file");

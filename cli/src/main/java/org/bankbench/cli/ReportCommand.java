@@ -33,7 +33,7 @@ final class ReportCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Files or run folders, each up to 64 MB; several are shown side by side.")
+      description = "Run folders, or files of up to 64 MB; several are shown side by side.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(
@@ -80,6 +80,9 @@ final class ReportCommand implements Callable<Integer> {
         throw new BadInputException(
             "the report would overwrite its own input " + input + "; choose another --out");
       }
+    }
+    if (!rebuilds) {
+      Report.requireNoForeignFiles(folder);
     }
   }
 

@@ -25,6 +25,7 @@ class ArchitectureTest {
   void modulesDependOnlyOnThoseBelowThem() {
     requireDownwards(
         "org.bankbench.", LIBRARIES + " api", BANKS, "toolkit", "check bench", "course", "cli");
+    requireDownwards("org.bankbench.", "check course", "bench");
     SlicesRuleDefinition.slices()
         .matching("org.bankbench.(*)..")
         .should()

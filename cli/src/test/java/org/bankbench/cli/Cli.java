@@ -34,9 +34,8 @@ record Cli(int exitCode, String out, String err) {
   /** Prepares a command for a JVM of its own. */
   static ProcessBuilder process(String line, Object... paths) {
     List<String> command =
-        new ArrayList<>(List.of(ChildJvm.java().toString(), "-XX:TieredStopAtLevel=1"));
-    command.addAll(ChildJvm.quietFlags());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        new ArrayList<>(
+            ChildJvm.command(List.of("-XX:TieredStopAtLevel=1"), ChildJvm.classPath(), Main.class));
     command.addAll(words(line, paths));
     return new ProcessBuilder(command);
   }

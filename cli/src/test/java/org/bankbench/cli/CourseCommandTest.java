@@ -32,6 +32,15 @@ class CourseCommandTest {
   }
 
   @Test
+  void aStudentIsGradedEvenIfTheGradesGoIntoTheirFolder() {
+    course("new lock DIR/ann");
+
+    course("grade lock DIR --out DIR/ann/results");
+
+    assertThat(err.toString()).contains("ann: failed");
+  }
+
+  @Test
   void listNamesEveryAssignment() {
     assertThat(course("list")).isZero();
 

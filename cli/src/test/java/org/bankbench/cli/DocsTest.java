@@ -74,7 +74,7 @@ class DocsTest {
       List<String> command =
           new ArrayList<>(
               List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
-      command.addAll(ChildJvm.quietFlags());
+      command.addAll(ChildJvm.flags());
       command.add(Files.writeString(scratch.resolve("Example.java"), program).toString());
       Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
       String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -59,6 +59,29 @@ class MainTest {
   }
 
   @Test
+  void aReportReplacesAnEarlierOneButNoFileOfTheUsers() throws IOException {
+    Path input = Files.writeString(folder.resolve("data.csv"), "threads,score\n1,9\n");
+    Path notes = Files.writeString(folder.resolve("report.md"), "mine");
+
+    assertThat(Cli.run("report", input, "--out", folder).err())
+        .contains("would overwrite " + notes);
+    assertThat(notes).hasContent("mine");
+    assertThat(Cli.run("report", input, "--out", folder.resolve("new")).exitCode()).isZero();
+    assertThat(Cli.run("report", input, "--out", folder.resolve("new")).exitCode()).isZero();
+  }
+
+  @Test
+  void aWinnerThatIsInvalidAtAnotherPointIsMarked() throws IOException {
+    Path input =
+        Files.writeString(
+            folder.resolve("data.csv"),
+            "subject,threads,score,status\nracy,1,9,ok\nracy,2,,invalid\nsafe,1,3,ok\n");
+
+    assertThat(Cli.run("report", input, "--out", folder).out())
+        .contains("racy (invalid elsewhere) came out highest", "racy: invalid at another point");
+  }
+
+  @Test
   void listAndDoctorSpeakJson() throws IOException {
     JsonNode list = new ObjectMapper().readTree(Cli.run("list --json").out());
     JsonNode doctor = new ObjectMapper().readTree(Cli.run("doctor --json").out());

@@ -155,6 +155,7 @@ class MeasureCommandTest {
     Cli run =
         Cli.run(
             "locks --locks ticket --inside-percent 85 --threads 2 --actions 2000 --waiting spin-then-park"
+                + " --jvm-flag=-XX:+PrintCodeCache"
                 + BRIEFLY
                 + " --out",
             folder);

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Conventions for every JVM that bankbench starts. */
@@ -18,16 +19,29 @@ public final class ChildJvm {
     return Path.of(System.getProperty("java.home"), "bin", "java");
   }
 
-  /** Returns the flags that permit what the libraries do, so that the JVM does not warn of it. */
-  public static List<String> quietFlags() {
-    return List.of("--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow");
+  /**
+   * Returns the flags that permit what the libraries do, so that the JVM does not warn of it, and
+   * the one that {@link #exitWithOwner()} reads.
+   */
+  public static List<String> flags() {
+    return List.of(
+        "--enable-native-access=ALL-UNNAMED",
+        "--sun-misc-unsafe-memory-access=allow",
+        "-D" + OWNER_PROPERTY + "=" + ProcessHandle.current().pid());
   }
 
-  /** Returns {@link #quietFlags()} and the flag that {@link #exitWithOwner()} reads. */
-  public static List<String> flags() {
-    List<String> flags = new ArrayList<>(quietFlags());
-    flags.add("-D" + OWNER_PROPERTY + "=" + ProcessHandle.current().pid());
-    return flags;
+  /** Returns the command that runs a class with our {@link #flags()} and then {@code flags}. */
+  public static List<String> command(List<String> flags, List<Path> classPath, Class<?> main) {
+    List<String> command = new ArrayList<>(List.of(java().toString()));
+    command.addAll(flags());
+    command.addAll(flags);
+    command.add("-cp");
+    command.add(
+        classPath.stream()
+            .map(entry -> entry.toAbsolutePath().toString())
+            .collect(Collectors.joining(File.pathSeparator)));
+    command.add(main.getName());
+    return command;
   }
 
   /**

@@ -81,8 +81,12 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
         requireNoDamagedUnicode(file, bytes);
       }
       Charset charset = legacy == null ? guessCodePage(bytes) : legacy;
+      // Legacy text may have been pasted into a file that is marked as UTF-8.
+      byte[] mark = BOM.getBytes(UTF_8);
+      int start = startsWith(bytes, mark) ? mark.length : 0;
       return new TextFile(
-          new String(bytes, charset), Optional.of(charset).filter(_ -> legacy == null));
+          new String(bytes, start, bytes.length - start, charset),
+          Optional.of(charset).filter(_ -> legacy == null));
     }
   }
 
@@ -99,8 +103,7 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
 
   private static Charset unicodeOf(byte[] bytes) {
     for (Charset charset : MARKED) {
-      byte[] mark = BOM.getBytes(charset);
-      if (Arrays.equals(mark, Arrays.copyOf(bytes, mark.length))) {
+      if (startsWith(bytes, BOM.getBytes(charset))) {
         return charset;
       }
     }
@@ -114,6 +117,10 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
       return zeros[0] > zeros[1] ? UTF_16BE : UTF_16LE;
     }
     return UTF_8;
+  }
+
+  private static boolean startsWith(byte[] bytes, byte[] mark) {
+    return bytes.length >= mark.length && Arrays.equals(mark, Arrays.copyOf(bytes, mark.length));
   }
 
   /** Cyrillic words are runs of high bytes; Western words have one here and there. */

@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.Setup;
+import org.bankbench.bench.results.Status;
 
 /**
  * The scenarios of one dataset. Datasets are never pooled: they may come from different machines.
@@ -32,6 +34,11 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
         dataset.observations().stream()
             .collect(
                 Collectors.groupingBy(Observation::setup, LinkedHashMap::new, Collectors.toList()));
+    Set<String> invalid =
+        dataset.observations().stream()
+            .filter(point -> point.status() == Status.INVALID)
+            .map(Observation::subject)
+            .collect(Collectors.toSet());
     List<String> notes = new ArrayList<>(dataset.notes());
     if (!bootstrap) {
       notes.add(
@@ -41,7 +48,7 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
         dataset,
         notes,
         bySetup.entrySet().stream()
-            .map(e -> ScenarioAnalysis.of(e.getKey(), e.getValue(), bootstrap))
+            .map(e -> ScenarioAnalysis.of(e.getKey(), e.getValue(), invalid, bootstrap))
             .toList());
   }
 

@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointResult;
 import org.bankbench.bench.results.Rate;
+import org.bankbench.bench.results.Results;
 import org.bankbench.toolkit.BadInputException;
 
 /** How the points of one dataset changed in another. */
@@ -45,6 +48,9 @@ public record Comparison(List<Change> changes, List<String> warnings) {
       throw new BadInputException(
           "the two files share no point; compare runs of the same scenarios, subjects and threads");
     }
+    if (changes.stream().allMatch(change -> change.verdict() == Verdict.NOT_COMPARABLE)) {
+      throw new BadInputException("no point can be compared: " + whyNot(changes.getFirst()));
+    }
     List<String> warnings = new ArrayList<>();
     for (String fact : List.of(Dataset.MACHINE, Dataset.JVM, Dataset.JVM_FLAGS)) {
       String then = before.facts().getOrDefault(fact, "unknown");
@@ -52,6 +58,15 @@ public record Comparison(List<Change> changes, List<String> warnings) {
       if (!Objects.equals(then, now)) {
         warnings.add("%s differs: %s, then %s".formatted(fact, then, now));
       }
+    }
+    Results oldRun = before.run();
+    Results newRun = after.run();
+    if (oldRun != null && newRun != null) {
+      otherwiseMeasured(oldRun, newRun)
+          .forEach(
+              scenario ->
+                  warnings.add(
+                      "the work, threading, profilers or JVM flags differ in " + scenario));
     }
     int unmatched = before.observations().size() + after.observations().size() - 2 * changes.size();
     if (unmatched > 0) {
@@ -68,6 +83,28 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     return changes.stream()
         .anyMatch(
             change -> change.verdict() == Verdict.REGRESSION || change.verdict() == Verdict.BROKEN);
+  }
+
+  private static String whyNot(Change change) {
+    if (change.after().setup().simulated()) {
+      return "simulated nodes say nothing about speed; compare runs without them";
+    }
+    return change.before().status().scored() && change.after().status().scored()
+        ? "one file is in '%s' and the other in '%s'; give both the same unit"
+            .formatted(change.before().setup().unit(), change.after().setup().unit())
+        : "none has a score in both files; measure them again";
+  }
+
+  /** A scenario's name does not tell everything, least of all a title that the user chose. */
+  private static List<String> otherwiseMeasured(Results before, Results after) {
+    Map<String, Point> old =
+        before.plan().points().stream()
+            .collect(Collectors.toMap(Point::scenario, point -> point, (first, _) -> first));
+    return after.plan().points().stream()
+        .filter(now -> !now.hasConditionsOf(old.getOrDefault(now.scenario(), now)))
+        .map(Point::scenario)
+        .distinct()
+        .toList();
   }
 
   private static Change change(Observation then, Observation now, double threshold) {

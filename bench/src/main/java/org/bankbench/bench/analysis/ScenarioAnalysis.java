@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.bankbench.bench.results.Metric;
@@ -26,7 +27,8 @@ public record ScenarioAnalysis(
   /** The plain lock of each suite. */
   private static final List<String> BASELINES = List.of("coarse", "reentrant", "blocking");
 
-  static ScenarioAnalysis of(Setup setup, List<Observation> observations, boolean bootstrap) {
+  static ScenarioAnalysis of(
+      Setup setup, List<Observation> observations, Set<String> invalid, boolean bootstrap) {
     Map<String, List<Observation>> bySubject =
         observations.stream()
             .collect(
@@ -38,7 +40,7 @@ public record ScenarioAnalysis(
             .collect(Collectors.toMap(Observation::threads, ScenarioAnalysis::forks, (a, _) -> a));
     List<Series> series =
         bySubject.values().stream()
-            .map(own -> Series.of(scores(own, baselineForks), bootstrap))
+            .map(own -> Series.of(scores(own, baselineForks, invalid), bootstrap))
             .toList();
     List<Standing> standings =
         series.stream()
@@ -87,7 +89,7 @@ public record ScenarioAnalysis(
   }
 
   private static List<Score> scores(
-      List<Observation> own, Map<Integer, List<Double>> baselineForks) {
+      List<Observation> own, Map<Integer, List<Double>> baselineForks, Set<String> invalid) {
     List<Observation> ordered =
         own.stream().sorted(Comparator.comparingInt(Observation::threads)).toList();
     Observation base =
@@ -111,7 +113,14 @@ public record ScenarioAnalysis(
       double serial =
           fitsCores ? karpFlatt(base.threads(), point.threads(), speedup.value()) : Double.NaN;
       scores.add(
-          new Score(point, Estimate.meanOf(forks(point)), base.threads(), speedup, serial, ratio));
+          new Score(
+              point,
+              Estimate.meanOf(forks(point)),
+              base.threads(),
+              speedup,
+              serial,
+              ratio,
+              point.status().scored() && invalid.contains(point.subject())));
     }
     return scores;
   }

@@ -9,6 +9,7 @@ import org.bankbench.bench.results.Observation;
  * @param speedup against the same subject at {@code baseThreads}, its fewest threads
  * @param karpFlatt the serial share that would explain that speed-up; {@code NaN} for a slow-down
  * @param againstBaseline against the suite's baseline at the same thread count
+ * @param invalidElsewhere whether the subject has a score here, but is invalid at another point
  */
 public record Score(
     Observation observation,
@@ -16,7 +17,8 @@ public record Score(
     int baseThreads,
     Estimate speedup,
     double karpFlatt,
-    Estimate againstBaseline) {
+    Estimate againstBaseline,
+    boolean invalidElsewhere) {
 
   /** An interval wider than this share of its value, either way, is called noisy. */
   private static final double NOISY = 0.25;
@@ -35,10 +37,7 @@ public record Score(
 
   /** Returns the mean of a metric, or {@code NaN} if it was not measured. */
   public double mean(Metric metric) {
-    return observation.forks(metric).stream()
-        .mapToDouble(value -> value)
-        .average()
-        .orElse(Double.NaN);
+    return observation.mean(metric);
   }
 
   public int forks() {

@@ -1,13 +1,11 @@
 package org.bankbench.bench.measure;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading;
@@ -53,8 +51,7 @@ final class ForkFlags {
    */
   static List<String> sharingClasses(Path archive) {
     boolean onlyJars =
-        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-            .allMatch(entry -> entry.endsWith(".jar"));
+        ChildJvm.classPath().stream().allMatch(entry -> entry.toString().endsWith(".jar"));
     return onlyJars
         ? List.of(
             "-XX:+AutoCreateSharedArchive", "-XX:SharedArchiveFile=" + archive, "-Xlog:cds*=off")

@@ -83,7 +83,9 @@ final class ForkWatch implements OutputFormat {
       String waited = Words.duration(patience.toMillis() / 1e3);
       stop(
           Status.TIMEOUT,
-          "finished no iteration in " + waited + "; if it is only slow, raise --timeout");
+          "finished no iteration in "
+              + waited
+              + "; if it is only slow, start a new run with a larger --timeout");
     }
   }
 

@@ -174,8 +174,12 @@ public final class Run {
       String[] found =
           ForkFlags.runJava(flags, arguments, "try again")
               .lines()
-              .toList()
-              .getLast()
+              .filter(line -> line.startsWith(FactorialCalibration.MARK))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new BadInputException("the calibration printed no result; check --jvm-flag"))
+              .substring(FactorialCalibration.MARK.length())
               .split(" ", -1);
       var sizes =
           new Calibration(
@@ -185,8 +189,12 @@ public final class Run {
   }
 
   private Availability availability(Point point) {
-    if (point.workload().suite() != Suite.BANKS || point.subject().bankFile() != null) {
+    if (point.workload().suite() != Suite.BANKS) {
       return Availability.AVAILABLE;
+    }
+    UserFile file = point.subject().bankFile();
+    if (file != null) {
+      return workspace.bank(file).availability();
     }
     return registry
         .find(point.subject().implementation())

@@ -13,7 +13,7 @@ public record Host(int cpus, long memoryBytes) {
   }
 
   /** Returns why a point cannot be measured in this much memory; empty if it can. */
-  public Optional<String> whyTooLarge(Point point) {
+  Optional<String> whyTooLarge(Point point) {
     // A quarter is left for the JVMs themselves and for the system.
     if (point.heapBytes() <= memoryBytes * 0.75) {
       return Optional.empty();

@@ -164,7 +164,7 @@ public final class Keys {
           "N",
           FOR_LOCKS,
           integer(1, 2_000_000_000),
-          "Acquisitions in a round (for text, lines). Default: about half an iteration's worth.");
+          "Acquisitions in a round (for generated text, lines of ten words). Default: about half an iteration's worth.");
   static final Setting<UserFile> TEXT_FILE =
       key(
           "text-file",
@@ -246,7 +246,7 @@ public final class Keys {
           "N",
           SHARED,
           integer(1, 1_000_000),
-          "Thread counts. Default: from 1 up to the CPUs that this process may use.");
+          "Thread counts; a channel's are its receivers. Default for banks and locks: from 1 up to the CPUs.");
   static final Setting<Threading.Kind> THREAD_KIND =
       key(
           "thread-kind",
@@ -353,6 +353,17 @@ public final class Keys {
   /** Returns the settings that an experiment of one suite understands. */
   public static List<Setting<?>> of(Suite suite) {
     return ALL.stream().filter(setting -> setting.suites().contains(suite)).toList();
+  }
+
+  /** Returns the other settings that one decides, and so overrides together with its own kind. */
+  static List<Setting<?>> decidedBy(Setting<?> setting) {
+    if (setting.equals(PRESET)) {
+      return List.of(FORKS, WARMUP_ITERATIONS, ITERATIONS, ITERATION_TIME);
+    }
+    if (setting.equals(THREADS)) {
+      return List.of(RECEIVERS);
+    }
+    return setting.equals(RECEIVERS) ? List.of(THREADS) : List.of();
   }
 
   private static <T> Setting<T> key(

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.StringTokenizer;
 import org.bankbench.bench.plan.LockWorkload.Kind;
 import org.bankbench.bench.plan.LockWorkload.Waiting;
 import org.bankbench.locks.LockKind;
@@ -132,11 +133,29 @@ final class LockPlanner {
             sizes.text(),
             waiting,
             settings.get(Keys.SIMULATE_NODES, 0));
+    UserFile text = sizes.text();
+    if (text != null) {
+      return workload.withActions(linesOf(text, mostThreads));
+    }
     double halfAnIteration =
         defaults.effort().iterationMillis() * 1e6 / 2 / workload.actionNanos(1);
     int usual = (int) Math.max(halfAnIteration, mostThreads * LEAST_ACTIONS_PER_THREAD);
     return workload.withActions(
         settings.get(Keys.ACTIONS, kind == Kind.TEXT ? GENERATED_LINES : usual));
+  }
+
+  private int linesOf(UserFile text, int mostThreads) {
+    if (settings.has(Keys.ACTIONS)) {
+      throw new BadInputException("a round counts the whole text-file; leave actions out");
+    }
+    int words = new StringTokenizer(text.readText()).countTokens();
+    int lines = Math.ceilDiv(words, LockWorkload.WORDS_PER_LINE);
+    if (lines < mostThreads) {
+      throw new BadInputException(
+          "%s has %s, too few for %d threads; give a longer text or fewer threads"
+              .formatted(text.path(), Words.count(words, "word"), mostThreads));
+    }
+    return lines;
   }
 
   private static String name(LockWorkload workload) {

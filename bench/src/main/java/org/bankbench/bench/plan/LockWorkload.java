@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param inside the work under the lock: tokens, or the side of a matrix
  * @param outside the work between two acquisitions, in the same unit
  * @param insidePercent for {@code factorial}, the share of time that calibration aims for
- * @param actions acquisitions in a round; for generated {@code text}, lines
+ * @param actions acquisitions in a round; for {@code text}, lines
  * @param simulatedNodes how many NUMA nodes to pretend there are; 0 for the real machine
  */
 public record LockWorkload(
@@ -23,6 +23,9 @@ public record LockWorkload(
     Waiting waiting,
     int simulatedNodes)
     implements Workload {
+
+  /** Any text is dealt out to the threads in lines of this many words. */
+  public static final int WORDS_PER_LINE = 10;
 
   /** The shorter of the two factorials is calibrated to take this long. */
   private static final double SHORTER_FACTORIAL_NANOS = 150;

@@ -1,5 +1,6 @@
 package org.bankbench.bench.plan;
 
+import java.io.File;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -113,6 +114,9 @@ final class Parsers {
   }
 
   static UserFile textFile(String text) {
+    if (new File(text).isDirectory()) {
+      throw refusal(text, "a file, not a folder");
+    }
     UserFile file = file(text);
     if (file.readText().isBlank()) {
       throw refusal(text, "a file with words in it");

@@ -17,7 +17,7 @@ public record Point(
   private static final double BYTES_PER_THREAD = 8_192;
 
   /** Returns a guess at how long one iteration takes. */
-  public double iterationSeconds(int cpus) {
+  double iterationSeconds(int cpus) {
     int running = Math.min(threads, threading.parallelism(cpus));
     return Math.max(effort.iterationMillis() / 1e3, workload.roundSeconds(running));
   }
@@ -31,6 +31,14 @@ public record Point(
   /** Returns a generous guess at the heap that a fork needs. */
   public double heapBytes() {
     return workload.bytes(threads) + threads * BYTES_PER_THREAD;
+  }
+
+  /** Says whether both have the same work, threading, profilers and JVM flags. */
+  public boolean hasConditionsOf(Point other) {
+    return workload.equals(other.workload)
+        && threading.equals(other.threading)
+        && effort.profilers().equals(other.effort.profilers())
+        && effort.jvmFlags().equals(other.effort.jvmFlags());
   }
 
   /** Returns the user's files that the point depends on. */

@@ -38,12 +38,15 @@ public final class Settings {
           "has %d values; give %s".formatted(items.size(), single ? "one" : "1 to " + most));
     }
     List<?> parsed = items.stream().map(String::strip).map(setting.parser()).distinct().toList();
-    return overriddenBy(new Settings(Map.of(setting, parsed)));
+    Map<Setting<?>, List<?>> more = new LinkedHashMap<>(values);
+    more.put(setting, parsed);
+    return new Settings(more);
   }
 
   /** Returns both sets of settings; where they differ, {@code other} wins. */
   public Settings overriddenBy(Settings other) {
     Map<Setting<?>, List<?>> merged = new LinkedHashMap<>(values);
+    other.given().forEach(setting -> Keys.decidedBy(setting).forEach(merged::remove));
     merged.putAll(other.values);
     return new Settings(merged);
   }

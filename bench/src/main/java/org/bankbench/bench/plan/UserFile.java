@@ -6,17 +6,16 @@ import java.io.OutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.TextFile;
+import org.bankbench.toolkit.userbank.UserBank;
 
 /**
- * A file or source folder that a plan depends on. The checksum stops a resumed run from mixing the
- * samples of two versions.
+ * A file or source folder that a plan depends on, with the sources that it needs. The checksum
+ * stops a resumed run from mixing the samples of two versions.
  */
 public record UserFile(String path, long bytes, long checksum) implements Serializable {
   private static final int MAX_TEXT_MEGABYTES = 64;
@@ -29,7 +28,7 @@ public record UserFile(String path, long bytes, long checksum) implements Serial
     CRC32 checksum = new CRC32();
     long bytes = 0;
     try {
-      for (Path file : contents(path)) {
+      for (Path file : UserBank.filesOf(path)) {
         try (InputStream in = new CheckedInputStream(Files.newInputStream(file), checksum)) {
           bytes += in.transferTo(OutputStream.nullOutputStream());
         }
@@ -52,14 +51,5 @@ public record UserFile(String path, long bytes, long checksum) implements Serial
   /** Returns the file's text, however it was saved. */
   public String readText() {
     return TextFile.read(Path.of(path), MAX_TEXT_MEGABYTES, null).text();
-  }
-
-  private static List<Path> contents(Path path) throws IOException {
-    if (Files.isRegularFile(path)) {
-      return List.of(path);
-    }
-    try (Stream<Path> files = Files.walk(path)) {
-      return files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
-    }
   }
 }

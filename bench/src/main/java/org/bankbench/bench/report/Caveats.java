@@ -36,6 +36,12 @@ final class Caveats {
             (problem, subjects) ->
                 caveats.add(
                     Format.list(subjects.stream().distinct().toList()) + ": " + problem + "."));
+    List<String> suspect = subjects(scores, Score::invalidElsewhere);
+    if (!suspect.isEmpty()) {
+      caveats.add(
+          Format.list(suspect)
+              + ": invalid at another point, so a score here may be that of wrong code.");
+    }
     if (scores.stream().anyMatch(score -> score.forks() == 1)) {
       String all =
           scores.stream().allMatch(score -> score.forks() <= 1)
@@ -67,8 +73,15 @@ final class Caveats {
 
   /** Returns a subject's name as a verdict may use it: a fallback must not pass for hardware. */
   static String name(Score score) {
+    String status = status(score);
+    return score.subject() + (status.isEmpty() ? "" : " (" + status + ")");
+  }
+
+  /** Returns what stands against a score; empty if nothing does. */
+  static String status(Score score) {
     Status status = score.observation().status();
-    return score.subject() + (status == Status.OK ? "" : " (" + status.label() + ")");
+    String own = status == Status.OK ? "" : status.label();
+    return score.invalidElsewhere() ? (own.isEmpty() ? "" : own + ", ") + "invalid elsewhere" : own;
   }
 
   private static String statusAndReason(Observation point) {

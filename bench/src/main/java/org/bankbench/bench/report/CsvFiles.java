@@ -22,7 +22,7 @@ import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Rate;
 import org.bankbench.bench.results.Setup;
-import org.bankbench.bench.results.SpreadsheetText;
+import org.bankbench.toolkit.SpreadsheetText;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +16,8 @@ import java.util.regex.Pattern;
 final class HtmlReport {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final String TITLE = "<title>bankbench report</title>";
+  private static final int HEAD_BYTES = 1_024;
   private static final Pattern SLOT = Pattern.compile("/\\*@([a-z.]+)@\\*/");
 
   private HtmlReport() {}
@@ -29,6 +33,14 @@ final class HtmlReport {
                       case "echarts" -> resource(ECHARTS);
                       default -> resource(slot.group(1));
                     }));
+  }
+
+  static boolean isOurs(Path page) {
+    try (InputStream in = Files.newInputStream(page)) {
+      return new String(in.readNBytes(HEAD_BYTES), StandardCharsets.UTF_8).contains(TITLE);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static String json(Page page) {

@@ -1,9 +1,11 @@
 package org.bankbench.bench.report;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.bench.analysis.Analysis;
-import org.bankbench.bench.results.AtomicFiles;
+import org.bankbench.toolkit.AtomicFiles;
+import org.bankbench.toolkit.BadInputException;
 
 /** The files and the terminal text that follow from some analyses. */
 public final class Report {
@@ -28,6 +30,16 @@ public final class Report {
   /** Writes {@code results.csv} alone, which is quick enough to do while a run goes on. */
   public static void writePoints(Analysis analysis, Path folder) {
     AtomicFiles.write(folder.resolve(RESULTS_FILE), CsvFiles.results(List.of(analysis)));
+  }
+
+  /** Refuses a folder in which a report would replace files that are not an earlier report's. */
+  public static void requireNoForeignFiles(Path folder) {
+    for (String name : HtmlReport.isOurs(folder.resolve(PAGE_FILE)) ? List.<String>of() : FILES) {
+      if (Files.exists(folder.resolve(name))) {
+        throw new BadInputException(
+            "the report would overwrite " + folder.resolve(name) + "; choose another --out");
+      }
+    }
   }
 
   public void writeTo(Path folder) {

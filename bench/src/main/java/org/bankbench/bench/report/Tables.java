@@ -14,7 +14,6 @@ import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.analysis.Standing;
 import org.bankbench.bench.report.Table.Column;
 import org.bankbench.bench.results.Metric;
-import org.bankbench.bench.results.Status;
 
 /** The two main tables of a scenario. */
 final class Tables {
@@ -41,7 +40,7 @@ final class Tables {
       columns.addAll(speedColumns(scenario));
     }
     columns.addAll(behaviourColumns());
-    columns.add(text("status", place -> status(place.score())));
+    columns.add(text("status", place -> Caveats.status(place.score())));
     return Table.of("Ranking", places, columns);
   }
 
@@ -112,11 +111,6 @@ final class Tables {
     return score.speedup().exists() && score.baseThreads() > 1
         ? " over " + score.baseThreads()
         : "";
-  }
-
-  private static String status(Score score) {
-    Status status = score.observation().status();
-    return status == Status.OK ? "" : status.label();
   }
 
   private static String peak(Fit fit) {

@@ -87,16 +87,10 @@ public final class TextReport {
     return number(
         header,
         side.andThen(
-            point -> {
-              double mean =
-                  point.forks(Metric.OPS_PER_SECOND).stream()
-                      .mapToDouble(value -> value)
-                      .average()
-                      .orElse(Double.NaN);
-              return (Format.large(mean)
-                      + (point.status() == Status.OK ? "" : " " + point.status().label()))
-                  .strip();
-            }));
+            point ->
+                (Format.large(point.mean(Metric.OPS_PER_SECOND))
+                        + (point.status() == Status.OK ? "" : " " + point.status().label()))
+                    .strip()));
   }
 
   private static String verdict(Comparison.Verdict verdict) {

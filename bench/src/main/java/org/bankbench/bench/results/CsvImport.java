@@ -32,6 +32,8 @@ final class CsvImport {
   private final int valueColumn;
   private final DecimalMark mark;
   private final Map<String, Optional<Rate>> rates = new HashMap<>();
+  private final List<Row> rows;
+  private final Map<String, String> scenarioUnits = new HashMap<>();
   private final ImportedPoints points;
   private final List<Long> skippedLines = new ArrayList<>();
 
@@ -43,6 +45,7 @@ final class CsvImport {
     } catch (BadInputException e) {
       throw new BadInputException(file + ":" + table.header().line() + ": " + e.getMessage(), e);
     }
+    rows = table.rows().stream().filter(row -> !isSecondaryOfJmh(row)).toList();
     threadsColumn = columns.of(Role.THREADS).getFirst();
     valueColumn = columns.of(Role.THROUGHPUT).getFirst();
     mark = options.decimal() == null ? detectMark() : DecimalMark.of(options.decimal());
@@ -51,7 +54,7 @@ final class CsvImport {
 
   static Dataset read(Path file, TextFile text, ImportOptions options) {
     CsvImport reader = new CsvImport(file, text.text(), options);
-    reader.table.rows().forEach(reader::add);
+    reader.rows.forEach(reader::add);
     reader.requireRepeatsAlike();
     List<Observation> observations = reader.points.observations();
     if (observations.isEmpty()) {
@@ -79,6 +82,12 @@ final class CsvImport {
         .summary()
         .ifPresent(
             row -> notes.add("Line " + row.line() + " was taken for a summary and left out."));
+    if (rows.size() < table.rows().size()) {
+      notes.add(
+          "Left out, as JMH's secondary results: "
+              + Words.count(table.rows().size() - rows.size(), "row")
+              + ".");
+    }
     if (!skippedLines.isEmpty()) {
       notes.add(
           "Left out for lack of a value: %s, first on line %d."
@@ -88,6 +97,14 @@ final class CsvImport {
       notes.add("Times per operation were converted to throughput: threads divided by time.");
     }
     return notes;
+  }
+
+  /** JMH gives each figure of a profiler, and each percentile, a row named benchmark:figure. */
+  private boolean isSecondaryOfJmh(Row row) {
+    return columns.width() > 1
+        && columns.header(0).equalsIgnoreCase("Benchmark")
+        && columns.header(1).equalsIgnoreCase("Mode")
+        && row.cell(0).contains(":");
   }
 
   private void add(Row row) {
@@ -121,19 +138,25 @@ final class CsvImport {
     String unit =
         toConvert.isPresent()
             ? Setup.OPS_PER_SECOND
-            : byHeader.map(Rate::label).orElse(UNKNOWN_UNIT);
+            : byHeader.map(Rate::label).orElseGet(() -> joined(row, Role.UNIT, UNKNOWN_UNIT));
+    String scenario = joined(row, Role.SCENARIO, "all rows");
     List<Double> values = new ArrayList<>();
     if (status.scored()) {
+      requireOneUnit(row, scenario, unit);
       double value = number(row, valueColumn, "a throughput above 0");
       values.add(toConvert.map(rate -> rate.opsPerSecond(value, threads)).orElse(value));
     }
-    points.add(
-        joined(row, Role.SCENARIO, "all rows"),
-        unit,
-        joined(row, Role.SUBJECT, "throughput"),
-        threads,
-        status,
-        values);
+    points.add(scenario, unit, joined(row, Role.SUBJECT, "throughput"), threads, status, values);
+  }
+
+  private void requireOneUnit(Row row, String scenario, String unit) {
+    String first = scenarioUnits.computeIfAbsent(scenario.toLowerCase(Locale.ROOT), _ -> unit);
+    if (!first.equals(unit)) {
+      throw refuse(
+          row,
+          "%s cannot be ranked beside %s; give the rows of a scenario one unit"
+              .formatted(Names.quote(unit), Names.quote(first)));
+    }
   }
 
   private Optional<Rate> rate(String text) {
@@ -177,19 +200,16 @@ final class CsvImport {
 
   /** The throughput column's own evidence comes first, then the other columns', then custom. */
   private DecimalMark detectMark() {
-    Optional<DecimalMark> proved =
-        firstProof(table.rows().stream().map(row -> row.cell(valueColumn)));
+    Optional<DecimalMark> proved = firstProof(rows.stream().map(row -> row.cell(valueColumn)));
     Optional<Row> doubtful =
-        table.rows().stream()
-            .filter(row -> DecimalMark.isAmbiguous(row.cell(valueColumn)))
-            .findFirst();
+        rows.stream().filter(row -> DecimalMark.isAmbiguous(row.cell(valueColumn))).findFirst();
     if (proved.isPresent() || doubtful.isEmpty()) {
       return proved
-          .or(() -> firstProof(table.rows().stream().map(row -> row.cell(threadsColumn))))
+          .or(() -> firstProof(rows.stream().map(row -> row.cell(threadsColumn))))
           .orElse(table.delimiter() == ';' ? DecimalMark.COMMA : DecimalMark.POINT);
     }
     String cell = doubtful.get().cell(valueColumn);
-    return firstProof(table.rows().stream().flatMap(row -> row.cells().stream()))
+    return firstProof(rows.stream().flatMap(row -> row.cells().stream()))
         .or(
             () ->
                 Optional.of(DecimalMark.COMMA)
@@ -219,13 +239,17 @@ final class CsvImport {
         columns.unassigned().stream()
             .filter(
                 column ->
-                    table.rows().stream().map(row -> row.cell(column)).distinct().count() * 2
-                        <= table.rows().size())
+                    rows.stream().map(row -> row.cell(column)).distinct().count() * 2
+                        <= rows.size())
             .toList();
+    // A repeat that only numbers the rows would make each row a point of its own.
+    boolean numbersRows =
+        rows.stream().map(row -> joined(row, Role.REPEAT, "")).distinct().count() == rows.size();
     Map<String, Row> firstOfPoint = new HashMap<>();
-    for (Row row : settings.isEmpty() ? List.<Row>of() : table.rows()) {
+    for (Row row : settings.isEmpty() ? List.<Row>of() : rows) {
       String point =
           Stream.of(Role.SCENARIO, Role.SUBJECT, Role.THREADS, Role.REPEAT)
+              .filter(role -> role != Role.REPEAT || !numbersRows)
               .map(role -> joined(row, role, ""))
               .collect(Collectors.joining("\n"));
       Row first = firstOfPoint.computeIfAbsent(point, _ -> row);

@@ -14,6 +14,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.bankbench.bench.results.ImportOptions.Role;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.SpreadsheetText;
 
 /**
  * The header and rows of a CSV, with whatever stands above the header and the empty rows left out.

@@ -8,7 +8,7 @@ import org.bankbench.toolkit.TextFile;
 
 /** Opens any file of results, telling its kind from its content. */
 public final class Datasets {
-  static final int MAX_MEGABYTES = 64;
+  private static final int MAX_MEGABYTES = 64;
 
   private static final Pattern JSON_START = Pattern.compile("\\s*(\\{|\\[\\s*[{\\]\\[]|//|/\\*)");
 
@@ -21,7 +21,8 @@ public final class Datasets {
 
   public static Dataset read(Path path, ImportOptions options) {
     Path file = fileOf(path);
-    TextFile text = TextFile.read(file, MAX_MEGABYTES, options.legacyCharset());
+    int megabytes = file.endsWith(RunFolder.RESULTS_FILE) ? RunFolder.MAX_MEGABYTES : MAX_MEGABYTES;
+    TextFile text = TextFile.read(file, megabytes, options.legacyCharset());
     if (!JSON_START.matcher(text.text()).lookingAt()) {
       return CsvImport.read(file, text, options);
     }

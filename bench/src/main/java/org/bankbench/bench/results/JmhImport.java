@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.bankbench.bench.results.ImportOptions.Role;
 import org.bankbench.toolkit.BadInputException;
@@ -22,6 +23,7 @@ final class JmhImport {
   private final Path file;
   private final ImportOptions options;
   private final ImportedPoints points;
+  private final Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> notes = new LinkedHashSet<>();
 
   private JmhImport(Path file, ImportOptions options) {
@@ -44,6 +46,7 @@ final class JmhImport {
     for (int i = 0; i < results.size(); i++) {
       reader.add(results.get(i), i + 1, tail(results.get(i), nameParts));
     }
+    reader.noteUnusedColumns();
     Map<String, String> facts = new LinkedHashMap<>();
     JsonNode first = results.get(0);
     if (first.has("vmVersion")) {
@@ -74,7 +77,7 @@ final class JmhImport {
     params.forEach((name, value) -> scenario.add(name + "=" + value));
     if (rate.timePerOperation()) {
       scenario.add("from " + result.path("mode").asText("time").strip());
-      notes.add("Times per operation were converted to throughput: threads divided by time.");
+      notes.add("Times per operation were converted to throughput: JMH's threads divided by time.");
     }
     List<Double> forks =
         forkMeans(metric).stream().map(mean -> rate.opsPerSecond(mean, jmhThreads)).toList();
@@ -101,7 +104,21 @@ final class JmhImport {
                         ? CsvColumns.plainlyMeans(key, role)
                         : named.stream().anyMatch(key::equalsIgnoreCase))
             .toList();
+    taken.addAll(keys);
     return keys.stream().map(params::remove).collect(Collectors.toList());
+  }
+
+  /** No refusal, since the same --columns may be meant for a CSV beside this file. */
+  private void noteUnusedColumns() {
+    options.columns().values().stream()
+        .flatMap(List::stream)
+        .filter(name -> !taken.contains(name))
+        .forEach(
+            name ->
+                notes.add(
+                    "--columns names "
+                        + Names.quote(name)
+                        + ", which was not used: in JMH's JSON it can name only a parameter, as subject or threads."));
   }
 
   private int count(String text, int number) {

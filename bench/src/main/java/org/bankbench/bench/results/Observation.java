@@ -19,4 +19,9 @@ public record Observation(
   public List<Double> forks(Metric metric) {
     return byFork.getOrDefault(metric, List.of());
   }
+
+  /** Returns the mean of a metric, or {@code NaN} if it was not measured. */
+  public double mean(Metric metric) {
+    return forks(metric).stream().mapToDouble(value -> value).average().orElse(Double.NaN);
+  }
 }

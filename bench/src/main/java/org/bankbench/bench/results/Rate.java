@@ -16,16 +16,22 @@ public record Rate(String label, double seconds, boolean timePerOperation) {
   private static final String TIME =
       "(ns|nanosec\\w*|[uµμ]s|microsec\\w*|ms|millisec\\w*|s|sec|seconds?|min|minutes?|hr)";
   private static final String OPERATION = "(?:ops?|operations?|tx|txn|req|requests?)";
-  private static final String PER = "(?:\\s*[/|]\\s*|[\\s_]per[\\s_]|_)";
+  private static final String PER = "(?:\\s*[/|]\\s*|[\\s_.-]?per[\\s_.-]?)";
   private static final Pattern SPEED =
-      Pattern.compile("(?<![a-z])(?:([kmg]) ?)?" + OPERATION + PER + TIME + "(?![a-z])");
+      Pattern.compile(
+          "(?<![a-z])(?:([kmg]) ?)?" + OPERATION + "(?:" + PER + "|[_.-])" + TIME + "(?![a-z])");
+
+  /** Without a "per", "min" is more likely a minimum than a minute. */
   private static final Pattern DURATION =
-      Pattern.compile("(?<![a-z])" + TIME + PER + OPERATION + "(?![a-z])");
+      Pattern.compile(
+          "(?<![a-z])" + TIME + "(?:" + PER + "|(?<!min)[\\s_.-]?)" + OPERATION + "(?![a-z])");
+
+  private static final Pattern CAMEL_HUMP = Pattern.compile("(?<=[a-z])(?=[A-Z][a-z])");
   private static final Map<String, Double> MULTIPLES = Map.of("k", 1e3, "m", 1e6, "g", 1e9);
 
   /** Returns the unit that a text mentions, if it mentions one. */
   public static Optional<Rate> in(String text) {
-    String lower = text.toLowerCase(Locale.ROOT);
+    String lower = CAMEL_HUMP.matcher(text).replaceAll(" ").toLowerCase(Locale.ROOT);
     Matcher speed = SPEED.matcher(lower);
     if (speed.find()) {
       String multiple = speed.group(1) == null ? "" : speed.group(1);
@@ -49,7 +55,7 @@ public record Rate(String label, double seconds, boolean timePerOperation) {
   }
 
   /** Converts a value. A time is each thread's own, so the threads together do that many more. */
-  public double opsPerSecond(double value, int threads) {
+  double opsPerSecond(double value, int threads) {
     return timePerOperation ? threads / (value * seconds) : value / seconds;
   }
 

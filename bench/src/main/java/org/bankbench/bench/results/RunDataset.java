@@ -101,12 +101,7 @@ public final class RunDataset {
     facts.put(Dataset.MACHINE, machine.describe());
     facts.put("System", machine.os() + ", " + Words.gigabytes((double) machine.memoryBytes()));
     facts.put(Dataset.JVM, run.jvm().describe());
-    List<String> flags = new ArrayList<>(run.jvm().flags());
-    run.plan().points().stream()
-        .flatMap(point -> point.effort().jvmFlags().stream())
-        .distinct()
-        .forEach(flags::add);
-    facts.put(Dataset.JVM_FLAGS, String.join(" ", flags));
+    facts.putAll(jvmFlags(run));
     run.calibrations()
         .forEach(
             (scenario, sizes) ->
@@ -121,6 +116,22 @@ public final class RunDataset {
     facts.put("Started", run.startedAt());
     facts.put("Seed", String.valueOf(run.plan().seed()));
     facts.put(Dataset.COMMAND, run.command());
+    return facts;
+  }
+
+  /** Returns the flags of all forks, and then those that only some scenarios have. */
+  private static Map<String, String> jvmFlags(Results run) {
+    Map<String, String> own = new LinkedHashMap<>();
+    run.plan()
+        .points()
+        .forEach(point -> own.put(point.scenario(), String.join(" ", point.effort().jvmFlags())));
+    String common = String.join(" ", run.jvm().flags());
+    if (own.values().stream().distinct().count() == 1) {
+      return Map.of(Dataset.JVM_FLAGS, (common + " " + own.values().iterator().next()).strip());
+    }
+    Map<String, String> facts = new LinkedHashMap<>(Map.of(Dataset.JVM_FLAGS, common));
+    own.values().removeIf(String::isEmpty);
+    own.forEach((scenario, flags) -> facts.put("More flags for " + scenario, flags));
     return facts;
   }
 }

@@ -1,33 +1,31 @@
 package org.bankbench.bench.results;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.LockedFolder;
 import org.bankbench.toolkit.TextFile;
 
 /** The folder of one run, locked against a second run for as long as it is open. */
 public final class RunFolder implements AutoCloseable {
   public static final String RESULTS_FILE = "results.json";
 
+  /** Room for the largest plan at the {@code thorough} preset. */
+  static final int MAX_MEGABYTES = 1_024;
+
   private static final Path USUAL_PARENT = Path.of("results");
-  private static final String LOCK_FILE = ".lock";
 
-  private final Path path;
-  private final FileChannel lock;
+  private final LockedFolder lock;
 
-  private RunFolder(Path path, FileChannel lock) {
-    this.path = path;
+  private RunFolder(LockedFolder lock) {
     this.lock = lock;
   }
 
@@ -74,51 +72,25 @@ public final class RunFolder implements AutoCloseable {
 
   public static Results load(Path folder) {
     Path file = folder.resolve(RESULTS_FILE);
-    String text = TextFile.read(file, Datasets.MAX_MEGABYTES, null).certainText(file);
+    String text = TextFile.read(file, MAX_MEGABYTES, null).certainText(file);
     return ResultsJson.read(file, ResultsJson.parse(file, text));
   }
 
   /** Creates the folder if need be, and locks it. */
   public static RunFolder open(Path path) {
-    try {
-      FileChannel lock =
-          FileChannel.open(
-              Files.createDirectories(path).resolve(LOCK_FILE),
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE);
-      if (!tryLock(lock)) {
-        lock.close();
-        throw new BadInputException(
-            "another run is writing to " + path + "; wait, or choose another --out");
-      }
-      return new RunFolder(path, lock);
-    } catch (IOException e) {
-      throw new BadInputException("cannot write to " + path + "; give --out a writable folder", e);
-    }
+    return new RunFolder(LockedFolder.open(path));
   }
 
   public Path path() {
-    return path;
+    return lock.path();
   }
 
   public void save(Results results) {
-    AtomicFiles.write(path.resolve(RESULTS_FILE), ResultsJson.write(results));
+    AtomicFiles.write(path().resolve(RESULTS_FILE), ResultsJson.write(results));
   }
 
   @Override
   public void close() {
-    try (lock) {
-      Files.deleteIfExists(path.resolve(LOCK_FILE));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
-    }
+    lock.close();
   }
 }

@@ -4,10 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.bankbench.bench.analysis.Comparison.Verdict;
+import org.bankbench.bench.plan.Plan;
+import org.bankbench.bench.plan.Plans;
 import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Jvm;
+import org.bankbench.bench.results.Machine;
+import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.Samples;
+import org.bankbench.bench.results.Setup;
 import org.bankbench.bench.results.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +51,20 @@ class ComparisonTest {
   }
 
   @Test
+  void unitsThatCannotBeConvertedDoNotPass() {
+    Setup bytes = new Setup("banks", "transfer", "MB/s", 2, 0.1, false);
+    assertThatThrownBy(() -> Comparison.of(before, new Samples(bytes).add("a", 1, 1).on("here"), 5))
+        .hasMessageContaining("'ops/s' and the other in 'MB/s'");
+  }
+
+  @Test
+  void warnsOfOtherWorkUnderTheSameTitle() {
+    assertThat(Comparison.of(nightly("4"), nightly("4"), 5).warnings()).isEmpty();
+    assertThat(Comparison.of(nightly("4"), nightly("1024"), 5).warnings())
+        .containsExactly("the work, threading, profilers or JVM flags differ in nightly");
+  }
+
+  @Test
   void warnsOfAnotherMachine() {
     assertThat(Comparison.of(before, new Samples(2).add("a", 1, 99, 101).on("there"), 5).warnings())
         .containsExactly("Machine differs: here, then there");
@@ -53,5 +74,11 @@ class ComparisonTest {
   void filesWithNothingInCommonDoNotPass() {
     assertThatThrownBy(() -> Comparison.of(before, new Samples(2).add("b", 1, 1).on("here"), 5))
         .hasMessageContaining("share no point");
+  }
+
+  private Dataset nightly(String accounts) {
+    Plan plan = Plans.banks("title", "nightly", "accounts", accounts);
+    Results run = Results.start("", Machine.current(), Jvm.current(List.of()), plan);
+    return new Dataset("run", Map.of(), List.of(), before.observations(), run);
   }
 }

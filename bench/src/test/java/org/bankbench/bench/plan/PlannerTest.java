@@ -3,8 +3,13 @@ package org.bankbench.bench.plan;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import org.bankbench.toolkit.BadInputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -20,6 +25,40 @@ class PlannerTest {
   @CsvSource({"1, '[1]'", "2, '[1, 2]'", "6, '[1, 2, 3, 5, 6]'", "128, '[1, 32, 64, 96, 128]'"})
   void threadCountsFollowTheUsableCpus(int cpus, String counts) {
     assertThat(new Defaults(Settings.NONE, new Host(cpus, 1L << 33)).threads()).hasToString(counts);
+  }
+
+  @Test
+  void aFlagOverridesAllThatItDecides() {
+    Request file = Plans.request(Suite.BROADCAST, "forks", "2", "receivers", "10");
+    Settings flags =
+        Plans.request(Suite.BROADCAST, "preset", "thorough", "threads", "7").settings();
+    assertThat(Plans.of(List.of(file.overriddenBy(flags))).points())
+        .extracting(point -> point.effort().forks() + " forks, " + point.threads())
+        .containsOnly("10 forks, 7");
+  }
+
+  @Test
+  void aTextIsSizedByItsWordsAndNotByItsLines(@TempDir Path folder) throws IOException {
+    String text = Files.writeString(folder.resolve("a.txt"), "word ".repeat(95)).toString();
+    assertThat(Plans.locks("text-file", text, "threads", "10").points())
+        .extracting(point -> ((LockWorkload) point.workload()).actions())
+        .containsOnly(10);
+    assertThatThrownBy(() -> Plans.locks("text-file", text, "threads", "11"))
+        .hasMessageContaining("95 words, too few for 11 threads");
+    assertThatThrownBy(() -> Plans.locks("text-file", text, "actions", "5"))
+        .hasMessageContaining("leave actions out");
+  }
+
+  @Test
+  void aBankHasChangedOnceASourceThatItUsesHas(@TempDir Path folder) throws IOException {
+    Files.writeString(folder.resolve("Helper.java"), "class Helper {}");
+    UserFile bank =
+        UserFile.of(Files.writeString(folder.resolve("A.java"), "class A { Helper h; }"));
+    Files.writeString(folder.resolve("Other.java"), "class Other {}");
+    assertThat(bank.unchanged()).hasFileName("A.java");
+
+    Files.writeString(folder.resolve("Helper.java"), "class Helper { int x; }");
+    assertThatThrownBy(bank::unchanged).hasMessageContaining("has changed");
   }
 
   @Test

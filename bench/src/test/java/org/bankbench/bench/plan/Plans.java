@@ -17,7 +17,7 @@ public final class Plans {
     return of(List.of(request(Suite.LOCKS, namesAndValues)));
   }
 
-  static Plan of(List<Request> requests) {
+  public static Plan of(List<Request> requests) {
     return planner().plan(requests);
   }
 
@@ -25,7 +25,7 @@ public final class Plans {
     return new Planner(EIGHT_CPUS, _ -> "user:Mine");
   }
 
-  private static Request request(Suite suite, String... namesAndValues) {
+  public static Request request(Suite suite, String... namesAndValues) {
     Settings settings = Settings.NONE;
     List<String> rest = new ArrayList<>(List.of(namesAndValues));
     while (!rest.isEmpty()) {

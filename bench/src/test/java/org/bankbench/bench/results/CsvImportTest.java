@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvImportTest {
   private static final String CLEAN =
@@ -35,6 +36,42 @@ class CsvImportTest {
     assertThat(describe(points))
         .containsExactly("замок 1 [10.5]", "замок 2 [1900.25]", "mcs 1 [8.0]");
     assertThat(points.getFirst().setup().unit()).isEqualTo("ops/ms");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ms/op", "msPerOp", "ms-per-op", "ms.op", "ms op", "MSOP", "mS/op"})
+  void aTimeIsKnownHoweverItsHeaderIsSpelt(String header) throws IOException {
+    assertThat(describe(read("threads," + header + "\n4,500\n")))
+        .containsExactly("throughput 4 [8.0]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "opsPerMs, ops/ms",
+    "kOpsPerSec, kops/s",
+    "ops-s, ops/s",
+    "ops, units",
+    "operations, units"
+  })
+  void aSpeedIsKnownHoweverItsHeaderIsSpelt(String header, String unit) throws IOException {
+    assertThat(read("threads," + header + "\n4,500\n").getFirst().setup().unit()).isEqualTo(unit);
+  }
+
+  @Test
+  void aUnitThatIsNoRateKeepsItsName() throws IOException {
+    assertThat(read("threads,score,unit\n1,9,MB/s\n").getFirst().setup().unit()).isEqualTo("MB/s");
+  }
+
+  @Test
+  void theFiguresOfJmhsProfilersAreNoSubjects() throws IOException {
+    String csv =
+        """
+        Benchmark,Mode,Threads,Score,Unit
+        put,thrpt,1,5,ops/s
+        put:gc.alloc.rate,thrpt,1,900,MB/sec
+        put:gc.count,thrpt,1,0,counts
+        """;
+    assertThat(describe(read(csv))).containsExactly("put 1 [5.0]");
   }
 
   @Test
@@ -108,6 +145,8 @@ class CsvImportTest {
         "threads,score~1,3,5 | more cells than the header",
         "threads,score~1,\"3 | never closed",
         "threads,score | no rows",
+        "lock,threads,score,unit~a,1,900,MB/s~b,1,2,GB/s | :3: 'GB/s' cannot be ranked beside 'MB/s'",
+        "run,threads,size,score~1,1,8,3~2,1,9,4~3,2,8,5~4,2,9,6 | same point as line 2 but for 'size'",
         "threads,size,score~1,8,3~1,9,4~2,8,5~2,9,6 | same point as line 2 but for 'size'"
       })
   void aFileThatCannotBeTrustedIsRefusedWithTheCause(String lines, String cause) {

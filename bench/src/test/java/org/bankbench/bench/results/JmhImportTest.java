@@ -20,6 +20,18 @@ class JmhImportTest {
   }
 
   @Test
+  void aMistypedParameterIsPointedOut() throws IOException {
+    read("thrpt", "ops/s", "\"score\": 3");
+    var options =
+        new ImportOptions(
+            ImportOptions.parseColumns("subject=size,threads=wrokers"), 0, null, null);
+    assertThat(Datasets.read(folder.resolve("jmh.json"), options).notes())
+        .singleElement()
+        .asString()
+        .contains("'wrokers', which was not used");
+  }
+
+  @Test
   void averageTimeIsConvertedForAllThreads() throws IOException {
     assertThat(read("avgt", "ms/op", "\"rawData\": [[500], [250]]"))
         .containsExactly("put 4 [8.0, 16.0]");

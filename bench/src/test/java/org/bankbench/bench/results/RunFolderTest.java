@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Plans;
+import org.bankbench.bench.plan.Suite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,20 @@ class RunFolderTest {
         .singleElement()
         .asString()
         .contains("--resume");
+  }
+
+  @Test
+  void aFlagOfOneExperimentIsNotListedForAll() {
+    Plan two =
+        Plans.of(
+            List.of(
+                Plans.request(Suite.BANKS, "accounts", "8"),
+                Plans.request(Suite.BANKS, "accounts", "8", "jvm-flag", "-XX:+UseParallelGC")));
+    Results run = Results.start("", Machine.current(), Jvm.current(List.of("-Xmx1g")), two);
+
+    assertThat(RunDataset.of("run", run).facts())
+        .containsEntry("JVM flags", "-Xmx1g")
+        .containsEntry("More flags for transfer, 8 accounts #2", "-XX:+UseParallelGC");
   }
 
   @Test

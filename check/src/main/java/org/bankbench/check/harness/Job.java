@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Layer;
@@ -41,6 +42,11 @@ public record Job(
     public Layer layer() {
       return layer;
     }
+  }
+
+  public static Job of(String bank, Technique technique, ExecutionPath path, CheckPlan plan) {
+    return new Job(
+        bank, technique, path, plan.depth(), plan.seed(), plan.requirements(), plan.timeLimit());
   }
 
   /** Returns the value for this job's depth. */

@@ -92,7 +92,12 @@ public final class Session {
   /** Returns the result of a layer that found nothing. */
   public synchronized LayerResult finish() {
     boolean needsHardware =
-        job.path() == ExecutionPath.HARDWARE || job.path() == ExecutionPath.MIXED;
+        switch (job.path()) {
+          case HARDWARE, MIXED -> true;
+          case FALLBACK -> false;
+          // A user's bank, if it counts hardware commits at all.
+          case DEFAULT -> fallbacks > 0;
+        };
     if (status == Status.PASSED && needsHardware && hardwareCommits == 0) {
       fallShort(Status.INCOMPLETE, "no operation committed in hardware");
     }

@@ -28,7 +28,12 @@ final class Explorer {
   }
 
   /** A scenario that failed, with Lincheck's account of it. */
-  record Finding(Kind kind, Scenario scenario, String report) {}
+  record Finding(Kind kind, Scenario scenario, String report) {
+    /** Says whether the machine or Lincheck may be at fault, and not the bank. */
+    boolean provesNothing() {
+      return kind == Kind.TIMEOUT || kind == Kind.OTHER;
+    }
+  }
 
   private final Supplier<Options<?, ?>> mode;
 
@@ -43,7 +48,7 @@ final class Explorer {
 
   /** Lincheck shrinks only scenarios that it has made up itself. */
   private Finding shrink(Finding found, int executions) {
-    if (found.kind() == Kind.TIMEOUT || found.kind() == Kind.OTHER) {
+    if (found.provesNothing()) {
       return found;
     }
     try {

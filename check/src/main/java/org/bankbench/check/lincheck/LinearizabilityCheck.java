@@ -50,8 +50,7 @@ public final class LinearizabilityCheck {
         // This sees the locks inside the JDK's collections, where the progress layer cannot stop.
         found = new Explorer(() -> modelChecking(true)).explore(Scenarios.disjoint(), 200);
       }
-      Kind kind = found.map(Finding::kind).orElse(null);
-      if (kind == Kind.TIMEOUT || kind == Kind.OTHER) {
+      if (found.filter(Finding::provesNothing).isPresent()) {
         session.fallShort(Status.SKIPPED, "the model checker lost track of this bank");
         return;
       }
@@ -74,8 +73,19 @@ public final class LinearizabilityCheck {
         Stream.concat(Scenarios.aimed().stream(), random(job).stream()).toList();
     try {
       Optional<Finding> found = explorer.explore(scenarios, executions);
-      if (found.isPresent()) {
+      if (found.filter(Finding::provesNothing).isPresent()) {
+        // A real hang is the stress layer's to find: its watchdog does not go by the clock.
+        session.fallShort(
+            Status.INCOMPLETE,
+            found.get().kind() == Kind.TIMEOUT
+                ? "Lincheck gave up waiting for a call"
+                : "Lincheck failed");
+      } else if (found.isPresent()) {
         throw violation(found.get(), Rule.NO_DEADLOCK);
+      } else if (!job.requirements().isEmpty()
+          && job.path() != ExecutionPath.HARDWARE
+          && job.path() != ExecutionPath.MIXED) {
+        session.fallShort(Status.INCOMPLETE, "locks inside the JDK or a library go unseen");
       }
     } catch (Tally.OutOfTime e) {
       // The session is already marked incomplete.
@@ -110,11 +120,10 @@ public final class LinearizabilityCheck {
               "no order of these calls, one at a time, gives these results",
               calls,
               details);
-      case DEADLOCK, TIMEOUT ->
-          new Violation(Rule.NO_DEADLOCK, "these calls never finish", calls, details);
+      case DEADLOCK -> new Violation(Rule.NO_DEADLOCK, "these calls never finish", calls, details);
       case OBSTRUCTED ->
           new Violation(whenObstructed, "one thread has to wait for another", calls, details);
-      case OTHER -> new Violation(Rule.NO_CRASH, "these calls crashed", calls, details);
+      case TIMEOUT, OTHER -> throw new IllegalArgumentException("no proof: " + found.kind());
     };
   }
 

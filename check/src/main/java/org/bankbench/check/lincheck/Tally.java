@@ -47,9 +47,8 @@ public final class Tally {
   }
 
   /** Starts counting executions under the name {@code unit}. */
-  static Tally start(Session session, String unit) {
+  static void start(Session session, String unit) {
     current = new Tally(session, unit);
-    return current;
   }
 
   static Tally current() {

@@ -54,10 +54,13 @@ public enum Rule {
           + " again, and after a few take the lock."),
   NO_CRASH(
       "the bank throws only the contract's exceptions, and never ends the JVM",
-      "Start from the stack trace or the output above."),
+      "Start from the stack trace or the output above, if any; remove calls that exit or halt."),
+  NOT_KILLED(
+      "nothing kills the JVM during a check",
+      "This may be no fault of the bank: a system short of memory kills processes. Check again."),
   TIME_LIMIT(
       "a check ends within its time limit",
-      "Remove sleeps and endless loops; on a very slow machine, raise the limit."),
+      "Remove sleeps and endless loops; on a very slow machine, raise --time-limit, or time-limit in a rubric."),
   MEMORY_LIMIT(
       "a bank fits in the heap", "Do not keep finished operations, or a history, reachable."),
   OUTPUT_LIMIT("a bank prints little or nothing", "Remove the printing from its operations.");

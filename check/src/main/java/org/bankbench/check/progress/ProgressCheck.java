@@ -19,7 +19,10 @@ import org.bankbench.check.model.Status;
 public final class ProgressCheck {
   private static final long BALANCE = 100;
 
-  /** Enough accounts that two of them share a lock if there are 256 stripes or fewer. */
+  /**
+   * Enough accounts that account 0 shares its lock under up to 256 stripes, by remainder or by
+   * range.
+   */
   private static final int MANY_ACCOUNTS = 260;
 
   /** Beyond this many points in one operation, ever more of them are passed over. */
@@ -64,16 +67,19 @@ public final class ProgressCheck {
     return switch (requirement) {
       case FINE_GRAINED ->
           ON_FIRST_TWO.stream()
-              .map(stopped -> new Trial(Rule.FINE_GRAINED, MANY_ACCOUNTS, stopped, elsewhere()))
+              .map(
+                  stopped ->
+                      new Trial(Rule.FINE_GRAINED, MANY_ACCOUNTS, stopped, elsewhere(stopped)))
               .toList();
       case LOCK_FREE -> everyPair();
     };
   }
 
-  private static List<Call> elsewhere() {
+  private static List<Call> elsewhere(Call stopped) {
+    int first = stopped.method() == Call.Method.TRANSFER ? 2 : 1;
     List<Call> calls = new ArrayList<>();
-    for (int account = 2; account < MANY_ACCOUNTS; account++) {
-      int neighbour = account == 2 ? MANY_ACCOUNTS - 1 : account - 1;
+    for (int account = first; account < MANY_ACCOUNTS; account++) {
+      int neighbour = account == first ? MANY_ACCOUNTS - 1 : account - 1;
       calls.add(Call.deposit(account, 1));
       calls.add(Call.withdraw(account, 1));
       calls.add(Call.read(account));

@@ -2,7 +2,6 @@ package org.bankbench.check.worker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.check.harness.Excerpt;
 import org.bankbench.check.harness.Job;
@@ -29,6 +27,9 @@ public final class Supervisor {
   private static final int HEAP_MEGABYTES = 512;
   private static final int OUTPUT_BYTES = 1 << 20;
   private static final int OUTPUT_LINES_SHOWN = 20;
+
+  /** The exit code of a process that got SIGKILL. */
+  private static final int KILLED = 128 + 9;
 
   /** How long to wait for the output of an ended child; a process it started may hold the pipe. */
   private static final int DRAIN_SECONDS = 10;
@@ -58,24 +59,19 @@ public final class Supervisor {
   }
 
   private static List<String> command(Path folder, List<Path> bankPath, List<String> jvmFlags) {
-    String classPath =
-        Stream.concat(ChildJvm.classPath().stream(), bankPath.stream())
-            .map(entry -> entry.toAbsolutePath().toString())
-            .collect(Collectors.joining(File.pathSeparator));
-    List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString()));
-    command.addAll(ChildJvm.flags());
-    command.addAll(
-        List.of(
-            "-Xmx" + HEAP_MEGABYTES + "m",
-            "-XX:+ExitOnOutOfMemoryError",
-            "-XX:+UseSerialGC",
-            "-XX:-UsePerfData",
-            "-XX:-CreateCoredumpOnCrash",
-            "-XX:-OmitStackTraceInFastThrow",
-            "-Djava.io.tmpdir=" + folder));
-    command.addAll(jvmFlags);
-    command.addAll(List.of("-cp", classPath, Worker.class.getName()));
-    return command;
+    List<String> flags =
+        new ArrayList<>(
+            List.of(
+                "-Xmx" + HEAP_MEGABYTES + "m",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:-OmitStackTraceInFastThrow",
+                "-Djava.io.tmpdir=" + folder));
+    flags.addAll(jvmFlags);
+    List<Path> classPath = Stream.concat(ChildJvm.classPath().stream(), bankPath.stream()).toList();
+    return ChildJvm.command(flags, classPath, Worker.class);
   }
 
   private static LayerResult await(Process child, Job job, Path resultFile)
@@ -96,9 +92,16 @@ public final class Supervisor {
     if (child.exitValue() == 0 && Files.exists(resultFile)) {
       return ResultFile.read(resultFile, job);
     }
+    if (child.exitValue() == KILLED) {
+      return failed(job, Rule.NOT_KILLED, "the JVM was killed", output);
+    }
     return output.contains(OutOfMemoryError.class.getName())
         ? failed(job, Rule.MEMORY_LIMIT, "the bank used up " + HEAP_MEGABYTES + " MB", output)
-        : failed(job, Rule.NO_CRASH, "the JVM ended before the check did", output);
+        : failed(
+            job,
+            Rule.NO_CRASH,
+            "the JVM ended before the check did, with exit code " + child.exitValue(),
+            output);
   }
 
   private static byte[] read(Process child) {

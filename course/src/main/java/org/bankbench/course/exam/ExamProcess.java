@@ -1,9 +1,7 @@
 package org.bankbench.course.exam;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -58,17 +56,15 @@ public final class ExamProcess {
   }
 
   private static List<String> command(Path folder, Rubric.Setting setting, List<Path> classPath) {
-    List<String> command = new ArrayList<>(List.of(ChildJvm.java().toString()));
-    command.addAll(ChildJvm.flags());
-    command.addAll(
+    List<String> flags =
         List.of(
             "-Xmx512m",
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
-            "-Djava.io.tmpdir=" + folder,
-            "-cp",
-            classPath.stream().map(Path::toString).collect(joining(File.pathSeparator)),
-            ExamProcess.class.getName(),
+            "-Djava.io.tmpdir=" + folder);
+    List<String> command = new ArrayList<>(ChildJvm.command(flags, classPath, ExamProcess.class));
+    command.addAll(
+        List.of(
             setting.assignment().name(),
             setting.depth().name(),
             Long.toString(setting.seed()),

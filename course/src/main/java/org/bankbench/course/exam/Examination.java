@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
 import org.bankbench.course.assignment.Criterion;
 
@@ -54,8 +55,11 @@ public record Examination(Outcome outcome, String remark, Map<Criterion, Mark> m
 
   /** Says whether the machine had no part in the result, so that it is worth keeping. */
   public boolean settled() {
-    return outcome != Outcome.ERROR
-        && marks.values().stream().noneMatch(mark -> mark.status() == Status.INCOMPLETE);
+    return outcome != Outcome.ERROR && outcome != Outcome.INCOMPLETE && !broke(Rule.TIME_LIMIT);
+  }
+
+  boolean broke(Rule rule) {
+    return mistakes().stream().anyMatch(mistake -> mistake.kind().equals(rule.label()));
   }
 
   public String toJson() {

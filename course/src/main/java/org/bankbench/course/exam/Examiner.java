@@ -41,7 +41,12 @@ final class Examiner {
   /** After one of these, every later check would only wait for the same thing again. */
   private static final Set<Rule> FATAL =
       Set.of(
-          Rule.NO_DEADLOCK, Rule.NO_CRASH, Rule.TIME_LIMIT, Rule.MEMORY_LIMIT, Rule.OUTPUT_LIMIT);
+          Rule.NO_DEADLOCK,
+          Rule.NO_CRASH,
+          Rule.NOT_KILLED,
+          Rule.TIME_LIMIT,
+          Rule.MEMORY_LIMIT,
+          Rule.OUTPUT_LIMIT);
 
   /**
    * The {@code htm} solution with hardware that always aborts: plain Java, so it can be modelled.
@@ -80,7 +85,12 @@ final class Examiner {
       return Examination.of(marks, "");
     }
     checkBehaviour();
-    return Examination.of(marks, assignment == Assignment.HTM ? pathsChecked() : "");
+    Examination examination =
+        Examination.of(marks, assignment == Assignment.HTM ? pathsChecked() : "");
+    return examination.broke(Rule.NOT_KILLED)
+        ? Examination.unchecked(
+            Outcome.ERROR, "a check was killed, perhaps for lack of memory; grade again")
+        : examination;
   }
 
   Compiled compile() throws IOException, InterruptedException {
@@ -151,15 +161,7 @@ final class Examiner {
 
   private Mark probe(Class<? extends Probe> probe) throws InterruptedException {
     UserBank bank = banks.getFirst();
-    Job job =
-        new Job(
-            bank.name(),
-            Job.Technique.PROBE,
-            ExecutionPath.DEFAULT,
-            plan.depth(),
-            plan.seed(),
-            Set.of(),
-            plan.timeLimit());
+    Job job = Job.of(bank.name(), Job.Technique.PROBE, ExecutionPath.DEFAULT, plan);
     List<String> flags = List.of("-D" + Probe.PROPERTY + "=" + probe.getName());
     return Mark.of(List.of(Supervisor.run(job, bank.classPath(), flags)));
   }

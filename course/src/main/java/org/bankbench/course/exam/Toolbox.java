@@ -35,6 +35,10 @@ final class Toolbox {
   private static final String ANY_SOLUTION =
       "java\\..*|synchronized|volatile|org\\.bankbench\\.api\\.(Bank|BankRules)";
 
+  /** The keyword, and the collections that would take a lock on the solution's behalf. */
+  private static final String MONITORS =
+      "synchronized|java\\.util\\.(Hashtable|Properties|Vector|Stack|Collections#synchronized\\w*)";
+
   /** Ways to reach code without naming it. */
   private static final Pattern BACK_DOORS =
       Pattern.compile(
@@ -57,12 +61,13 @@ final class Toolbox {
       case STM ->
           new Toolbox(
               "org\\.bankbench\\.tm\\..*",
-              "synchronized|volatile|java\\.util\\.concurrent\\..*|java\\.lang\\.invoke\\.VarHandle",
+              MONITORS + "|volatile|java\\.util\\.concurrent\\..*|java\\.lang\\.invoke\\.VarHandle",
               "transactions do all the synchronising");
       case LOCK ->
           new Toolbox(
               "",
-              "synchronized|java\\.util\\.concurrent\\."
+              MONITORS
+                  + "|java\\.util\\.concurrent\\."
                   + "(?!atomic\\.|locks\\.(LockSupport|Lock|Condition)\\b|TimeUnit).*",
               "the lock is built from atomics, volatile fields and LockSupport");
     };

@@ -9,8 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.bankbench.bench.results.AtomicFiles;
-import org.bankbench.bench.results.RunFolder;
 import org.bankbench.course.assignment.Rubric;
 import org.bankbench.course.exam.ExamProcess;
 import org.bankbench.course.exam.Examination;
@@ -18,8 +16,10 @@ import org.bankbench.course.exam.Outcome;
 import org.bankbench.course.submission.FileNames;
 import org.bankbench.course.submission.Roster;
 import org.bankbench.course.submission.Solution;
+import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
+import org.bankbench.toolkit.LockedFolder;
 
 /**
  * Grades students into a folder, which is locked while this is open. Each examination is saved
@@ -31,10 +31,10 @@ public final class GradeBook implements AutoCloseable {
   private static final String GRADES = "grades.csv";
 
   private final Rubric rubric;
-  private final RunFolder folder;
+  private final LockedFolder folder;
   private int reused;
 
-  private GradeBook(Rubric rubric, RunFolder folder) {
+  private GradeBook(Rubric rubric, LockedFolder folder) {
     this.rubric = rubric;
     this.folder = folder;
   }
@@ -49,7 +49,7 @@ public final class GradeBook implements AutoCloseable {
     } catch (IOException e) {
       throw unwritable(path, e);
     }
-    return new GradeBook(rubric, RunFolder.open(path));
+    return new GradeBook(rubric, LockedFolder.open(path));
   }
 
   /** Says whether a folder holds a grade book, and so is nobody's submission. */

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
-import org.bankbench.bench.results.SpreadsheetText;
 import org.bankbench.course.assignment.Criterion;
+import org.bankbench.toolkit.SpreadsheetText;
 
 /** {@code grades.csv}. Its column names are public: only ever add to them. */
 final class GradesCsv {
@@ -26,7 +26,7 @@ final class GradesCsv {
       header.add("mistakes");
       csv.printRecord(header);
       for (Grade grade : grades) {
-        csv.print(SpreadsheetText.protect(oneCell(grade.student())));
+        csv.print(SpreadsheetText.protect(grade.student()));
         csv.print(grade.points());
         csv.print(grade.rubric().maxPoints());
         csv.print(grade.outcome().label());
@@ -40,10 +40,5 @@ final class GradesCsv {
       throw new UncheckedIOException(e);
     }
     return text.toString();
-  }
-
-  /** Where semicolons part the cells, what follows one could be taken for a formula. */
-  private static String oneCell(String name) {
-    return name.replaceAll(";(?=[\\s\"]*[-=+@])", ";'");
   }
 }

@@ -76,7 +76,11 @@ final class JavaFiles {
     // Learning platforms put each student's upload in a folder of its own.
     if (found.isEmpty()) {
       for (Path zip : zips) {
+        int before = found.size();
         addZip(zip, "/" + FileNames.of(zip));
+        if (before > 0 && found.size() > before) {
+          throw new BadInputException("it holds more than one zip of sources; keep only one");
+        }
       }
     }
   }

@@ -1,6 +1,7 @@
 package org.bankbench.course.submission;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -8,9 +9,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 
@@ -25,7 +28,9 @@ public record Roster(List<Student> students, List<Path> ignored) {
       Pattern.compile("(?i)\\.(java|zip|jar|rar|7z|tar|tgz|tar\\.\\w+)$");
 
   private static final List<String> PROJECT_MARKS =
-      List.of("src", "pom.xml", "build.gradle", "build.gradle.kts");
+      List.of("src", "main/java", "pom.xml", "build.gradle", "build.gradle.kts");
+
+  private static final List<String> SOURCE_ROOTS = List.of("src/main/java", "src/main", "src");
 
   /** A name that no other student of the roster has, in any letter case. */
   public record Student(String name, Path work) {}
@@ -51,9 +56,19 @@ public record Roster(List<Student> students, List<Path> ignored) {
     return new Roster(named(works), ignored);
   }
 
+  /** Says whether a folder has a source or an archive in it, at any depth. */
+  public static boolean holdsWork(Path folder) {
+    try (Stream<Path> files = Files.walk(folder)) {
+      return files.anyMatch(file -> Files.isRegularFile(file) && isWork(file));
+    } catch (IOException | UncheckedIOException e) {
+      return true; // Its owner gets a row that says why it cannot be read.
+    }
+  }
+
   private static boolean isOneSubmission(Path folder, List<Path> entries) {
     List<Path> works = entries.stream().filter(Roster::isWork).toList();
     return PROJECT_MARKS.stream().map(folder::resolve).anyMatch(Files::exists)
+        || SOURCE_ROOTS.stream().anyMatch(folder.toAbsolutePath().normalize()::endsWith)
         || (!works.isEmpty() && works.stream().allMatch(it -> FileNames.endsWith(it, ".java")));
   }
 
@@ -75,10 +90,12 @@ public record Roster(List<Student> students, List<Path> ignored) {
   private static List<Student> named(List<Path> works) {
     Set<String> taken = new HashSet<>();
     List<Student> students = new ArrayList<>();
-    for (Path work :
-        works.stream().map(it -> it.toAbsolutePath().normalize()).distinct().toList()) {
-      String file = FileNames.of(work);
-      String stem = Files.isDirectory(work) ? file : WORK.matcher(file).replaceFirst("");
+    List<Path> distinct =
+        works.stream().map(it -> it.toAbsolutePath().normalize()).distinct().toList();
+    Map<String, List<Path>> namesakes =
+        distinct.stream().collect(Collectors.groupingBy(Roster::stem));
+    for (Path work : distinct) {
+      String stem = stem(ownPart(work, namesakes.getOrDefault(stem(work), List.of())));
       // macOS stores accents apart from their letters; a class list would not match those.
       String plain = Normalizer.normalize(stem, Normalizer.Form.NFC).replaceAll("\\p{Cc}", "_");
       String name = plain;
@@ -88,5 +105,33 @@ public record Roster(List<Student> students, List<Path> ignored) {
       students.add(new Student(name, work));
     }
     return students;
+  }
+
+  /** Returns the name of a file without its suffix, of a folder, or of a source root's project. */
+  private static String stem(Path work) {
+    if (!Files.isDirectory(work)) {
+      return WORK.matcher(FileNames.of(work)).replaceFirst("");
+    }
+    return FileNames.of(
+        SOURCE_ROOTS.stream()
+            .filter(work::endsWith)
+            .findFirst()
+            .map(root -> work.resolve("../".repeat(Path.of(root).getNameCount())))
+            .orElse(work));
+  }
+
+  /**
+   * Of {@code ann/MyBank.java} and {@code bob/MyBank.java}, only the folders tell whose they are.
+   */
+  private static Path ownPart(Path work, List<Path> namesakes) {
+    Path own = work;
+    for (Path up = work.getParent(); up != null; up = up.getParent()) {
+      Path folder = up;
+      if (namesakes.stream().filter(other -> other.startsWith(folder)).count() > 1) {
+        return own;
+      }
+      own = folder;
+    }
+    return work;
   }
 }

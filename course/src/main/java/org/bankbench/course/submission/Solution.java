@@ -16,11 +16,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.userbank.UserBank;
 
 /** The sources of a submission that count: no tests, no build files, no build output. */
 public final class Solution {
   private static final String MAIN_SOURCES = "/src/main/java/";
-  private static final Set<String> NOT_SOLUTION = Set.of("test", "tests", "target", "build", "out");
 
   /** By a file name that is safe on any file system. The compiler needs no package folders. */
   private final SortedMap<String, byte[]> files = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -49,7 +49,8 @@ public final class Solution {
           boolean counts =
               project
                   ? path.contains(MAIN_SOURCES)
-                  : Stream.of(path.substring(wrapper).split("/")).noneMatch(NOT_SOLUTION::contains);
+                  : Stream.of(path.substring(wrapper).split("/"))
+                      .noneMatch(UserBank.NOT_SOLUTION::contains);
           if (counts && !given.contains(name) && !name.endsWith("-info.java")) {
             solution.add(name, bytes);
           }

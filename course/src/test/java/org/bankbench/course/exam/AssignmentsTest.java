@@ -89,6 +89,8 @@ class AssignmentsTest {
           LOCK     | allowed-tools | void f() { synchronized (this) {} }
           STM      | allowed-tools | synchronized void f() {}
           STM      | allowed-tools | volatile int flag;
+          STM      | allowed-tools | Object o = new java.util.Hashtable<>();
+          LOCK     | allowed-tools | Object o = java.util.Collections.synchronizedList(null);
           """)
   void borrowedWorkAndBarredToolsPassNothing(Assignment assignment, String kind, String member)
       throws Exception {

@@ -16,6 +16,8 @@ import org.bankbench.course.Samples;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Rubric;
+import org.bankbench.course.exam.Examination;
+import org.bankbench.course.exam.Outcome;
 import org.bankbench.course.submission.FileNames;
 import org.bankbench.course.submission.Roster;
 import org.bankbench.toolkit.BadInputException;
@@ -55,6 +57,15 @@ class GradeBookTest {
             .parse(out.resolve("junit.xml").toFile());
     assertThat(xml.getElementsByTagName("failure").item(0).getTextContent())
         .contains("MyBank.java:1", "<b>&?");
+  }
+
+  @Test
+  void aCheckThatWasKilledIsNotHeldAgainstTheStudent() throws Exception {
+    handIn("ann", Samples.depositing("Runtime.getRuntime().halt(137);"));
+
+    assertThat(grade(RUBRIC).getFirst().examination())
+        .returns(Outcome.ERROR, Examination::outcome)
+        .returns(false, Examination::settled);
   }
 
   @Test

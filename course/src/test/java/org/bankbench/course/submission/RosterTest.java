@@ -39,4 +39,21 @@ class RosterTest {
     assertThat(Roster.of(List.of(folder.resolve("ann/.")), _ -> false).students())
         .containsExactly(new Roster.Student("ann", folder.resolve("ann")));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"src", "src/main/java", "src/main/java/assignment/MyBank.java"})
+  void partsOfProjectsGoByTheirOwners(String part) throws IOException {
+    for (String student : List.of("ann", "bob")) {
+      Samples.write(folder.resolve(student + "/src/main/java/assignment/MyBank.java"), "");
+      Samples.write(folder.resolve(student + "/src/test/java/Test.java"), "");
+    }
+
+    assertThat(
+            Roster.of(
+                    List.of(folder.resolve("ann/" + part), folder.resolve("bob/" + part)),
+                    _ -> false)
+                .students())
+        .extracting(Roster.Student::name)
+        .containsExactly("ann", "bob");
+  }
 }

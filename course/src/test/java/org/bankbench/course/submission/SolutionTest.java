@@ -72,6 +72,14 @@ class SolutionTest {
   }
 
   @Test
+  void twoUploadsAreNotMerged() throws IOException {
+    Samples.zip(folder.resolve("student/v1.zip"), UTF_8, "MyBank.java", "A");
+    Samples.zip(folder.resolve("student/v2.zip"), UTF_8, "MyBank.java", "B");
+
+    assertRefused(folder.resolve("student"), "more than one zip");
+  }
+
+  @Test
   void whatCannotBeOpenedIsRefused() throws IOException {
     assertRefused(Files.writeString(folder.resolve("a.zip"), "not a zip"), "damaged");
     assertRefused(Files.writeString(folder.resolve("a.rar"), "Rar!"), "no folder, zip or .java");

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.bankbench.toolkit.BadInputException;
@@ -29,13 +30,14 @@ import org.bankbench.toolkit.BadInputException;
  */
 record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
   private static final int MAX_BYTES = 256 << 20;
+  private static final String RTM_LIBRARY = "org/bankbench/rtm/";
 
   /** Libraries that synchronise where a model checker cannot follow. */
   private static final List<String> OPAQUE_LIBRARIES =
       List.of(
           "scala/concurrent/stm/",
           "org/multiverse/",
-          "org/bankbench/rtm/",
+          RTM_LIBRARY,
           "java/lang/foreign/",
           "com/sun/jna/");
 
@@ -77,21 +79,38 @@ record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
 
   /** Says whether any class uses native code or a transactional library. */
   boolean opaque() {
-    return own.values().stream().anyMatch(ClassFiles::isOpaque);
+    return anyClass(
+        model ->
+            uses(model, OPAQUE_LIBRARIES)
+                || model.methods().stream()
+                    .anyMatch(method -> method.flags().has(AccessFlag.NATIVE)));
   }
 
-  private static boolean isOpaque(byte[] bytes) {
-    try {
-      ClassModel model = ClassFile.of().parse(bytes);
-      for (PoolEntry entry : model.constantPool()) {
-        if (entry instanceof ClassEntry used
-            && OPAQUE_LIBRARIES.stream().anyMatch(used.asInternalName()::startsWith)) {
+  /** The hybrid memories count too, since each is made with that library's retry policy. */
+  boolean usesRtm() {
+    return anyClass(model -> uses(model, List.of(RTM_LIBRARY)));
+  }
+
+  private boolean anyClass(Predicate<ClassModel> test) {
+    for (byte[] bytes : own.values()) {
+      try {
+        if (test.test(ClassFile.of().parse(bytes))) {
           return true;
         }
+      } catch (IllegalArgumentException malformed) {
+        // It cannot be loaded, so it cannot run either.
       }
-      return model.methods().stream().anyMatch(method -> method.flags().has(AccessFlag.NATIVE));
-    } catch (IllegalArgumentException malformed) {
-      return false; // It cannot be loaded, so it cannot run either.
     }
+    return false;
+  }
+
+  private static boolean uses(ClassModel model, List<String> packages) {
+    for (PoolEntry entry : model.constantPool()) {
+      if (entry instanceof ClassEntry used
+          && packages.stream().anyMatch(used.asInternalName()::startsWith)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -2,7 +2,6 @@ package org.bankbench.toolkit.userbank;
 
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
-import java.io.File;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.ChildJvm;
 
 /** The JDK's compiler, fed with text that is already decoded. */
 final class Javac {
@@ -68,10 +68,7 @@ final class Javac {
   /** Compiles against bankbench's own class path and {@code more}. */
   static void compile(List<Source> sources, List<Path> more, Path classes, Path input)
       throws IOException {
-    List<Path> classPath = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      classPath.add(Path.of(entry));
-    }
+    List<Path> classPath = new ArrayList<>(ChildJvm.classPath());
     classPath.addAll(more);
     JavaCompiler compiler = compiler();
     StringWriter output = new StringWriter();

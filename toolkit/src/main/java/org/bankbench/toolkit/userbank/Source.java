@@ -6,10 +6,12 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.MemberSelectTree;
 import com.sun.source.util.TreeScanner;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.bankbench.toolkit.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +28,13 @@ record Source(
     List<String> types,
     Set<String> mentions) {
 
+  private static final int MAX_MEGABYTES = 4;
+
+  /** A wrong guess among the one-byte code pages garbles only comments and messages. */
+  private static final Charset LEGACY = Charset.forName("windows-1251");
+
   static Source read(Path file) throws IOException {
-    return of(file, SourceText.read(file));
+    return of(file, TextFile.read(file, MAX_MEGABYTES, LEGACY).text());
   }
 
   static Source of(Path path, String text) throws IOException {

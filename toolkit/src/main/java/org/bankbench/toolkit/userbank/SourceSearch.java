@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.bankbench.toolkit.BadInputException;
 
 /** Decides which source files belong to the user's bank. */
 final class SourceSearch {
   private static final int MAX_FILES = 2_000;
-  private static final Set<String> NOT_SOLUTION =
-      Set.of("test", "tests", "target", "build", "out", "__MACOSX");
+
   private static final List<String> TEST_LIBRARIES =
       List.of("org.junit", "junit.", "org.testng", "org.jetbrains.kotlinx.lincheck");
 
@@ -25,7 +25,7 @@ final class SourceSearch {
   /** Returns every source under a folder, less tests and build output. */
   static List<Source> inFolder(Path folder) throws IOException {
     List<Source> sources = new ArrayList<>();
-    for (Path file : javaFiles(folder, Integer.MAX_VALUE)) {
+    for (Path file : javaFiles(folder, Integer.MAX_VALUE, SourceSearch::isBesideTheSolution)) {
       Source source = Source.read(file);
       if (!isTest(source)) {
         sources.add(source);
@@ -72,12 +72,12 @@ final class SourceSearch {
     Path folder = source.path().toAbsolutePath().normalize().resolveSibling("");
     Path packagePath = Path.of(source.packageName().replace('.', '/'));
     if (source.packageName().isEmpty() || !folder.endsWith(packagePath)) {
-      return javaFiles(folder, 1);
+      return javaFiles(folder, 1, _ -> false);
     }
     for (int i = 1; i < packagePath.getNameCount(); i++) {
       folder = folder.resolveSibling("");
     }
-    return javaFiles(folder, Integer.MAX_VALUE);
+    return javaFiles(folder, Integer.MAX_VALUE, _ -> false);
   }
 
   private static boolean isTest(Source source) {
@@ -85,7 +85,19 @@ final class SourceSearch {
         .anyMatch(name -> TEST_LIBRARIES.stream().anyMatch(name::startsWith));
   }
 
-  private static List<Path> javaFiles(Path folder, int depth) throws IOException {
+  /** Below {@code src/main} a folder is a package, whatever its name. */
+  private static boolean isBesideTheSolution(Path folder) {
+    return UserBank.NOT_SOLUTION.contains(String.valueOf(folder.getFileName()))
+        && !folder
+            .toAbsolutePath()
+            .normalize()
+            .toString()
+            .replace('\\', '/')
+            .contains("/src/main/");
+  }
+
+  private static List<Path> javaFiles(Path folder, int depth, Predicate<Path> skip)
+      throws IOException {
     // The dot makes the walk enter a folder that was named through a link.
     Path start = Files.isSymbolicLink(folder) ? folder.resolve(".") : folder;
     List<Path> files = new ArrayList<>();
@@ -97,7 +109,7 @@ final class SourceSearch {
           @Override
           public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) {
             String name = String.valueOf(dir.getFileName());
-            return !dir.equals(start) && (name.startsWith(".") || NOT_SOLUTION.contains(name))
+            return !dir.equals(start) && (name.startsWith(".") || skip.test(dir))
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }

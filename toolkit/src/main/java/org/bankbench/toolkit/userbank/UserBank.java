@@ -6,6 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import org.bankbench.api.Availability;
+import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Folders;
 
@@ -14,8 +17,12 @@ import org.bankbench.toolkit.Folders;
  *
  * @param name its name in the registry: {@code user:} and the simple name of its class
  * @param classPath what to append to bankbench's class path so that the registry finds it
+ * @param availability fallback-only if it uses our RTM library on a machine that has no RTM
  */
-public record UserBank(String name, List<Path> classPath) {
+public record UserBank(String name, List<Path> classPath, Availability availability) {
+  /** The folders of a project that hold its tests or its build output. */
+  public static final Set<String> NOT_SOLUTION = Set.of("test", "tests", "target", "build", "out");
+
   private static final String PREFIX = "user:";
 
   public UserBank {
@@ -50,6 +57,13 @@ public record UserBank(String name, List<Path> classPath) {
     }
   }
 
+  /** Returns the files that {@link #prepare} builds a bank from. Any other file stands alone. */
+  public static List<Path> filesOf(Path input) throws IOException {
+    return Files.isDirectory(input) || hasSuffix(input, ".java")
+        ? sourcesOf(input).stream().map(Source::path).toList()
+        : List.of(input);
+  }
+
   /** Returns the name of the source file that was generated to register the bank. */
   public String providerFile() {
     return name.substring(PREFIX.length()) + Registration.PROVIDER_SUFFIX + ".java";
@@ -74,7 +88,11 @@ public record UserBank(String name, List<Path> classPath) {
     BankClass bank = BankSearch.find(input, files, classPath, preferred);
     String name = PREFIX + bank.simpleName();
     Registration.write(name, bank, files, classPath, input);
-    return new UserBank(name, classPath);
+    Availability availability =
+        files.usesRtm()
+            ? Rtm.whyUnusable().map(Availability::fallbackOnly).orElse(Availability.AVAILABLE)
+            : Availability.AVAILABLE;
+    return new UserBank(name, classPath, availability);
   }
 
   private static boolean hasSuffix(Path file, String suffix) {

@@ -10,6 +10,7 @@ import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
@@ -63,6 +64,27 @@ class UserBankTest {
     write("Broken.java", "not Java");
     assertLoads(
         write("Mine (1).java", "package p; public class Mine implements Bank, Marker" + BODY));
+  }
+
+  @Test
+  void aPackageMayHaveTheNameOfABuildFolder() throws IOException {
+    write("src/main/java/com/test/Marker.java", "package com.test; interface Marker {}");
+    Path file =
+        write(
+            "src/main/java/com/test/Mine.java",
+            "package com.test; class Mine implements Marker" + BODY);
+
+    assertLoads(folder);
+    assertLoads(file);
+  }
+
+  @Test
+  void aLegacyCommentDoesNotSpoilTheMarkOfUtf8() throws IOException {
+    Path file = write("Mine.java", "\uFEFFclass Mine" + BODY);
+
+    assertLoads(
+        Files.write(
+            file, "// Банк".getBytes(Charset.forName("windows-1251")), StandardOpenOption.APPEND));
   }
 
   @Test

@@ -5,6 +5,9 @@ import org.bankbench.toolkit.ChildJvm;
 
 /** Run in a JVM of its own: finds the factorials that take two given times on this machine. */
 public final class FactorialCalibration {
+  /** Starts the line of the result; the user's flags may make the JVM print other lines. */
+  public static final String MARK = "calibration: ";
+
   private static final int CORRECTIONS = 6;
   private static final int BATCHES = 15;
   private static final double BATCH_NANOS = 2e6;
@@ -24,7 +27,7 @@ public final class FactorialCalibration {
     }
     double in = nanosOf(inside, insideNanos);
     double out = nanosOf(outside, outsideNanos);
-    System.out.println(inside + " " + outside + " " + 100 * in / (in + out));
+    System.out.print("\n" + MARK + inside + " " + outside + " " + 100 * in / (in + out) + "\n");
   }
 
   private static int corrected(int n, double targetNanos) {

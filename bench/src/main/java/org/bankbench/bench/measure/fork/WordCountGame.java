@@ -1,9 +1,11 @@
 package org.bankbench.bench.measure.fork;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.StringJoiner;
 import java.util.StringTokenizer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -20,7 +22,6 @@ import org.bankbench.bench.results.Metric;
 final class WordCountGame implements LockGame {
   private static final int MAPS = 8;
   private static final int VOCABULARY = 10_000;
-  private static final int WORDS_PER_LINE = 10;
 
   private record Shard(Guard guard, Map<String, Integer> counts) {}
 
@@ -31,7 +32,7 @@ final class WordCountGame implements LockGame {
   WordCountGame(Point point, LockWorkload workload, long seed) {
     this.point = point;
     UserFile text = workload.text();
-    lines = text == null ? generate(workload.actions(), seed) : text.readText().lines().toList();
+    lines = text == null ? generate(workload.actions(), seed) : evenLines(text.readText());
     lines.forEach(line -> forEachWord(line, word -> expected.merge(word, 1, Integer::sum)));
   }
 
@@ -75,6 +76,19 @@ final class WordCountGame implements LockGame {
     }
   }
 
+  /** A file's own lines could leave all the work to one thread. */
+  private static List<String> evenLines(String text) {
+    List<String> lines = new ArrayList<>();
+    for (var words = new StringTokenizer(text); words.hasMoreTokens(); ) {
+      StringJoiner line = new StringJoiner(" ");
+      for (int i = 0; i < LockWorkload.WORDS_PER_LINE && words.hasMoreTokens(); i++) {
+        line.add(words.nextToken());
+      }
+      lines.add(line.toString());
+    }
+    return lines;
+  }
+
   /** Word frequencies follow Zipf's law, as they do in real text. */
   private static List<String> generate(int lines, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
@@ -82,7 +96,7 @@ final class WordCountGame implements LockGame {
     return Stream.generate(
             () ->
                 random
-                    .longs(WORDS_PER_LINE)
+                    .longs(LockWorkload.WORDS_PER_LINE)
                     .mapToObj(bits -> "w" + ranks.rank(bits))
                     .collect(Collectors.joining(" ")))
         .limit(lines)

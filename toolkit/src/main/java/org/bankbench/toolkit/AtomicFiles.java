@@ -1,4 +1,4 @@
-package org.bankbench.bench.results;
+package org.bankbench.toolkit;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import org.bankbench.toolkit.BadInputException;
 
 /** Replaces files so that a reader, or a crash, finds the old content or the new, never a part. */
 public final class AtomicFiles {
