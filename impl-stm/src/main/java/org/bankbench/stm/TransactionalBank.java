@@ -26,20 +26,27 @@ import org.bankbench.tm.TransactionalMemory;
  * <p>The bodies are handed their arguments instead of capturing them, so they allocate nothing.
  */
 public final class TransactionalBank implements Bank, Instrumented {
+  /** What an engine counts beyond what all do. */
+  private enum Extra {
+    NOTHING,
+    LOCKED_CELLS,
+    HARDWARE
+  }
+
   private final TransactionalMemory memory;
   private final LongCell[] balances;
-  private final boolean countsHardware;
+  private final Extra extra;
 
-  private TransactionalBank(int accounts, TransactionalMemory memory, boolean countsHardware) {
+  private TransactionalBank(int accounts, TransactionalMemory memory, Extra extra) {
     this.memory = memory;
-    this.countsHardware = countsHardware;
+    this.extra = extra;
     balances = new LongCell[BankRules.checkSize(accounts)];
     Arrays.setAll(balances, _ -> memory.newLong(0));
   }
 
   /** Returns a bank that also reports the hardware's counters, even if they stay at 0. */
   public static TransactionalBank hybrid(int accounts, TransactionalMemory memory) {
-    return new TransactionalBank(accounts, memory, true);
+    return new TransactionalBank(accounts, memory, Extra.HARDWARE);
   }
 
   @Override
@@ -108,8 +115,10 @@ public final class TransactionalBank implements Bank, Instrumented {
     counters.put(Counter.FALLBACKS, memory.count(TmEvent.SERIAL_COMMIT));
     counters.put(Counter.RETRIES, memory.count(TmEvent.RETRY));
     counters.put(Counter.ABORTS_VALIDATION, memory.count(TmEvent.ABORT_VALIDATION));
-    counters.put(Counter.ABORTS_LOCKED, memory.count(TmEvent.ABORT_LOCKED));
-    if (countsHardware) {
+    if (extra == Extra.LOCKED_CELLS) {
+      counters.put(Counter.ABORTS_LOCKED, memory.count(TmEvent.ABORT_LOCKED));
+    }
+    if (extra == Extra.HARDWARE) {
       counters.put(Counter.HARDWARE_COMMITS, memory.count(TmEvent.HARDWARE_COMMIT));
       counters.put(Counter.ABORTS_CONFLICT, memory.count(TmEvent.ABORT_CONFLICT));
       counters.put(Counter.ABORTS_CAPACITY, memory.count(TmEvent.ABORT_CAPACITY));
@@ -132,7 +141,7 @@ public final class TransactionalBank implements Bank, Instrumented {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new TransactionalBank(accounts, TransactionalMemory.tl2(), false);
+      return new TransactionalBank(accounts, TransactionalMemory.tl2(), Extra.LOCKED_CELLS);
     }
   }
 
@@ -148,7 +157,7 @@ public final class TransactionalBank implements Bank, Instrumented {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new TransactionalBank(accounts, TransactionalMemory.norec(), false);
+      return new TransactionalBank(accounts, TransactionalMemory.norec(), Extra.NOTHING);
     }
   }
 }

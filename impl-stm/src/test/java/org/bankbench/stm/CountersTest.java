@@ -45,6 +45,8 @@ class CountersTest {
         .isEqualTo(operations);
     assertThat(sum(bank, List.of(Counter.RETRIES))).isGreaterThanOrEqualTo(sum(bank, signs));
     assertThat(((Instrumented) bank).counters()).doesNotContainKey(Counter.HARDWARE_COMMITS);
+    assertThat(((Instrumented) bank).counters().containsKey(Counter.ABORTS_LOCKED))
+        .isEqualTo(signs.contains(Counter.ABORTS_LOCKED));
   }
 
   private static void transferMany(Bank bank, int from, int to) {

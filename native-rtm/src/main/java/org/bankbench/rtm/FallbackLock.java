@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.VarHandle;
+import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bankbench.support.Backoff;
 import org.bankbench.support.ThreadCounters;
@@ -29,7 +30,7 @@ final class FallbackLock {
   private final RetryPolicy policy;
 
   FallbackLock(RetryPolicy policy) {
-    this.policy = policy;
+    this.policy = Objects.requireNonNull(policy, "policy");
   }
 
   /** Returns the address of the holder word, valid while this object is reachable. */

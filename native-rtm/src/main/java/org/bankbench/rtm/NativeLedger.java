@@ -9,7 +9,8 @@ import java.util.Optional;
 
 /**
  * Off-heap balances, each within {@code 0..limit}, whose operations run whole in C, in a hardware
- * transaction or under the fallback lock. It exists for the {@code htm-jni} bank.
+ * transaction or under the fallback lock. Internal: it exists for the {@code htm-jni} bank, and may
+ * change.
  *
  * <p>The memory is freed when the ledger is collected. C checks every index itself. A refusal is a
  * negative result, not an exception, so that it needs no fallback.

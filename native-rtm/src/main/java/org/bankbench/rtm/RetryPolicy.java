@@ -5,9 +5,11 @@ package org.bankbench.rtm;
  *
  * <p>Conflicts and a busy fallback pass, so they may use every attempt. An abort for capacity, or
  * with no stated cause, mostly comes from the code itself and would come again: it is retried only
- * if it was the first abort, in case an interrupt or a crowded cache was to blame.
+ * if it was the first abort, in case an interrupt or a crowded cache was to blame, or if the
+ * processor says that a retry may help.
  *
- * @param maxAttempts the most transactions that one operation starts; 0 always takes the fallback
+ * @param maxAttempts the most transactions that are started for one piece of work; 0 always takes
+ *     the fallback
  */
 public record RetryPolicy(int maxAttempts) {
   /** Ten attempts, as in Koval's "Hardware transactional memory in Java" (JPoint 2018). */

@@ -2,7 +2,10 @@ package org.bankbench.rtm;
 
 import java.util.OptionalLong;
 
-/** The x86 time-stamp counter. It ticks at a fixed rate, whatever the core's clock does. */
+/**
+ * The x86 time-stamp counter. It ticks at a fixed rate, whatever the core's clock does. Internal:
+ * it exists for the benchmarks, and may change.
+ */
 public final class TimeStampCounter {
   private TimeStampCounter() {}
 

@@ -155,7 +155,8 @@ public final class Receiver<T> implements AutoCloseable {
     if (busy && position.get() != CLOSED) {
       throw new IllegalStateException("another receive is waiting; cancel it or resubscribe");
     }
-    if (lastPromise != null) {
+    // A wait that is still open must stay where a close in progress will find it.
+    if (!busy && lastPromise != null) {
       lastPromise.settle();
       promise.set(null);
       waiter = null;

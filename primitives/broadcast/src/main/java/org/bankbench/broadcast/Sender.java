@@ -2,7 +2,6 @@ package org.bankbench.broadcast;
 
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -15,7 +14,8 @@ public final class Sender<T> implements AutoCloseable {
   /** Shared by the channel's senders. Once 0, it stays 0. */
   private final AtomicInteger openSenders;
 
-  private final AtomicBoolean closing = new AtomicBoolean();
+  /** Makes a second close of this sender wait for the first. Nothing else takes it. */
+  private final Object closing = new Object();
 
   /** Set last: once a send has been refused, no receiver may find the channel still open. */
   private volatile boolean closed;
@@ -90,9 +90,11 @@ public final class Sender<T> implements AutoCloseable {
   /** Closes this sender, and the channel if it was the last. Closing twice does no harm. */
   @Override
   public void close() {
-    if (closing.compareAndSet(false, true) && openSenders.decrementAndGet() == 0) {
-      channel.close();
+    synchronized (closing) {
+      if (!closed && openSenders.decrementAndGet() == 0) {
+        channel.close();
+      }
+      closed = true;
     }
-    closed = true;
   }
 }

@@ -37,6 +37,7 @@ public class ChannelLincheckTest {
   private static final String[] WAITING = {
     "receive 0 | send 1",
     "receive 0, receive 0 | send 1, close",
+    "close | close, poll 0",
     "receive 0 | leave 0",
     "receive 0 | tryFuture 1 | send 1",
   };

@@ -12,7 +12,7 @@
  *       twice, no compare-and-set can mistake an old node for a new one.
  *   <li>Locks, queues and nodes are padded, so that no two of them share a cache line.
  *   <li>What only contention needs, such as a queue for each NUMA node, is made at the first
- *       contention, and only a thread that has to wait asks where it runs.
+ *       contention, and only then do threads ask where they run.
  *   <li>A plain field is written before the hand-over that publishes it, and read after it.
  * </ul>
  */

@@ -28,8 +28,8 @@ import org.jspecify.annotations.Nullable;
  *   <li>An exception that leaves the outermost body undoes its writes and reaches the caller.
  *   <li>A block inside another is simply part of it, so an exception caught between the two undoes
  *       nothing. Starting a block of another memory there throws {@link IllegalStateException}.
- *   <li>A transaction that keeps failing, or is very large, runs alone while other writers wait. So
- *       all engines are blocking, and a long reader finishes however busy the writers are.
+ *   <li>A transaction that keeps failing, or reads very many cells, runs alone while other writers
+ *       wait. So all engines are blocking, and a long reader finishes however busy the writers are.
  * </ul>
  */
 public final class TransactionalMemory {
