@@ -96,7 +96,7 @@ class CheckerTest {
     assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
     assertThat(verdict.layers())
         .extracting(LayerResult::note)
-        .containsExactly("lock-free", "model checking, with obstruction-freedom");
+        .containsExactly("must be lock-free", "model checking, with obstruction-freedom");
   }
 
   @Test

@@ -28,7 +28,18 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** {@code bankbench check}. */
-@Command(name = "check", description = "Shows that a bank is right, or exactly how it is wrong.")
+@Command(
+    name = "check",
+    description = "Looks for faults in a bank, and shows a counterexample.",
+    footer = {
+      "",
+      "The layers, which together take about a minute for each bank:",
+      "  contract         results and refusals, one call at a time",
+      "  progress         what a stopped thread holds up; --require always adds it",
+      "  linearizability  interleavings of two and three threads, by a model checker",
+      "  stress           money and totals under many platform and virtual threads",
+      "  memory-model     what the compiler and the processor reorder"
+    })
 final class CheckCommand implements Callable<Integer> {
   private static final String ALL = "all";
 
@@ -58,13 +69,13 @@ final class CheckCommand implements Callable<Integer> {
       names = "--layers",
       split = ",",
       paramLabel = "LAYER",
-      description = "Only these of contract, progress, linearizability, stress, memory-model.")
+      description = "Only these of the layers below.")
   private List<String> layers = new ArrayList<>();
 
   @Option(
       names = "--preset",
       paramLabel = "NAME",
-      description = "quick, standard (the default) or thorough.")
+      description = "How hard to look: quick, standard (the default) or thorough.")
   private String preset = Depth.STANDARD.label();
 
   @Option(

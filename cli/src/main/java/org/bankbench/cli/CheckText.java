@@ -59,18 +59,27 @@ final class CheckText {
     out.flush();
   }
 
-  private static String heading(Status status) {
+  private String heading(Status status) {
     return switch (status) {
-      case PASSED -> "Passed";
+      case PASSED -> "Passed" + chosenLayers();
       case INCOMPLETE -> "No fault found, but not every check ran";
       case SKIPPED -> "Not checked";
       case FAILED -> "FAILED";
     };
   }
 
+  private String chosenLayers() {
+    return plan.layers().size() == Layer.values().length
+        ? ""
+        : plan.layers().stream()
+            .sorted()
+            .map(Layer::label)
+            .collect(Collectors.joining(", ", " (only ", " checked)"));
+  }
+
   private String replay(Layer layer, String option, String value) {
     StringBuilder command =
-        new StringBuilder("bankbench check " + option + " " + Shell.quote(value));
+        new StringBuilder(Shell.launcher() + " check " + option + " " + Shell.quote(value));
     command.append(" --layers ").append(layer.label()).append(" --seed ").append(plan.seed());
     if (plan.depth() != Depth.STANDARD) {
       command.append(" --preset ").append(plan.depth().label());

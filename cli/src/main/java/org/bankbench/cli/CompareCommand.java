@@ -17,7 +17,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "compare",
     description =
-        "Shows how each point changed; exits 1 if one got slower beyond both threshold and noise.")
+        "Shows how each result changed between two runs; exits 1 if one got slower beyond both threshold and noise.")
 final class CompareCommand implements Callable<Integer> {
   @Spec private CommandSpec command;
 

@@ -29,7 +29,10 @@ final class CourseCommand {
   @Command(name = "new", description = "Writes a student's Maven project, with the handout.")
   void create(
       @Parameters(paramLabel = "ASSIGNMENT", description = "See 'course list'.") String assignment,
-      @Parameters(paramLabel = "DIR", description = "Nothing in it is overwritten.") Path folder) {
+      @Parameters(
+              paramLabel = "DIR",
+              description = "The folder for the project; nothing in it is overwritten.")
+          Path folder) {
     Path toEdit = StarterProject.write(Assignment.named(assignment), folder);
     PrintWriter out = spec.commandLine().getOut();
     out.println("Read:  " + folder.resolve("README.md"));

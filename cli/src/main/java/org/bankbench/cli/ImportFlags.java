@@ -26,7 +26,7 @@ final class ImportFlags {
       names = "--cores",
       paramLabel = "N",
       description =
-          "The cores of the machine that a CSV or JMH file came from; more threads are not fitted.")
+          "The cores of the machine that a CSV or JMH file came from; results with more threads stay out of the scaling curves.")
   private @Nullable Integer cores;
 
   @Option(
@@ -57,7 +57,10 @@ final class ImportFlags {
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(
-          Names.unknown("encoding", name, Charset.availableCharsets().keySet()), e);
+          "unknown encoding "
+              + Names.quote(name)
+              + "; give one such as windows-1252, GBK or Shift_JIS",
+          e);
     }
   }
 }

@@ -2,13 +2,18 @@ package org.bankbench.cli;
 
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code bankbench} command. */
@@ -16,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "bankbench",
     description = {
       "Compares ways to synchronise on this machine.",
-      "With no command, runs the default comparison."
+      "With no command it does 'run', and takes its options: a few minutes of measuring, then a report under results/. Add --dry-run to see the plan."
     },
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
@@ -48,12 +53,18 @@ public final class Main {
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
+        .registerConverter(Integer.class, digits(Integer::valueOf, "a whole number"))
+        .registerConverter(Long.class, digits(Long::valueOf, "a whole number"))
+        .registerConverter(double.class, digits(Double::valueOf, "a number"))
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, _) -> refuse(e.getCommandLine(), explain(e)))
         .setExecutionExceptionHandler(Main::handleFailure);
   }
 
   static String[] withDefaultCommand(String[] args) {
+    if (args.length > 0 && args[0].equals("help")) {
+      return Stream.concat(Stream.of(args).skip(1), Stream.of("--help")).toArray(String[]::new);
+    }
     if (args.length > 0 && (!args[0].startsWith("-") || TOP_LEVEL_FLAGS.contains(args[0]))) {
       return args;
     }
@@ -63,18 +74,48 @@ public final class Main {
     return withRun;
   }
 
+  private static <T> ITypeConverter<T> digits(Function<String, T> parser, String kind) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (NumberFormatException e) {
+        throw new TypeConversionException(
+            Names.quote(text) + " is not " + kind + " in range, with no unit");
+      }
+    };
+  }
+
   private static String explain(ParameterException e) {
     CommandLine command = e.getCommandLine();
-    if (e instanceof UnmatchedArgumentException unmatched) {
-      String word = unmatched.getUnmatched().getFirst();
-      if (unmatched.isUnknownOption()) {
-        return Names.unknown("option", word, command.getCommandSpec().optionsMap().keySet());
-      }
-      if (!command.getSubcommands().isEmpty()) {
-        return Names.unknown("command", word, command.getSubcommands().keySet());
-      }
+    String seeHelp = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    Set<String> options = command.getCommandSpec().optionsMap().keySet();
+    Set<String> subcommands = command.getSubcommands().keySet();
+    if (!(e instanceof UnmatchedArgumentException unmatched)) {
+      return subcommands.isEmpty() || !String.valueOf(e.getMessage()).contains("subcommand")
+          ? e.getMessage() + seeHelp
+          : "add one of " + String.join(", ", subcommands) + seeHelp;
     }
-    return e.getMessage() + "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    String word = unmatched.getUnmatched().getFirst();
+    if (unmatched.isUnknownOption()) {
+      String option = word.replaceFirst("=.*", "");
+      return Names.near(option, options).isPresent()
+          ? Names.unknown("option", option, options)
+          : command.getCommandName() + " has no option " + Names.quote(option) + seeHelp;
+    }
+    if (!subcommands.isEmpty()) {
+      return Names.unknown("command", word, subcommands);
+    }
+    return options.contains("--bank-file") && looksLikeBank(word)
+        ? adviseBankFile(word)
+        : "unexpected " + Names.quote(word) + seeHelp;
+  }
+
+  static boolean looksLikeBank(String path) {
+    return path.endsWith(".java") || path.endsWith(".jar");
+  }
+
+  static String adviseBankFile(String path) {
+    return "to use your own bank, write --bank-file before " + Names.quote(path);
   }
 
   private static int handleFailure(Exception e, CommandLine command, ParseResult parsed)

@@ -1,9 +1,11 @@
 package org.bankbench.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.measure.Run;
@@ -15,6 +17,7 @@ import org.bankbench.bench.plan.Planner;
 import org.bankbench.bench.plan.Request;
 import org.bankbench.bench.plan.Settings;
 import org.bankbench.bench.plan.Suite;
+import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.Report;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Results;
@@ -68,23 +71,21 @@ abstract class MeasureCommand implements Callable<Integer> {
     try (Workspace workspace = new Workspace()) {
       Planner planner = new Planner(Host.current(), file -> workspace.bank(file).name());
       Plan plan = planner.plan(requests(flags));
-      if (dryRun) {
-        command
-            .commandLine()
-            .getOut()
-            .println(
-                PlanSummary.of(
-                    resume ? RunFolder.load(folderPath()).plan() : plan, Host.current()));
-        return ExitCode.FINE;
-      }
       Path path = folderPath();
       Results results;
       if (resume && (RunFolder.holdsResults(path) || !describesPlan(flags))) {
         results = resumed(path, describesPlan(flags) ? plan : null);
       } else {
-        planner.requireFeasible(plan);
+        if (!dryRun) {
+          planner.requireFeasible(plan);
+        }
         results = Run.begin(repeatCommand(), plan, workspace);
         RunFolder.requireUnused(path, Report.FILES);
+      }
+      if (dryRun) {
+        command.commandLine().getOut().println(PlanSummary.of(results.plan(), Host.current()));
+        resumption(results, path).ifPresent(command.commandLine().getOut()::println);
+        return ExitCode.FINE;
       }
       try (RunFolder folder = RunFolder.open(path)) {
         return measure(results, folder, workspace);
@@ -111,10 +112,23 @@ abstract class MeasureCommand implements Callable<Integer> {
     return earlier;
   }
 
+  private static Optional<String> resumption(Results earlier, Path path) {
+    if (earlier.points().isEmpty()) {
+      return Optional.empty();
+    }
+    int left = earlier.forksLeft().values().stream().mapToInt(forks -> forks).sum();
+    return Optional.of(
+        left == 0
+            ? "The run in " + path + " is complete; there is nothing to measure."
+            : "The run in " + path + " has " + Words.count(left, "fork") + " to go.");
+  }
+
   private int measure(Results start, RunFolder folder, Workspace workspace)
       throws InterruptedException {
     PrintWriter err = command.commandLine().getErr();
-    err.println(PlanSummary.headline(start.plan(), Host.current()));
+    err.println(
+        resumption(start, folder.path())
+            .orElse(PlanSummary.headline(start.plan(), Host.current())));
     ProgressLine progress = new ProgressLine(err);
     Run run =
         new Run(
@@ -129,7 +143,9 @@ abstract class MeasureCommand implements Callable<Integer> {
               run.stop();
               progress.clear();
               err.println(
-                  "Stopped; every finished fork is saved. To go on: bankbench run --resume --out "
+                  "Stopped; every finished fork is saved. To go on: "
+                      + Shell.launcher()
+                      + " run --resume --out "
                       + Shell.quote(folder.path().toString()));
               err.flush();
             });
@@ -152,6 +168,10 @@ abstract class MeasureCommand implements Callable<Integer> {
         .commandLine()
         .getOut()
         .println("\n" + report.rankings() + "Report: " + folder.path().resolve(Report.PAGE_FILE));
+    Path profiles = folder.path().resolve(RunFolder.PROFILES);
+    if (Files.isDirectory(profiles)) {
+      command.commandLine().getOut().println("Profiles: " + profiles);
+    }
     return analysis.hasFailures() ? ExitCode.FAILED : ExitCode.FINE;
   }
 

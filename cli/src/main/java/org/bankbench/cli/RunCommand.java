@@ -1,5 +1,6 @@
 package org.bankbench.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.bench.plan.ConfigFile;
@@ -8,6 +9,7 @@ import org.bankbench.bench.plan.Setting;
 import org.bankbench.bench.plan.Settings;
 import org.bankbench.bench.plan.Suite;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
@@ -33,6 +35,14 @@ final class RunCommand extends MeasureCommand {
   List<Request> requests(Settings flags) {
     if (config == null) {
       return super.requests(flags);
+    }
+    if (Main.looksLikeBank(config.toString())) {
+      throw new BadInputException(Main.adviseBankFile(config.toString()));
+    }
+    if (config.toString().matches("[\\w:-]+") && !Files.exists(config)) {
+      throw new BadInputException(
+          Names.quote(config.toString())
+              + " is no configuration file; put a command before its options, and join a list with commas, as in run --banks coarse,fine");
     }
     List<Request> requests = ConfigFile.read(config);
     for (Setting<?> flag : flags.given()) {

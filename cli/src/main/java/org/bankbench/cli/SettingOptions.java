@@ -12,10 +12,18 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** Offers a suite's settings as flags. picocli only collects their text; the settings parse it. */
 final class SettingOptions {
+  private static final String[] GLOSSARY = {
+    "",
+    "A point is one bank, lock or channel under one workload at one thread count. A fork is a fresh",
+    "JVM in which JMH, the benchmark harness, measures a point. A round is a fixed amount of work for",
+    "a lock or channel. A token is about 2 ns of computing. Carriers run the virtual threads."
+  };
+
   private SettingOptions() {}
 
   static CommandSpec addTo(CommandSpec command, Suite suite) {
     Keys.of(suite).forEach(setting -> command.addOption(option(setting)));
+    command.usageMessage().footer(GLOSSARY);
     return command;
   }
 

@@ -7,6 +7,11 @@ import java.util.stream.Collectors;
 final class Shell {
   private Shell() {}
 
+  /** Returns how the user started bankbench, which need not be on their PATH. */
+  static String launcher() {
+    return quote(System.getProperty("bankbench.launcher", "bankbench"));
+  }
+
   static String command(List<String> words) {
     return words.stream().map(Shell::quote).collect(Collectors.joining(" "));
   }

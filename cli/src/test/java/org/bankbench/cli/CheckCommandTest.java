@@ -45,6 +45,12 @@ class CheckCommandTest {
   }
 
   @Test
+  void aPassOfSomeLayersSaysWhich() {
+    assertThat(check("--banks fine --layers contract")).isZero();
+    assertThat(out.toString()).contains("Passed (only contract checked): fine");
+  }
+
+  @Test
   void aRunInWhichNothingRanIsNoSuccess() {
     assertThat(check("--banks sequential --layers stress")).isEqualTo(1);
     assertThat(out.toString()).contains("Not checked: sequential");

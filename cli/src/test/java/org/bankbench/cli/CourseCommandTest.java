@@ -53,6 +53,7 @@ class CourseCommandTest {
     "'', see 'bankbench course --help'",
     "new fien DIR/x, did you mean 'fine'",
     "new fine DIR/ann, exists already",
+    "grade fine DIR/ann/README.md, is no folder",
     "grade fine DIR/nobody, does not exist",
     "grade fine DIR/ann/lib --out DIR/ann, holds other files",
     "grade stm DIR/ann --rubric DIR/ann/rubric.properties, is the rubric of fine"

@@ -14,6 +14,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bankbench.bench.plan.Keys;
 import org.bankbench.bench.plan.Suite;
+import org.bankbench.bench.results.Jvm;
+import org.bankbench.bench.results.Machine;
+import org.bankbench.bench.results.PointResult;
+import org.bankbench.bench.results.Results;
+import org.bankbench.bench.results.RunFolder;
 import org.bankbench.toolkit.ChildJvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,7 +58,6 @@ class DocsTest {
       words.replaceAll(this::placed);
       String command = words.isEmpty() ? "run" : words.removeFirst();
       if (MEASURING.contains(command)) {
-        standInForResults(words);
         addUnlessGiven(words, "--dry-run");
       } else if (command.equals("check")) {
         addUnlessGiven(words, "--layers", "contract");
@@ -64,6 +68,9 @@ class DocsTest {
       assertThat(result.exitCode())
           .as("%s%n%s%s", line, result.out(), result.err())
           .isIn(line.contains("broken/") ? List.of(0, 1) : List.of(0));
+      if (MEASURING.contains(command)) {
+        standInForResults(words);
+      }
     }
   }
 
@@ -135,12 +142,20 @@ class DocsTest {
         : word;
   }
 
-  private static void standInForResults(List<String> words) throws IOException {
+  private static void standInForResults(List<String> words) {
     int out = words.indexOf("--out");
     if (out >= 0 && !Files.exists(Path.of(words.get(out + 1)))) {
-      Path folder = Files.createDirectories(Path.of(words.get(out + 1)));
-      Files.copy(CompatibilityTest.RESULTS, folder.resolve("results.json"));
-      Cli.run("report", folder);
+      Results stored = RunFolder.load(CompatibilityTest.RESULTS.getParent());
+      // A run resumes only on the machine that began it.
+      Results here =
+          Results.start(stored.command(), Machine.current(), Jvm.current(List.of()), stored.plan());
+      for (PointResult point : stored.points()) {
+        here = here.with(point);
+      }
+      try (RunFolder folder = RunFolder.open(Path.of(words.get(out + 1)))) {
+        folder.save(here);
+      }
+      Cli.run("report", words.get(out + 1));
     }
   }
 

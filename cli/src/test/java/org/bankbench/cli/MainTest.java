@@ -31,6 +31,20 @@ class MainTest {
         "run --accounts 1e12 | --accounts: '1e12' is not valid",
         "run --forks two | --forks: 'two' is not valid",
         "run --forks | --help",
+        "run --locks mcs | run has no option '--locks'",
+        "run --banks mcs | did you mean 'fine:mcs'",
+        "run --banks fine coarse | join a list with commas",
+        "run --accounts 4,096 | write thousands without one",
+        "run MyBank.java | write --bank-file",
+        "check MyBank.java | write --bank-file",
+        "check --time-limit 5s | '5s' is not a whole number",
+        "compare a b --threshold 5% | '5%' is not a number",
+        "list banks | unexpected 'banks'",
+        "course | add one of",
+        "run --dry-run --profiler gcc | did you mean 'gc'",
+        "run --dry-run --out pom.xml | give --out a folder",
+        "report src | holds no run",
+        "report report.html | no file of results",
         "run --profiler stak | did you mean 'stack'",
         "run --jvm-flag=-XX:+NoSuchFlag | check --jvm-flag",
         "run missing.json | no such file",
@@ -56,6 +70,13 @@ class MainTest {
         .containsAll(BankRegistry.load().all().stream().map(BankProvider::family).toList());
     assertThat(Cli.run("--dry-run").out())
         .contains("coarse:numa-mcs", "fine:numa-mcs", "4 accounts", "1024 accounts");
+  }
+
+  @Test
+  void helpIsACommandToo() {
+    assertThat(Cli.run("help locks").out())
+        .isEqualTo(Cli.run("locks --help").out())
+        .contains("--inside");
   }
 
   @Test

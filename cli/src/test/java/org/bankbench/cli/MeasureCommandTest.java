@@ -47,6 +47,7 @@ class MeasureCommandTest {
     assertThat(Cli.run("report", folder).exitCode()).isZero();
     assertThat(Files.readString(folder.resolve("report.html")).equals(page)).isTrue();
     assertThat(Cli.run("compare", folder, folder).out()).contains("+0.0%");
+    assertThat(Cli.run("run --resume --out", folder).err()).contains("is complete");
     assertThat(Cli.run("run --out", folder).err()).contains("already holds a run");
   }
 

@@ -3,13 +3,16 @@ package org.bankbench.toolkit;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Matches a word that the user typed against the valid ones. */
 public final class Names {
   private static final int LONGEST_ECHO = 60;
-  private static final int MOST_LISTED = 12;
+  private static final int FEW = 12;
+  private static final int MOST_LISTED = 50;
 
   private Names() {}
 
@@ -28,20 +31,43 @@ public final class Names {
             () -> new BadInputException(unknown(kind, typed, choices.stream().map(name).toList())));
   }
 
-  /** Returns a line that rejects a word and suggests the nearest valid one. */
+  /**
+   * Returns a line that rejects a word, and suggests a valid one that is near or else lists them.
+   */
   public static String unknown(String kind, String typed, Collection<String> valid) {
-    String all = valid.size() <= MOST_LISTED ? " (valid: " + String.join(", ", valid) + ")" : "";
-    return "unknown %s %s; did you mean '%s'?%s"
-        .formatted(kind, quote(typed), nearest(typed, valid), all);
+    String all =
+        valid.stream()
+            .limit(MOST_LISTED)
+            .collect(Collectors.joining(", ", "", valid.size() > MOST_LISTED ? ", ..." : ""));
+    return "unknown %s %s; ".formatted(kind, quote(typed))
+        + near(typed, valid)
+            .map(
+                word ->
+                    "did you mean '"
+                        + word
+                        + "'?"
+                        + (valid.size() <= FEW ? " (valid: " + all + ")" : ""))
+            .orElse("choose from " + all);
   }
 
-  /** Returns the valid word that is fewest edits away. */
-  public static String nearest(String typed, Collection<String> valid) {
+  /**
+   * Returns the valid word that is a slip away, or else the shortest that contains the typed one.
+   */
+  public static Optional<String> near(String typed, Collection<String> valid) {
     var distance = new DamerauLevenshteinDistance();
     String wanted = shorten(typed).toLowerCase(Locale.ROOT);
+    Function<String, Integer> edits = word -> distance.apply(wanted, word.toLowerCase(Locale.ROOT));
+    String letters = wanted.replaceFirst("^-+", "");
     return valid.stream()
-        .min(Comparator.comparing(word -> distance.apply(wanted, word.toLowerCase(Locale.ROOT))))
-        .orElseThrow();
+        .filter(word -> edits.apply(word) <= Math.max(1, letters.length() / 3))
+        .min(Comparator.comparing(edits))
+        .or(
+            () ->
+                valid.stream()
+                    .filter(
+                        word ->
+                            letters.length() > 2 && word.toLowerCase(Locale.ROOT).contains(letters))
+                    .min(Comparator.comparing(String::length)));
   }
 
   /** Quotes the user's text so that a message stays one short line. */

@@ -15,6 +15,13 @@ class NamesTest {
   }
 
   @Test
+  void suggestsANameThatHoldsTheWordAndNoneThatIsFar() {
+    assertThat(Names.unknown("bank", "word", BANKS)).contains("did you mean 'fine-word'");
+    assertThat(Names.unknown("bank", "mcs", BANKS))
+        .isEqualTo("unknown bank 'mcs'; choose from coarse, fine, fine-word");
+  }
+
+  @Test
   void suggestsTheNearestName() {
     assertThatThrownBy(() -> Names.choose("bank", "fineword", BANKS, name -> name))
         .isInstanceOf(BadInputException.class)

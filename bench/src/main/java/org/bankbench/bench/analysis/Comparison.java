@@ -68,10 +68,8 @@ public record Comparison(List<Change> changes, List<String> warnings) {
                   warnings.add(
                       "the work, threading, profilers or JVM flags differ in " + scenario));
     }
-    int unmatched = before.observations().size() + after.observations().size() - 2 * changes.size();
-    if (unmatched > 0) {
-      warnings.add("left out, being in only one of the files: " + Words.count(unmatched, "point"));
-    }
+    leftOut(before, after, "old").ifPresent(warnings::add);
+    leftOut(after, before, "new").ifPresent(warnings::add);
     if (changes.stream().anyMatch(change -> change.verdict() == Verdict.NO_INTERVAL)) {
       warnings.add(
           "with a single fork a change cannot be told from noise; run both with --forks 3 or more");
@@ -83,6 +81,22 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     return changes.stream()
         .anyMatch(
             change -> change.verdict() == Verdict.REGRESSION || change.verdict() == Verdict.BROKEN);
+  }
+
+  private static Optional<String> leftOut(Dataset own, Dataset other, String which) {
+    Map<PointResult.Key, Observation> unmatched = byKey(own);
+    unmatched.keySet().removeAll(byKey(other).keySet());
+    return unmatched.keySet().stream()
+        .findFirst()
+        .map(
+            first ->
+                "left out, being only in the %s file: %s, first %s at %s in %s"
+                    .formatted(
+                        which,
+                        Words.count(unmatched.size(), "point"),
+                        first.subject(),
+                        Words.count(first.threads(), "thread"),
+                        first.scenario()));
   }
 
   private static String whyNot(Change change) {

@@ -53,12 +53,21 @@ final class Profilers {
         String why = String.valueOf(e.getMessage()).strip().lines().findFirst().orElse("");
         throw new BadInputException(
             known.contains(config.getKlass())
-                ? "the profiler %s cannot run (%s); mend that, or leave it out"
-                    .formatted(config.getKlass(), why)
+                ? "the profiler %s cannot run (%s); %s"
+                    .formatted(config.getKlass(), why, mend(config))
                 : Names.unknown("profiler", config.getKlass(), known),
             e);
       }
     }
+  }
+
+  private static String mend(ProfilerConfig config) {
+    if (config.getKlass().startsWith("perf")) {
+      return "it needs Linux perf and hardware counters, while gc and stack run anywhere";
+    }
+    return config.getOpts().isEmpty()
+        ? "install what it needs, or use gc or stack"
+        : "check its options, " + Names.quote(config.getOpts());
   }
 
   /** JMH offers its profilers' names only as a printed list. */

@@ -66,7 +66,8 @@ public final class Run {
         plan.points().stream()
             .collect(Collectors.toMap(Point::effort, p -> p, (p, _) -> p))
             .values()) {
-      Profilers.requireUsable(point.effort(), workspace.orderFile().resolveSibling("profiles"));
+      Profilers.requireUsable(
+          point.effort(), workspace.orderFile().resolveSibling(RunFolder.PROFILES));
       if (!point.effort().jvmFlags().isEmpty()) {
         ForkFlags.requireValid(flags, point);
       }
@@ -213,7 +214,7 @@ public final class Run {
     String readable = point.describe().replaceAll("[^A-Za-z0-9]+", "-");
     String name =
         "%d-%.80s-fork-%d".formatted(results.plan().points().indexOf(point) + 1, readable, fork);
-    return folder.path().resolve("profiles").resolve(name);
+    return folder.path().resolve(RunFolder.PROFILES).resolve(name);
   }
 
   /** After a stop nothing is saved: the fork that we killed has not failed. */

@@ -246,7 +246,7 @@ public final class Keys {
           "N",
           SHARED,
           integer(1, 1_000_000),
-          "Thread counts; a channel's are its receivers. Default for banks and locks: from 1 up to the CPUs.");
+          "Thread counts; a channel's are its receivers. Default otherwise: 1 up to the CPUs, and also 64 for locks on virtual threads.");
   static final Setting<Threading.Kind> THREAD_KIND =
       key(
           "thread-kind",
@@ -254,7 +254,7 @@ public final class Keys {
           "KIND",
           SHARED,
           oneOf("thread kind", Threading.Kind.values()),
-          "platform or virtual. Default: platform for banks and factorial, otherwise virtual.");
+          "platform or virtual. Default: platform for banks and the locks' factorial workload, otherwise virtual.");
   static final Setting<Integer> CARRIERS =
       key(
           "carriers",
@@ -336,7 +336,7 @@ public final class Keys {
           "NAME",
           SHARED,
           Parsers::text,
-          "A JMH profiler, such as gc, stack, perfnorm or jfr; NAME:OPTIONS passes options.");
+          "A JMH profiler, such as gc, stack, perfnorm or jfr; NAME:OPTIONS passes options. Its output goes to profiles/ beside the report.");
   static final Setting<String> JVM_FLAG =
       key(
           "jvm-flag",

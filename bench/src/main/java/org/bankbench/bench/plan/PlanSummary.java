@@ -43,7 +43,7 @@ public final class PlanSummary {
     return """
           %-9s %s
           threads   %s (%s)
-          effort    %s of %d + %d iterations of %d ms%s
+          effort    %s, each with %d warm-up and %d measured iterations of %d ms%s
           time      %s
 
         """

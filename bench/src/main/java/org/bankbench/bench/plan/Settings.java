@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
 
 /** The settings that a user gave, each already found valid. Immutable. */
 public final class Settings {
@@ -26,6 +27,12 @@ public final class Settings {
    * @throws BadInputException if a text is no valid value; the message does not name the setting
    */
   public Settings with(Setting<?> setting, List<String> texts) {
+    for (String text : setting.shape() == Setting.Shape.LIST ? texts : List.<String>of()) {
+      if (text.matches("(.*,)?\\d+,0\\d\\d(,.*)?")) {
+        throw new BadInputException(
+            "commas separate the values in " + Names.quote(text) + "; write thousands without one");
+      }
+    }
     List<String> items =
         setting.shape() == Setting.Shape.LIST
             ? texts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))).toList()

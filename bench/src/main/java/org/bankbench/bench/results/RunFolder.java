@@ -17,6 +17,7 @@ import org.bankbench.toolkit.TextFile;
 /** The folder of one run, locked against a second run for as long as it is open. */
 public final class RunFolder implements AutoCloseable {
   public static final String RESULTS_FILE = "results.json";
+  public static final String PROFILES = "profiles";
 
   /** Room for the largest plan at the {@code thorough} preset. */
   static final int MAX_MEGABYTES = 1_024;
@@ -61,6 +62,9 @@ public final class RunFolder implements AutoCloseable {
    * Refuses a folder in which a new run would overwrite results, or the named files of a report.
    */
   public static void requireUnused(Path folder, List<String> reportFiles) {
+    if (Files.isRegularFile(folder)) {
+      throw new BadInputException(folder + " is a file; give --out a folder");
+    }
     if (holdsResults(folder)) {
       throw new BadInputException(
           folder + " already holds a run; choose another --out, or add --resume to complete it");

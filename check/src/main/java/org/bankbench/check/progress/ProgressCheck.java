@@ -54,7 +54,7 @@ public final class ProgressCheck {
   public static void run(Session session) throws InterruptedException, ExecutionException {
     for (Requirement requirement : Requirement.values()) {
       if (session.job().requirements().contains(requirement)) {
-        session.note(requirement.label());
+        session.note("must be " + requirement.label());
         for (Trial trial : trials(requirement)) {
           ProgressCheck check = new ProgressCheck(session, trial);
           new Watchdog().run("thread 2", check::stopAtEachPoint, check.calls::get, check::stuck);

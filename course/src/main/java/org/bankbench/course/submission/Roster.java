@@ -43,6 +43,9 @@ public record Roster(List<Student> students, List<Path> ignored) {
       if (!Files.exists(path)) {
         throw new BadInputException(path + " does not exist; check the path");
       }
+      if (paths.size() == 1 && !isWork(path)) {
+        throw new BadInputException(path + " is no folder, zip or .java file; give one of those");
+      }
       List<Path> entries = Files.isDirectory(path) ? entries(path, skip) : List.of();
       if (!Files.isDirectory(path) || isOneSubmission(path, entries)) {
         works.add(path);

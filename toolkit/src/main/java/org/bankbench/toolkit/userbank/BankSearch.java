@@ -81,7 +81,10 @@ final class BankSearch {
               .formatted(
                   input,
                   outer.size(),
-                  outer.stream().limit(6).map(Class::getName).collect(joining(", "))));
+                  outer.stream()
+                      .limit(6)
+                      .map(Class::getName)
+                      .collect(joining(", ", "", outer.size() > 6 ? ", ..." : ""))));
     }
     return outer.getFirst();
   }
@@ -104,7 +107,7 @@ final class BankSearch {
           .formatted(unloadable.getFirst(), Runtime.version().feature());
     }
     if (!shadowed.isEmpty()) {
-      return ": bankbench has its own %s; move yours to another package"
+      return " holds no bank that bankbench lacks: it has its own %s; move yours to another package"
           .formatted(shadowed.getFirst());
     }
     return " holds no bank; write a class with an (int accounts) constructor and the methods of "
