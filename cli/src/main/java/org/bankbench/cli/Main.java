@@ -2,19 +2,12 @@ package org.bankbench.cli;
 
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ITypeConverter;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.TypeConversionException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The {@code bankbench} command. */
 @Command(
@@ -53,11 +46,11 @@ public final class Main {
   static CommandLine commandLine() {
     return new CommandLine(new Main())
         .setExpandAtFiles(false)
-        .registerConverter(Integer.class, digits(Integer::valueOf, "a whole number"))
-        .registerConverter(Long.class, digits(Long::valueOf, "a whole number"))
-        .registerConverter(double.class, digits(Double::valueOf, "a number"))
+        .registerConverter(Integer.class, UsageErrors.digits(Integer::valueOf, "a whole number"))
+        .registerConverter(Long.class, UsageErrors.digits(Long::valueOf, "a whole number"))
+        .registerConverter(double.class, UsageErrors.digits(Double::valueOf, "a number"))
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, _) -> refuse(e.getCommandLine(), explain(e)))
+        .setParameterExceptionHandler((e, _) -> refuse(e.getCommandLine(), UsageErrors.explain(e)))
         .setExecutionExceptionHandler(Main::handleFailure);
   }
 
@@ -72,50 +65,6 @@ public final class Main {
     withRun[0] = "run";
     System.arraycopy(args, 0, withRun, 1, args.length);
     return withRun;
-  }
-
-  private static <T> ITypeConverter<T> digits(Function<String, T> parser, String kind) {
-    return text -> {
-      try {
-        return parser.apply(text);
-      } catch (NumberFormatException e) {
-        throw new TypeConversionException(
-            Names.quote(text) + " is not " + kind + " in range, with no unit");
-      }
-    };
-  }
-
-  private static String explain(ParameterException e) {
-    CommandLine command = e.getCommandLine();
-    String seeHelp = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
-    Set<String> options = command.getCommandSpec().optionsMap().keySet();
-    Set<String> subcommands = command.getSubcommands().keySet();
-    if (!(e instanceof UnmatchedArgumentException unmatched)) {
-      return subcommands.isEmpty() || !String.valueOf(e.getMessage()).contains("subcommand")
-          ? e.getMessage() + seeHelp
-          : "add one of " + String.join(", ", subcommands) + seeHelp;
-    }
-    String word = unmatched.getUnmatched().getFirst();
-    if (unmatched.isUnknownOption()) {
-      String option = word.replaceFirst("=.*", "");
-      return Names.near(option, options).isPresent()
-          ? Names.unknown("option", option, options)
-          : command.getCommandName() + " has no option " + Names.quote(option) + seeHelp;
-    }
-    if (!subcommands.isEmpty()) {
-      return Names.unknown("command", word, subcommands);
-    }
-    return options.contains("--bank-file") && looksLikeBank(word)
-        ? adviseBankFile(word)
-        : "unexpected " + Names.quote(word) + seeHelp;
-  }
-
-  static boolean looksLikeBank(String path) {
-    return path.endsWith(".java") || path.endsWith(".jar");
-  }
-
-  static String adviseBankFile(String path) {
-    return "to use your own bank, write --bank-file before " + Names.quote(path);
   }
 
   private static int handleFailure(Exception e, CommandLine command, ParseResult parsed)

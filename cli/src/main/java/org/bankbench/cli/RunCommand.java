@@ -36,8 +36,8 @@ final class RunCommand extends MeasureCommand {
     if (config == null) {
       return super.requests(flags);
     }
-    if (Main.looksLikeBank(config.toString())) {
-      throw new BadInputException(Main.adviseBankFile(config.toString()));
+    if (UsageErrors.looksLikeBank(config.toString())) {
+      throw new BadInputException(UsageErrors.adviseBankFile(config.toString()));
     }
     if (config.toString().matches("[\\w:-]+") && !Files.exists(config)) {
       throw new BadInputException(

@@ -2,8 +2,8 @@ package org.bankbench.toolkit;
 
 /** Keeps a spreadsheet from running text as a formula, by the apostrophe that it understands. */
 public final class SpreadsheetText {
-  private static final String FORMULA_STARTS = "=+-@";
-  private static final String BEFORE_FORMULA = "(?=[\\s\"]*[-=+@])";
+  private static final String FORMULA_STARTS = "-=+@";
+  private static final String BEFORE_FORMULA = "(?=[\\s\"]*[" + FORMULA_STARTS + "])";
 
   private SpreadsheetText() {}
 

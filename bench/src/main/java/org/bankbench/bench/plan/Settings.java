@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 
@@ -27,15 +28,9 @@ public final class Settings {
    * @throws BadInputException if a text is no valid value; the message does not name the setting
    */
   public Settings with(Setting<?> setting, List<String> texts) {
-    for (String text : setting.shape() == Setting.Shape.LIST ? texts : List.<String>of()) {
-      if (text.matches("(.*,)?\\d+,0\\d\\d(,.*)?")) {
-        throw new BadInputException(
-            "commas separate the values in " + Names.quote(text) + "; write thousands without one");
-      }
-    }
     List<String> items =
         setting.shape() == Setting.Shape.LIST
-            ? texts.stream().flatMap(text -> Arrays.stream(text.split(",", -1))).toList()
+            ? texts.stream().flatMap(Settings::split).toList()
             : texts;
     boolean single =
         setting.shape() == Setting.Shape.ONE || setting.shape() == Setting.Shape.SWITCH;
@@ -83,5 +78,13 @@ public final class Settings {
 
   <T> T get(Setting<T> setting, T byDefault) {
     return find(setting).orElse(byDefault);
+  }
+
+  private static Stream<String> split(String list) {
+    if (list.matches("(.*,)?\\d+,0\\d\\d(,.*)?")) {
+      throw new BadInputException(
+          "commas separate the values in " + Names.quote(list) + "; write thousands without one");
+    }
+    return Arrays.stream(list.split(",", -1));
   }
 }

@@ -34,7 +34,10 @@ public final class Report {
 
   /** Refuses a folder in which a report would replace files that are not an earlier report's. */
   public static void requireNoForeignFiles(Path folder) {
-    for (String name : HtmlReport.isOurs(folder.resolve(PAGE_FILE)) ? List.<String>of() : FILES) {
+    if (HtmlReport.isOurs(folder.resolve(PAGE_FILE))) {
+      return;
+    }
+    for (String name : FILES) {
       if (Files.exists(folder.resolve(name))) {
         throw new BadInputException(
             "the report would overwrite " + folder.resolve(name) + "; choose another --out");

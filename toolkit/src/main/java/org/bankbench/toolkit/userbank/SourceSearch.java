@@ -109,7 +109,8 @@ final class SourceSearch {
           @Override
           public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) {
             String name = String.valueOf(dir.getFileName());
-            return !dir.equals(start) && (name.startsWith(".") || skip.test(dir))
+            return !dir.equals(start)
+                    && (name.startsWith(".") || name.equals("__MACOSX") || skip.test(dir))
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }

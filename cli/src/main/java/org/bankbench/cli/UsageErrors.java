@@ -1,0 +1,59 @@
+package org.bankbench.cli;
+
+import java.util.Set;
+import java.util.function.Function;
+import org.bankbench.toolkit.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Words the mistakes on a command line for people, where picocli would speak as a parser. */
+final class UsageErrors {
+  private UsageErrors() {}
+
+  static <T> ITypeConverter<T> digits(Function<String, T> parser, String kind) {
+    return text -> {
+      try {
+        return parser.apply(text);
+      } catch (NumberFormatException e) {
+        throw new TypeConversionException(
+            Names.quote(text) + " is not " + kind + " in range, with no unit");
+      }
+    };
+  }
+
+  static String explain(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    String seeHelp = "; see '" + command.getCommandSpec().qualifiedName() + " --help'";
+    Set<String> options = command.getCommandSpec().optionsMap().keySet();
+    Set<String> subcommands = command.getSubcommands().keySet();
+    if (!(e instanceof UnmatchedArgumentException unmatched)) {
+      return subcommands.isEmpty() || !String.valueOf(e.getMessage()).contains("subcommand")
+          ? e.getMessage() + seeHelp
+          : "add one of " + String.join(", ", subcommands) + seeHelp;
+    }
+    String word = unmatched.getUnmatched().getFirst();
+    if (unmatched.isUnknownOption()) {
+      String option = word.replaceFirst("=.*", "");
+      return Names.near(option, options).isPresent()
+          ? Names.unknown("option", option, options)
+          : command.getCommandName() + " has no option " + Names.quote(option) + seeHelp;
+    }
+    if (!subcommands.isEmpty()) {
+      return Names.unknown("command", word, subcommands);
+    }
+    return options.contains("--bank-file") && looksLikeBank(word)
+        ? adviseBankFile(word)
+        : "unexpected " + Names.quote(word) + seeHelp;
+  }
+
+  static boolean looksLikeBank(String path) {
+    return path.endsWith(".java") || path.endsWith(".jar");
+  }
+
+  static String adviseBankFile(String path) {
+    return "to use your own bank, write --bank-file before " + Names.quote(path);
+  }
+}
