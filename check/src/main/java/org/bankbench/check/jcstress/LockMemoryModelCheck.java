@@ -2,6 +2,7 @@ package org.bankbench.check.jcstress;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -17,8 +18,10 @@ public final class LockMemoryModelCheck {
   private static final String SET_UP = "a new lock";
   private static final List<JcstressTest> TESTS =
       List.of(
-          new JcstressTest(GuardedIncrement.class, Rule.MUTUAL_EXCLUSION, SET_UP),
-          new JcstressTest(GuardedPublication.class, Rule.VISIBLE_TO_NEXT_HOLDER, SET_UP));
+          new JcstressTest(
+              GuardedIncrement.class, Rule.MUTUAL_EXCLUSION, SET_UP, Set.of("1, 2, 1", "2, 1, 1")),
+          new JcstressTest(
+              GuardedPublication.class, Rule.VISIBLE_TO_NEXT_HOLDER, SET_UP, Set.of()));
 
   private static final LongAdder MADE = new LongAdder();
 

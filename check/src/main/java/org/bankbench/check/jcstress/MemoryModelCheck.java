@@ -34,7 +34,9 @@ public final class MemoryModelCheck {
     }
 
     JcstressTest graded() {
-      return new JcstressTest(type, rule, "new bank(2)");
+      // Each thread saw the other's write, so neither ran wholly before the other.
+      Set<String> overlap = rule == Rule.VISIBLE_ON_RETURN ? Set.of("1, 1") : Set.of();
+      return new JcstressTest(type, rule, "new bank(2)", overlap);
     }
   }
 
