@@ -1,5 +1,7 @@
 package org.bankbench.check.lincheck;
 
+import static org.jetbrains.lincheck.datastructures.ManagedStrategyGuaranteeKt.forClasses;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,8 @@ import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
+import org.bankbench.support.StackReserve;
+import org.bankbench.support.ThreadCounters;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 
@@ -121,6 +125,14 @@ public final class LinearizabilityCheck {
 
   static ModelCheckingOptions modelChecking(boolean mustNotWait) {
     ModelCheckingOptions options = new ModelCheckingOptions().loopBound(ENDLESS_LOOP);
+    // These hold no balance and no lock, so a switch of threads inside them shows nothing.
+    options.addGuarantee(
+        forClasses(
+                StackReserve.class.getName(),
+                ThreadCounters.class.getName(),
+                ThreadCounters.Stripe.class.getName())
+            .allMethods()
+            .ignore());
     return mustNotWait
         ? options
             .checkObstructionFreedom(true)

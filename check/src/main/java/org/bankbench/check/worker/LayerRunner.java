@@ -28,12 +28,11 @@ import org.bankbench.check.model.Status;
  * passes on to every later layer what the contract layer has found. Not thread-safe.
  */
 public final class LayerRunner {
-  /** Where the checker chooses the interleaving, the optimising compiler only costs time. */
+  /** In a JVM that lives for seconds, the optimising compiler only costs time. */
   static final String C1_ONLY = "-XX:TieredStopAtLevel=1";
 
-  static final List<String> LINCHECK =
+  private static final List<String> LINCHECK =
       List.of(
-          C1_ONLY,
           "-XX:+EnableDynamicAgentLoading",
           "-Djdk.attach.allowAttachSelf=true",
           "-Dlincheck.logFile=" + LinearizabilityCheck.LOG_FILE);
@@ -42,7 +41,7 @@ public final class LayerRunner {
    * The model checker runs one thread at a time. Told of more CPUs, its other threads spin, which
    * on a loaded machine starves the one that should run.
    */
-  static final String ONE_CPU = "-XX:ActiveProcessorCount=1";
+  private static final String ONE_CPU = "-XX:ActiveProcessorCount=1";
 
   /** jcstress pads its results with {@code @Contended}. */
   private static final String PADDING = "-XX:-RestrictContended";
@@ -135,13 +134,12 @@ public final class LayerRunner {
   }
 
   private LayerResult linearizability(ExecutionPath path) throws InterruptedException {
-    List<String> oneCpu = Stream.concat(LINCHECK.stream(), Stream.of(ONE_CPU)).toList();
-    JobResult job = run(Technique.MODEL_CHECKING, path, oneCpu);
+    JobResult job = run(Technique.MODEL_CHECKING, path, modelCheckerFlags(plan.depth()));
     LayerResult model = job.layer();
     if (!job.needsAnotherJob()) {
       return model;
     }
-    LayerResult stress = run(Technique.LINCHECK_STRESS, path, LINCHECK).layer();
+    LayerResult stress = run(Technique.LINCHECK_STRESS, path, lincheckFlags(C1_ONLY)).layer();
     // Stress mode stands in fully only for a bank that was never meant for the model checker.
     Status status =
         stress.status() == Status.PASSED && model.status() == Status.INCOMPLETE
@@ -154,6 +152,17 @@ public final class LayerRunner {
         stress.counts(),
         joined("stress mode, as " + model.note(), stress.note()),
         stress.failure());
+  }
+
+  /**
+   * Beyond {@code quick}, the model checker runs long enough for the optimising compiler to pay.
+   */
+  static List<String> modelCheckerFlags(Depth depth) {
+    return depth == Depth.QUICK ? lincheckFlags(ONE_CPU, C1_ONLY) : lincheckFlags(ONE_CPU);
+  }
+
+  private static List<String> lincheckFlags(String... more) {
+    return Stream.concat(LINCHECK.stream(), Stream.of(more)).toList();
   }
 
   private LayerResult namingFaults(LayerResult result) {

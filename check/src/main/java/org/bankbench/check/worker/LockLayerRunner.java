@@ -38,7 +38,7 @@ public final class LockLayerRunner {
       case CONTRACT -> run(Technique.LOCK_CONTRACT, List.of(LayerRunner.C1_ONLY));
       case PROGRESS -> progress();
       case LINEARIZABILITY ->
-          run(Technique.LOCK_MODEL_CHECKING, with(LayerRunner.LINCHECK, LayerRunner.ONE_CPU));
+          run(Technique.LOCK_MODEL_CHECKING, LayerRunner.modelCheckerFlags(plan.depth()));
       case STRESS ->
           run(
               hangsOnOneCarrier ? Technique.LOCK_PLATFORM_STRESS : Technique.LOCK_STRESS,
