@@ -116,8 +116,8 @@ public final class CoarseBank implements Ledger {
   }
 
   /** Registers {@code coarse}, and {@code coarse:LOCK} for every lock. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class CoarseProvider extends BankProvider {
+    public CoarseProvider() {
       super(
           "coarse",
           Family.COARSE,

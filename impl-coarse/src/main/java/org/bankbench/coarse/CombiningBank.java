@@ -73,8 +73,8 @@ public final class CombiningBank implements Ledger {
   }
 
   /** Registers {@code combining}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class CombiningProvider extends BankProvider {
+    public CombiningProvider() {
       super(
           "combining",
           Family.COARSE,

@@ -124,8 +124,8 @@ public final class StampedBank implements Ledger {
   }
 
   /** Registers {@code coarse-stamped}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class StampedProvider extends BankProvider {
+    public StampedProvider() {
       super(
           "coarse-stamped",
           Family.COARSE,

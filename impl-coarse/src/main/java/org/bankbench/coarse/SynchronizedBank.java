@@ -61,8 +61,8 @@ public final class SynchronizedBank implements Ledger {
   }
 
   /** Registers {@code coarse-synchronized}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class SynchronizedProvider extends BankProvider {
+    public SynchronizedProvider() {
       super("coarse-synchronized", Family.COARSE, Progress.BLOCKING, "one synchronized monitor");
     }
 

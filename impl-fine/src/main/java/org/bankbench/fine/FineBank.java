@@ -203,8 +203,8 @@ public final class FineBank implements Ledger {
   }
 
   /** Registers {@code fine}, and {@code fine:LOCK} for every lock. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class FineProvider extends BankProvider {
+    public FineProvider() {
       super(
           "fine",
           Family.FINE,

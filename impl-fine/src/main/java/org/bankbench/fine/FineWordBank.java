@@ -164,8 +164,8 @@ public final class FineWordBank implements Ledger {
   }
 
   /** Registers {@code fine-word}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class FineWordProvider extends BankProvider {
+    public FineWordProvider() {
       super(
           "fine-word",
           Family.FINE,

@@ -188,8 +188,8 @@ public final class SnapshotBank implements Ledger {
   }
 
   /** Registers {@code snapshot}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class SnapshotProvider extends BankProvider {
+    public SnapshotProvider() {
       super(
           "snapshot",
           Family.FINE,

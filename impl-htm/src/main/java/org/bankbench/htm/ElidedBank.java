@@ -26,7 +26,7 @@ import org.bankbench.support.Padded;
  * aborts the transaction, so such refusals end on the lock: correct, but slow.
  */
 public final class ElidedBank implements Ledger, Instrumented {
-  private static final class Account extends Padded {
+  private static final class PaddedBalance extends Padded {
     /** Read and written only inside {@code lock}. */
     long balance;
 
@@ -37,11 +37,11 @@ public final class ElidedBank implements Ledger, Instrumented {
   }
 
   private final ElidedLock lock;
-  private final Account[] accounts;
+  private final PaddedBalance[] accounts;
 
   ElidedBank(int size, RetryPolicy policy) {
-    accounts = new Account[BankRules.checkSize(size)];
-    Arrays.setAll(accounts, _ -> new Account());
+    accounts = new PaddedBalance[BankRules.checkSize(size)];
+    Arrays.setAll(accounts, _ -> new PaddedBalance());
     lock = new ElidedLock(policy);
   }
 
@@ -53,7 +53,7 @@ public final class ElidedBank implements Ledger, Instrumented {
   @Override
   public long getAmount(int index) {
     BankRules.checkIndex(index, accounts.length);
-    Account account = accounts[index];
+    PaddedBalance account = accounts[index];
     return lock.atomicLong(() -> account.balance);
   }
 
@@ -62,7 +62,7 @@ public final class ElidedBank implements Ledger, Instrumented {
     return lock.atomicLong(
         () -> {
           long total = 0;
-          for (Account account : accounts) {
+          for (PaddedBalance account : accounts) {
             total = BankRules.addToTotal(total, account.balance);
           }
           return total;
@@ -72,22 +72,22 @@ public final class ElidedBank implements Ledger, Instrumented {
   @Override
   public long deposit(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
-    Account account = accounts[index];
+    PaddedBalance account = accounts[index];
     return lock.atomicLong(() -> account.set(BankRules.credited(account.balance, amount)));
   }
 
   @Override
   public long withdraw(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
-    Account account = accounts[index];
+    PaddedBalance account = accounts[index];
     return lock.atomicLong(() -> account.set(BankRules.debited(account.balance, amount)));
   }
 
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
     BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    Account from = accounts[fromIndex];
-    Account to = accounts[toIndex];
+    PaddedBalance from = accounts[fromIndex];
+    PaddedBalance to = accounts[toIndex];
     lock.atomic(
         () -> {
           long debited = BankRules.debited(from.balance, amount);
@@ -131,8 +131,8 @@ public final class ElidedBank implements Ledger, Instrumented {
   }
 
   /** Registers {@code htm}. */
-  public static final class Provider extends HardwareBankProvider {
-    public Provider() {
+  public static final class ElidedProvider extends HardwareBankProvider {
+    public ElidedProvider() {
       super(
           "htm",
           Progress.BLOCKING,

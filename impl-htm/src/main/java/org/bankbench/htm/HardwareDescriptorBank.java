@@ -262,8 +262,8 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
   }
 
   /** Registers {@code htm-lockfree}. */
-  public static final class Provider extends HardwareBankProvider {
-    public Provider() {
+  public static final class HardwareDescriptorProvider extends HardwareBankProvider {
+    public HardwareDescriptorProvider() {
       super(
           "htm-lockfree",
           Progress.LOCK_FREE,

@@ -25,8 +25,8 @@ public abstract sealed class HybridProvider extends HardwareBankProvider {
   }
 
   /** Registers {@code hybrid-norec}. */
-  public static final class NorecProvider extends HybridProvider {
-    public NorecProvider() {
+  public static final class HybridNorecProvider extends HybridProvider {
+    public HybridNorecProvider() {
       super(
           "hybrid-norec",
           "hardware transactions beside NOrec software ones",
@@ -35,8 +35,8 @@ public abstract sealed class HybridProvider extends HardwareBankProvider {
   }
 
   /** Registers {@code hybrid-rh-norec}. */
-  public static final class RhNorecProvider extends HybridProvider {
-    public RhNorecProvider() {
+  public static final class HybridRhNorecProvider extends HybridProvider {
+    public HybridRhNorecProvider() {
       super(
           "hybrid-rh-norec",
           "as hybrid-norec, and software commits in a short hardware transaction",

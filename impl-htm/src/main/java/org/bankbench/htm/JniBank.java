@@ -77,8 +77,8 @@ public final class JniBank implements Bank, Instrumented {
   }
 
   /** Registers {@code htm-jni}. */
-  public static final class Provider extends HardwareBankProvider {
-    public Provider() {
+  public static final class JniProvider extends HardwareBankProvider {
+    public JniProvider() {
       super(
           "htm-jni",
           Progress.BLOCKING,

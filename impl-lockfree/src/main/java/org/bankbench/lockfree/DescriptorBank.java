@@ -341,8 +341,8 @@ public class DescriptorBank implements Ledger {
   }
 
   /** Registers {@code lockfree}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class DescriptorProvider extends BankProvider {
+    public DescriptorProvider() {
       super(
           "lockfree",
           Family.LOCK_FREE,

@@ -116,8 +116,8 @@ public final class MwcasBank implements Ledger {
   }
 
   /** Registers {@code lockfree-mwcas}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class MwcasProvider extends BankProvider {
+    public MwcasProvider() {
       super(
           "lockfree-mwcas",
           Family.LOCK_FREE,

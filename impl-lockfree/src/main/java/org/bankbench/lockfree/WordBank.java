@@ -50,7 +50,7 @@ import org.bankbench.support.StackReserve;
  */
 public final class WordBank implements Ledger {
   /** An object and not an array element, which would be checked for range at every access. */
-  static final class Account extends Padded {
+  static final class AccountWord extends Padded {
     private static final VarHandle WORD = Handles.field(MethodHandles.lookup(), "word", long.class);
 
     /** Written by any thread, only by CAS. */
@@ -66,7 +66,7 @@ public final class WordBank implements Ledger {
   /** Time for a thread that has helped a total to get its transfer through before the next. */
   private static final long GAP_BETWEEN_TOTALS_NANOS = 1_000;
 
-  private final Account[] accounts;
+  private final AccountWord[] accounts;
 
   /** The name of the total in progress, or {@code NO_TOTAL}. Written by any thread, by CAS. */
   private final PaddedLong announced = PaddedLong.zero();
@@ -77,8 +77,8 @@ public final class WordBank implements Ledger {
   final DescriptorPool descriptors = new DescriptorPool();
 
   WordBank(int size) {
-    accounts = new Account[BankRules.checkSize(size)];
-    Arrays.setAll(accounts, _ -> new Account());
+    accounts = new AccountWord[BankRules.checkSize(size)];
+    Arrays.setAll(accounts, _ -> new AccountWord());
   }
 
   @Override
@@ -153,7 +153,7 @@ public final class WordBank implements Ledger {
     WordBatch.run(this, indices, update).throwIfRefused();
   }
 
-  Account account(int index) {
+  AccountWord account(int index) {
     return accounts[index];
   }
 
@@ -202,8 +202,8 @@ public final class WordBank implements Ledger {
       long source = low == fromIndex ? lowBefore : highBefore;
       throw BankRules.canDebit(source, amount) ? BankRules.overflow() : BankRules.underflow();
     }
-    Account lower = accounts[low];
-    Account higher = accounts[high];
+    AccountWord lower = accounts[low];
+    AccountWord higher = accounts[high];
     ReusableDescriptor mine = descriptors.claim();
     mine.describe(low, lowBefore, high, highBefore, amountUp);
     long mark = mine.name();
@@ -307,8 +307,8 @@ public final class WordBank implements Ledger {
   }
 
   /** Registers {@code lockfree-word}. */
-  public static final class Provider extends BankProvider {
-    public Provider() {
+  public static final class WordProvider extends BankProvider {
+    public WordProvider() {
       super(
           "lockfree-word",
           Family.LOCK_FREE,

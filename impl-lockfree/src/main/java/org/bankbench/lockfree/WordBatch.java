@@ -150,7 +150,7 @@ final class WordBatch {
 
   /** Returns whose mark the leg has, after marking it if need be; null if the batch is decided. */
   private @Nullable Marker mark(int leg, Marker mine) {
-    WordBank.Account account = bank.account(ascending[leg]);
+    WordBank.AccountWord account = bank.account(ascending[leg]);
     while (true) {
       // The account first: if the batch is undecided afterwards, it had not yet unmarked this leg.
       long word = account.word;
@@ -173,7 +173,7 @@ final class WordBatch {
   }
 
   private void unmark(int leg, Marker marker, Decision decided) {
-    WordBank.Account account = bank.account(ascending[leg]);
+    WordBank.AccountWord account = bank.account(ascending[leg]);
     if (account.word == marker.mark) {
       UpdateResult result = decided.result();
       long balance = marker.replaced[leg];

@@ -67,7 +67,7 @@ final class MwcasChannel<T> implements Channel<T> {
 
     Received<T> read(LongPredicate claim) {
       Received.Message<T> found = message;
-      if (claim.test(position) && unread.countLast()) {
+      if (claim.test(position) && unread.countDown()) {
         message = null;
       }
       return found == null ? new Received.Empty<>() : found;
@@ -89,7 +89,7 @@ final class MwcasChannel<T> implements Channel<T> {
     }
 
     /** Counts one reader, and says whether it was the last. */
-    boolean countLast() {
+    boolean countDown() {
       return (int) LEFT.getAndAdd(this, -1) == 1;
     }
   }

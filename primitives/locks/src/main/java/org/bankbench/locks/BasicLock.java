@@ -19,17 +19,17 @@ abstract class BasicLock extends Padded implements Lock {
 
   @Override
   public final void lockInterruptibly() {
-    throw leftOut("interruptible acquisition");
+    throw unsupported("interruptible acquisition");
   }
 
   @Override
   public final boolean tryLock(long time, TimeUnit unit) {
-    throw leftOut("timed acquisition");
+    throw unsupported("timed acquisition");
   }
 
   @Override
   public final Condition newCondition() {
-    throw leftOut("conditions");
+    throw unsupported("conditions");
   }
 
   /** Refuses to release a lock that nobody holds. */
@@ -51,7 +51,7 @@ abstract class BasicLock extends Padded implements Lock {
     return new IllegalMonitorStateException("the lock is not held");
   }
 
-  private UnsupportedOperationException leftOut(String feature) {
+  private UnsupportedOperationException unsupported(String feature) {
     return new UnsupportedOperationException(
         getClass().getSimpleName() + " has no " + feature + "; use LockKind.NUMA_MCS");
   }

@@ -36,10 +36,10 @@ final class ClassicNumaMcsLock extends BasicLock {
   /** Several times the section of the thesis's main experiment, in which a head so never rests. */
   private static final long UNBROKEN_POLLING_NANOS = 20_000;
 
-  private static final class Node extends QueueNode<Node> {
-    final McsQueue<Node> queue;
+  private static final class ClassicNode extends QueueNode<ClassicNode> {
+    final McsQueue<ClassicNode> queue;
 
-    Node(McsQueue<Node> queue) {
+    ClassicNode(McsQueue<ClassicNode> queue) {
       this.queue = queue;
     }
   }
@@ -50,10 +50,10 @@ final class ClassicNumaMcsLock extends BasicLock {
   private volatile boolean held;
 
   /** The holder's node, or null if it got the flag at its first try. */
-  private @Nullable Node holder;
+  private @Nullable ClassicNode holder;
 
   /** One for each NUMA node. Set once, by the first thread that has to wait. */
-  private volatile @Nullable List<McsQueue<Node>> queues;
+  private volatile @Nullable List<McsQueue<ClassicNode>> queues;
 
   ClassicNumaMcsLock(WaitPolicy policy, Topology topology) {
     super(policy);
@@ -75,17 +75,17 @@ final class ClassicNumaMcsLock extends BasicLock {
   @Override
   public void unlock() {
     checkHeld(held);
-    Node mine = holder;
+    ClassicNode mine = holder;
     holder = null;
     held = false;
-    Node successor = mine == null ? null : mine.queue.leave(mine, policy);
+    ClassicNode successor = mine == null ? null : mine.queue.leave(mine, policy);
     if (successor != null) {
       successor.signal();
     }
   }
 
   private void acquireQueued() {
-    Node mine = new Node(queues().get(topology.currentNode()));
+    ClassicNode mine = new ClassicNode(queues().get(topology.currentNode()));
     if (mine.queue.join(mine) != null) {
       mine.await(policy);
     }
@@ -106,11 +106,11 @@ final class ClassicNumaMcsLock extends BasicLock {
     }
   }
 
-  private List<McsQueue<Node>> queues() {
-    List<McsQueue<Node>> existing;
+  private List<McsQueue<ClassicNode>> queues() {
+    List<McsQueue<ClassicNode>> existing;
     while ((existing = queues) == null) {
-      List<McsQueue<Node>> made =
-          Stream.generate(McsQueue<Node>::new).limit(topology.nodes()).toList();
+      List<McsQueue<ClassicNode>> made =
+          Stream.generate(McsQueue<ClassicNode>::new).limit(topology.nodes()).toList();
       QUEUES.compareAndSet(this, null, made);
     }
     return existing;

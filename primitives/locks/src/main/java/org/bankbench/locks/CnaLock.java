@@ -23,10 +23,10 @@ final class CnaLock extends BasicLock {
   /** One hand-over in this many ignores locality, as in the paper. */
   static final int FAIRNESS_ODDS = 1 << 16;
 
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", CnaNode.class);
   private static final int UNKNOWN = -1;
 
-  private static final class Node extends QueueNode<Node> {
+  private static final class CnaNode extends QueueNode<CnaNode> {
     /** Written before the node is linked, and only if it has to wait. */
     int numaNode = UNKNOWN;
 
@@ -35,15 +35,15 @@ final class CnaLock extends BasicLock {
   }
 
   /** A chain of nodes whose last link is null. */
-  private record Secondary(Node first, Node last) {}
+  private record Secondary(CnaNode first, CnaNode last) {}
 
   private final Topology topology;
   private final int fairnessOdds;
 
   /** The last node of the main queue, or null when the lock is free. */
-  private volatile @Nullable Node tail;
+  private volatile @Nullable CnaNode tail;
 
-  private @Nullable Node holder;
+  private @Nullable CnaNode holder;
 
   CnaLock(WaitPolicy policy, Topology topology, int fairnessOdds) {
     super(policy);
@@ -56,10 +56,10 @@ final class CnaLock extends BasicLock {
     if (tryLock()) {
       return;
     }
-    Node mine = new Node();
+    CnaNode mine = new CnaNode();
     // Asked before the swap, so that a releaser never waits for a link during a system call.
     mine.numaNode = topology.currentNode();
-    Node predecessor = (Node) TAIL.getAndSet(this, mine);
+    CnaNode predecessor = (CnaNode) TAIL.getAndSet(this, mine);
     if (predecessor != null) {
       predecessor.next = mine;
       mine.await(policy);
@@ -72,7 +72,7 @@ final class CnaLock extends BasicLock {
     if (tail != null) {
       return false;
     }
-    Node mine = new Node();
+    CnaNode mine = new CnaNode();
     if (!TAIL.compareAndSet(this, null, mine)) {
       return false;
     }
@@ -82,7 +82,7 @@ final class CnaLock extends BasicLock {
 
   @Override
   public void unlock() {
-    Node mine = checkHeld(holder);
+    CnaNode mine = checkHeld(holder);
     holder = null;
     Secondary secondary = mine.secondary;
     if (mine.next == null) {
@@ -94,7 +94,7 @@ final class CnaLock extends BasicLock {
         return;
       }
     }
-    Node next = mine.awaitNext(policy);
+    CnaNode next = mine.awaitNext(policy);
     boolean keepLocal = ThreadLocalRandom.current().nextInt(fairnessOdds) != 0;
     if (keepLocal && handOverLocally(mine, next)) {
       return;
@@ -108,10 +108,10 @@ final class CnaLock extends BasicLock {
   }
 
   /** Hands the lock to the first waiter from the holder's NUMA node, if there is one. */
-  private boolean handOverLocally(Node mine, Node next) {
+  private boolean handOverLocally(CnaNode mine, CnaNode next) {
     int here = mine.numaNode == UNKNOWN ? topology.currentNode() : mine.numaNode;
-    Node lastSkipped = null;
-    for (Node waiter = next; waiter != null; lastSkipped = waiter, waiter = waiter.next) {
+    CnaNode lastSkipped = null;
+    for (CnaNode waiter = next; waiter != null; lastSkipped = waiter, waiter = waiter.next) {
       if (waiter.numaNode == here) {
         waiter.secondary =
             lastSkipped == null ? mine.secondary : setAside(mine.secondary, next, lastSkipped);
@@ -123,7 +123,7 @@ final class CnaLock extends BasicLock {
   }
 
   /** Returns the secondary queue with the nodes {@code first..last} at its end. */
-  private static Secondary setAside(@Nullable Secondary secondary, Node first, Node last) {
+  private static Secondary setAside(@Nullable Secondary secondary, CnaNode first, CnaNode last) {
     last.next = null;
     if (secondary == null) {
       return new Secondary(first, last);

@@ -34,16 +34,16 @@ final class HclhLock extends BasicLock {
   private static final long MAX_COMBINING_NANOS = 4_000;
 
   /** It is signalled when its owner releases or, if it ends a batch, when that is spliced. */
-  private static final class Node extends WaitNode {
+  private static final class HclhNode extends WaitNode {
     /** Set by the master if this node ends a batch: the paper's {@code tail_when_spliced}. */
     @Nullable WaitNode batchReleased;
   }
 
   private static final class LocalQueue extends Padded {
-    static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
+    static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", HclhNode.class);
 
     /** The node of the last thread to arrive on this NUMA node. */
-    volatile @Nullable Node tail;
+    volatile @Nullable HclhNode tail;
   }
 
   private final Topology topology;
@@ -68,8 +68,8 @@ final class HclhLock extends BasicLock {
       return;
     }
     LocalQueue local = localQueues()[topology.currentNode()];
-    Node mine = new Node();
-    Node predecessor = (Node) LocalQueue.TAIL.getAndSet(local, mine);
+    HclhNode mine = new HclhNode();
+    HclhNode predecessor = (HclhNode) LocalQueue.TAIL.getAndSet(local, mine);
     if (predecessor != null) {
       predecessor.await(policy);
     }
@@ -114,7 +114,7 @@ final class HclhLock extends BasicLock {
 
   /** Ends the master's batch, queues it globally, and returns the node of the batch before it. */
   private WaitNode splice(LocalQueue local) {
-    Node last = Objects.requireNonNull(local.tail, "the master itself is queued");
+    HclhNode last = Objects.requireNonNull(local.tail, "the master itself is queued");
     WaitNode batchReleased = new WaitNode();
     WaitNode previousBatch = (WaitNode) GLOBAL_TAIL.getAndSet(this, batchReleased);
     last.batchReleased = batchReleased;

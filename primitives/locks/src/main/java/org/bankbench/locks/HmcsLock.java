@@ -29,22 +29,22 @@ final class HmcsLock extends BasicLock {
       Handles.field(MethodHandles.lookup(), "leaves", List.class);
 
   /** A part of the machine, such as a NUMA node. The root, the whole machine, has no parent. */
-  private record Domain(McsQueue<Node> queue, @Nullable Domain parent) {
+  private record Domain(McsQueue<HmcsNode> queue, @Nullable Domain parent) {
     Domain(@Nullable Domain parent) {
       this(new McsQueue<>(), parent);
     }
   }
 
-  private static final class Node extends QueueNode<Node> {
+  private static final class HmcsNode extends QueueNode<HmcsNode> {
     final Domain domain;
 
     /** The cohort's node one level up. Null at the root, and until that level is held. */
-    @Nullable Node above;
+    @Nullable HmcsNode above;
 
     /** How many members the cohort has had, up to and including this one. */
     int cohortSize = 1;
 
-    Node(Domain domain) {
+    HmcsNode(Domain domain) {
       this.domain = domain;
     }
   }
@@ -57,7 +57,7 @@ final class HmcsLock extends BasicLock {
   private volatile @Nullable List<Domain> leaves;
 
   /** The holder's lowest node. */
-  private @Nullable Node holder;
+  private @Nullable HmcsNode holder;
 
   HmcsLock(WaitPolicy policy, Topology topology, int cohortLimit) {
     super(policy);
@@ -74,7 +74,7 @@ final class HmcsLock extends BasicLock {
 
   @Override
   public boolean tryLock() {
-    Node mine = new Node(root);
+    HmcsNode mine = new HmcsNode(root);
     if (!root.queue().joinIfEmpty(mine)) {
       return false;
     }
@@ -84,14 +84,14 @@ final class HmcsLock extends BasicLock {
 
   @Override
   public void unlock() {
-    Node mine = checkHeld(holder);
+    HmcsNode mine = checkHeld(holder);
     holder = null;
     release(mine);
   }
 
   /** Acquires a domain and all above it, and returns the node that heads its queue. */
-  private Node acquire(Domain domain) {
-    Node mine = new Node(domain);
+  private HmcsNode acquire(Domain domain) {
+    HmcsNode mine = new HmcsNode(domain);
     if (domain.queue().join(mine) != null) {
       mine.await(policy);
     }
@@ -102,10 +102,10 @@ final class HmcsLock extends BasicLock {
     return mine;
   }
 
-  private void release(Node mine) {
-    Node above = mine.above;
+  private void release(HmcsNode mine) {
+    HmcsNode above = mine.above;
     if (above != null) {
-      Node neighbour = mine.next;
+      HmcsNode neighbour = mine.next;
       if (neighbour != null && mine.cohortSize < cohortLimit) {
         neighbour.above = above;
         neighbour.cohortSize = mine.cohortSize + 1;
@@ -114,7 +114,7 @@ final class HmcsLock extends BasicLock {
       }
       release(above);
     }
-    Node successor = mine.domain.queue().leave(mine, policy);
+    HmcsNode successor = mine.domain.queue().leave(mine, policy);
     if (successor != null) {
       successor.signal();
     }
@@ -123,7 +123,7 @@ final class HmcsLock extends BasicLock {
   private List<Domain> leaves() {
     List<Domain> existing;
     while ((existing = leaves) == null) {
-      LEAVES.compareAndSet(this, null, topology.growTree(root, Domain::new));
+      LEAVES.compareAndSet(this, null, topology.buildTree(root, Domain::new));
     }
     return existing;
   }

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * given by Scott, "Shared-memory synchronization" (2013).
  */
 final class K42Lock extends BasicLock {
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", K42Node.class);
 
-  private static final class Node extends QueueNode<Node> {}
+  private static final class K42Node extends QueueNode<K42Node> {}
 
   /** Its link leads to the first waiter. Nobody waits on it. */
-  private final Node standIn = new Node();
+  private final K42Node standIn = new K42Node();
 
-  private volatile @Nullable Node tail;
+  private volatile @Nullable K42Node tail;
 
   K42Lock(WaitPolicy policy) {
     super(policy);
@@ -33,11 +33,11 @@ final class K42Lock extends BasicLock {
   @Override
   public void lock() {
     while (!tryLock()) {
-      Node predecessor = tail;
+      K42Node predecessor = tail;
       if (predecessor == null) {
         continue;
       }
-      Node mine = new Node();
+      K42Node mine = new K42Node();
       if (TAIL.compareAndSet(this, predecessor, mine)) {
         predecessor.next = mine;
         mine.await(policy);
@@ -61,7 +61,7 @@ final class K42Lock extends BasicLock {
     standIn.awaitNext(policy).signal();
   }
 
-  private void replaceWithStandIn(Node mine) {
+  private void replaceWithStandIn(K42Node mine) {
     if (mine.next == null) {
       // Cleared first: as soon as the stand-in is the tail, an arrival may link to it.
       standIn.next = null;

@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
  * multiprocessors" (1991).
  */
 final class McsLock extends BasicLock {
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", Node.class);
+  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", McsNode.class);
 
-  private static final class Node extends QueueNode<Node> {}
+  private static final class McsNode extends QueueNode<McsNode> {}
 
   /** The node of the last thread to arrive, or null when the lock is free. */
-  private volatile @Nullable Node tail;
+  private volatile @Nullable McsNode tail;
 
-  private @Nullable Node holder;
+  private @Nullable McsNode holder;
 
   McsLock(WaitPolicy policy) {
     super(policy);
@@ -32,8 +32,8 @@ final class McsLock extends BasicLock {
 
   @Override
   public void lock() {
-    Node mine = new Node();
-    Node predecessor = (Node) TAIL.getAndSet(this, mine);
+    McsNode mine = new McsNode();
+    McsNode predecessor = (McsNode) TAIL.getAndSet(this, mine);
     if (predecessor != null) {
       predecessor.next = mine;
       mine.await(policy);
@@ -46,7 +46,7 @@ final class McsLock extends BasicLock {
     if (tail != null) {
       return false;
     }
-    Node mine = new Node();
+    McsNode mine = new McsNode();
     if (!TAIL.compareAndSet(this, null, mine)) {
       return false;
     }
@@ -56,7 +56,7 @@ final class McsLock extends BasicLock {
 
   @Override
   public void unlock() {
-    Node mine = checkHeld(holder);
+    McsNode mine = checkHeld(holder);
     holder = null;
     if (mine.next == null && TAIL.compareAndSet(this, mine, null)) {
       return;

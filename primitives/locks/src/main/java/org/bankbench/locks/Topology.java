@@ -82,13 +82,13 @@ public final class Topology {
                 .formatted(MAX_SIMULATED_LEAVES, parts));
       }
       if (parts > 1) {
-        parents.add(inTurn(domains * parts, domains));
+        parents.add(roundRobin(domains * parts, domains));
         domains *= parts;
       }
     }
     int leaves = domains;
     IntSupplier byThreadId = () -> (int) (Thread.currentThread().threadId() % leaves);
-    return new Topology(parents, inTurn(leaves, nodes), byThreadId, true);
+    return new Topology(parents, roundRobin(leaves, nodes), byThreadId, true);
   }
 
   static Topology oneNode() {
@@ -119,13 +119,13 @@ public final class Topology {
     return nodes + (simulated ? " simulated node" : " NUMA node") + (nodes == 1 ? "" : "s");
   }
 
-  /** Returns the calling thread's index in the result of {@link #growTree}. */
+  /** Returns the calling thread's index in the result of {@link #buildTree}. */
   int currentLeaf() {
     return nodeOfLeaf.length == 1 ? 0 : currentLeaf.getAsInt();
   }
 
   /** Builds a tree with the shape of the machine under {@code root}, and returns its leaves. */
-  <T> List<T> growTree(T root, UnaryOperator<T> newChild) {
+  <T> List<T> buildTree(T root, UnaryOperator<T> newChild) {
     List<T> level = List.of(root);
     for (int[] parentOfDomain : parents) {
       level = Arrays.stream(parentOfDomain).mapToObj(level::get).map(newChild).toList();
@@ -134,7 +134,7 @@ public final class Topology {
   }
 
   /** Deals {@code items} out to {@code groups} in turn, and returns each item's group. */
-  private static int[] inTurn(int items, int groups) {
+  private static int[] roundRobin(int items, int groups) {
     int[] groupOfItem = new int[items];
     Arrays.setAll(groupOfItem, item -> item % groups);
     return groupOfItem;

@@ -149,7 +149,7 @@ class TopologyTest {
   private static String currentPath(Topology topology) {
     Map<String, Integer> children = new HashMap<>();
     return topology
-        .growTree("", parent -> parent + "/" + (children.merge(parent, 1, Integer::sum) - 1))
+        .buildTree("", parent -> parent + "/" + (children.merge(parent, 1, Integer::sum) - 1))
         .get(topology.currentLeaf());
   }
 

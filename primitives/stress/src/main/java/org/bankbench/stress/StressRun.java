@@ -25,7 +25,7 @@ public final class StressRun {
   private static final String FORK_FLAGS =
       "--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow";
 
-  private static final Duration HANG = Duration.ofSeconds(30);
+  private static final Duration HANG_LIMIT = Duration.ofSeconds(30);
 
   private StressRun() {}
 
@@ -49,7 +49,7 @@ public final class StressRun {
       VirtualThreadRun virtual = new VirtualThreadRun(TestList.getInfo(test));
       Optional<String> problem =
           virtual
-              .run(Duration.ofMillis(Long.parseLong(args[1])), HANG)
+              .run(Duration.ofMillis(Long.parseLong(args[1])), HANG_LIMIT)
               .or(() -> judge(test, virtual.samples(), virtual.sawForbiddenOutcome()));
       passed &= report(test, "virtual", problem, virtual.samples());
     }

@@ -68,7 +68,7 @@ final class VirtualThreadRun {
   }
 
   /** Takes samples for {@code time}. Says what went wrong if an actor threw, or did not end. */
-  Optional<String> run(Duration time, Duration patience) throws InterruptedException {
+  Optional<String> run(Duration time, Duration hangLimit) throws InterruptedException {
     long end = Spin.deadlineIn(time.toNanos());
     var running = new ExecutorCompletionService<Boolean>(Thread::startVirtualThread);
     for (Method actor : actors) {
@@ -76,7 +76,7 @@ final class VirtualThreadRun {
     }
     try {
       for (int ended = 0; ended < actors.size(); ended++) {
-        Future<Boolean> actor = running.poll(time.plus(patience).toNanos(), TimeUnit.NANOSECONDS);
+        Future<Boolean> actor = running.poll(time.plus(hangLimit).toNanos(), TimeUnit.NANOSECONDS);
         if (actor == null) {
           return Optional.of("hung");
         }
@@ -115,12 +115,12 @@ final class VirtualThreadRun {
 
   private boolean act(Method actor, long end) throws ReflectiveOperationException {
     boolean first = actor.equals(actors.getFirst());
-    for (long meetings = 0; !abandoned; ) {
+    for (long barriers = 0; !abandoned; ) {
       if (first) {
-        boolean over = meetings > 0 && Spin.hasPassed(end);
+        boolean over = barriers > 0 && Spin.hasPassed(end);
         sample = over ? null : new Sample(make(stateClass), make(resultClass));
       }
-      meet(++meetings);
+      awaitBarrier(++barriers);
       Sample current = sample;
       if (current == null) {
         return true;
@@ -130,7 +130,7 @@ final class VirtualThreadRun {
       }
       Spin.forNanos(ThreadLocalRandom.current().nextInt(MAX_DELAY_NANOS));
       current.call(actor);
-      meet(++meetings);
+      awaitBarrier(++barriers);
       if (first && !abandoned) {
         for (Method arbiter : arbiters) {
           current.call(arbiter);
@@ -142,9 +142,9 @@ final class VirtualThreadRun {
   }
 
   /** Polls, because a barrier that parks would let the actors start microseconds apart. */
-  private void meet(long meeting) {
+  private void awaitBarrier(long barrier) {
     arrivals.incrementAndGet();
-    for (int round = 0; arrivals.get() < meeting * actors.size() && !abandoned; ) {
+    for (int round = 0; arrivals.get() < barrier * actors.size() && !abandoned; ) {
       round = Backoff.pauseBriefly(round);
     }
   }

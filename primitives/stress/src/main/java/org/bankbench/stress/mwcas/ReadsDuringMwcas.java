@@ -19,7 +19,7 @@ import org.openjdk.jcstress.infra.results.JJJJ_Result;
     desc = "Both cells changed at one instant.")
 @Outcome(expect = FORBIDDEN, desc = "One cell changed before the other.")
 @State
-public class Reading {
+public class ReadsDuringMwcas {
   private final LongCell x = new LongCell(0);
   private final LongCell y = new LongCell(0);
 
