@@ -149,7 +149,7 @@ class ElidedLockTest {
     Runnable yielding =
         () -> {
           counter += ++inside;
-          Backoff.giveWay();
+          Backoff.yieldNow();
           inside--;
         };
     inParallel(Thread.ofVirtual().factory(), 16, 10_000, () -> lock.atomic(yielding));

@@ -52,7 +52,7 @@ final class GuardedCounting implements StressWorkload {
           () -> {
             long seen = count;
             if (yields) {
-              Backoff.giveWay();
+              Backoff.yieldNow();
             } else if (pause == Pause.INSIDE) {
               Spin.forNanos(nanos);
             }

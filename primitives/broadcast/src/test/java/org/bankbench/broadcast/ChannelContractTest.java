@@ -341,7 +341,7 @@ class ChannelContractTest {
       for (int number = from; number < to; number++) {
         own.send(number);
         if (number % 8 == 0) {
-          Backoff.giveWay();
+          Backoff.yieldNow();
         }
       }
     }

@@ -171,7 +171,7 @@ class HandOverOrderTest {
         200,
         () -> {
           nodes.add(topology.currentNode());
-          Backoff.giveWay();
+          Backoff.yieldNow();
         });
     return IntStream.range(1, nodes.size())
         .filter(i -> !nodes.get(i).equals(nodes.get(i - 1)))

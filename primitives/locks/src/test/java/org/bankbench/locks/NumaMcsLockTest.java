@@ -185,7 +185,7 @@ class NumaMcsLockTest {
           random.nextInt(8) == 0 ? Long.MAX_VALUE : random.nextLong(MICROSECONDS.toNanos(50));
       if (lock.tryLock(nanos, NANOSECONDS)) {
         long seen = entries;
-        Backoff.giveWay();
+        Backoff.yieldNow();
         entries = seen + 1;
         lock.unlock();
         entered++;

@@ -42,7 +42,7 @@ class SeparateJvmTest {
     public static void main(String[] args) throws Exception {
       for (LockKind kind : LockKind.values()) {
         Lock lock = kind.create(WaitPolicy.SPIN_THEN_PARK, Topology.simulated(4));
-        long yields = CountingThreads.count(lock, VIRTUAL, 64, 100, Backoff::giveWay);
+        long yields = CountingThreads.count(lock, VIRTUAL, 64, 100, Backoff::yieldNow);
         long sleeps = CountingThreads.count(lock, VIRTUAL, 8, 2, () -> Thread.sleep(1));
         System.out.println(kind.id() + " " + yields + " " + sleeps);
       }
@@ -53,7 +53,7 @@ class SeparateJvmTest {
     public static void main(String[] args) throws Exception {
       for (LockKind kind : LockKind.values()) {
         Lock lock = kind.create(WaitPolicy.SPIN_THEN_PARK, Topology.simulated(4));
-        long count = CountingThreads.count(lock, VIRTUAL, 100_000, 1, Backoff::giveWay);
+        long count = CountingThreads.count(lock, VIRTUAL, 100_000, 1, Backoff::yieldNow);
         System.out.println(kind.id() + " " + count);
       }
     }
@@ -63,7 +63,7 @@ class SeparateJvmTest {
     public static void main(String[] args) throws Exception {
       System.out.println(Topology.system());
       System.out.println(
-          CountingThreads.count(LockKind.HMCS.create(), VIRTUAL, 8, 100, Backoff::giveWay));
+          CountingThreads.count(LockKind.HMCS.create(), VIRTUAL, 8, 100, Backoff::yieldNow));
       try {
         Affinity.pinCurrentThread(Affinity.allowedCpus().getFirst());
       } catch (UnsupportedOperationException e) {

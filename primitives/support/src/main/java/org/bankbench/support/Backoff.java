@@ -40,7 +40,7 @@ public final class Backoff {
     int doublings = round - 1 - YIELD_ROUNDS;
     if (doublings < 0 || Thread.currentThread().isInterrupted()) {
       // An interrupted thread cannot park, and would keep its carrier if it tried.
-      giveWay();
+      yieldNow();
     } else {
       LockSupport.parkNanos(FIRST_SLEEP_NANOS << doublings);
     }
@@ -76,7 +76,7 @@ public final class Backoff {
   /** Offers the core or the carrier to another thread. */
   @SuppressWarnings(
       "ThreadPriorityCheck") // It unmounts a virtual thread; nothing else does as cheaply.
-  public static void giveWay() {
+  public static void yieldNow() {
     Thread.yield();
   }
 }

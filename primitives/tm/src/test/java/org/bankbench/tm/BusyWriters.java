@@ -40,7 +40,7 @@ final class BusyWriters implements AutoCloseable {
   void awaitProgress() {
     long goal = batches.get() + 3;
     while (batches.get() < goal && running.stream().noneMatch(CompletableFuture::isDone)) {
-      Backoff.giveWay();
+      Backoff.yieldNow();
     }
   }
 

@@ -93,7 +93,7 @@ class LoadTest {
                   long drawn = tx.get(counter);
                   tx.set(counter, -1);
                   if (drawn % 16 == 0) {
-                    Backoff.giveWay();
+                    Backoff.yieldNow();
                   }
                   tx.set(counter, drawn + 1);
                   return drawn;

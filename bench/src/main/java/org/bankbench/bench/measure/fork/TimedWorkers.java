@@ -116,7 +116,7 @@ public final class TimedWorkers {
       start.complete(Moment.now());
     }
     while (!start.isDone()) {
-      Backoff.giveWay();
+      Backoff.yieldNow();
     }
   }
 }

@@ -137,7 +137,7 @@ public class BankBenchmark {
 
   private static void yieldCarrier(WaitTimer waits) {
     waits.pause();
-    Backoff.giveWay();
+    Backoff.yieldNow();
     waits.start();
   }
 }

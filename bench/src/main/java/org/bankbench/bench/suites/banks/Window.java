@@ -153,7 +153,7 @@ final class Window {
     for (long left = due - clock.getAsLong(); left > 0; left = due - clock.getAsLong()) {
       switch (idle) {
         case SPIN -> Thread.onSpinWait();
-        case YIELD -> Backoff.giveWay();
+        case YIELD -> Backoff.yieldNow();
         case PARK -> LockSupport.parkNanos(left);
       }
     }

@@ -90,7 +90,7 @@ final class BroadcastTrial extends RoundTrial {
         notes[i] = new Note(System.nanoTime());
         sender.send(notes[i]);
         if ((i + 1) % workload.burst() == 0) {
-          Backoff.giveWay();
+          Backoff.yieldNow();
         }
       }
     }

@@ -39,7 +39,7 @@ abstract class CriticalSection implements Runnable {
   final void execute() {
     if (timesEachCall) {
       for (int i = 0; i < yieldsBefore; i++) {
-        Backoff.giveWay();
+        Backoff.yieldNow();
       }
       waits.start();
       adapter.runLocked(this);
@@ -57,7 +57,7 @@ abstract class CriticalSection implements Runnable {
     long entriesBefore = lock.entries;
     work(entriesBefore);
     if (yieldInside) {
-      Backoff.giveWay();
+      Backoff.yieldNow();
     }
     lock.entries = entriesBefore + 1;
   }
