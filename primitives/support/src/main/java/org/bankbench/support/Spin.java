@@ -8,8 +8,10 @@ package org.bankbench.support;
  * {@snippet :
  * long deadline = Spin.deadlineIn(2_000);
  * while (isHeld()) {
- *   if (!Spin.pauseBefore(deadline)) {
+ *   if (Spin.hasPassed(deadline)) {
  *     park();
+ *   } else {
+ *     Thread.onSpinWait();
  *   }
  * }
  * }
@@ -31,15 +33,6 @@ public final class Spin {
 
   public static boolean hasPassed(long deadline) {
     return System.nanoTime() - deadline >= 0;
-  }
-
-  /** Pauses once and returns true, or returns false at once if the deadline has passed. */
-  public static boolean pauseBefore(long deadline) {
-    if (hasPassed(deadline)) {
-      return false;
-    }
-    Thread.onSpinWait();
-    return true;
   }
 
   /** Keeps the core for at least this long, and touches no shared memory. */

@@ -13,9 +13,9 @@ class SpinTest {
   }
 
   @Test
-  void pausesOnlyBeforeTheDeadline() {
-    assertThat(Spin.pauseBefore(Spin.deadlineIn(60_000_000_000L))).isTrue();
-    assertThat(Spin.pauseBefore(Spin.deadlineIn(0))).isFalse();
+  void aDeadlinePassesOnlyWhenItsBudgetIsSpent() {
+    assertThat(Spin.hasPassed(Spin.deadlineIn(60_000_000_000L))).isFalse();
+    assertThat(Spin.hasPassed(Spin.deadlineIn(0))).isTrue();
   }
 
   @Test
