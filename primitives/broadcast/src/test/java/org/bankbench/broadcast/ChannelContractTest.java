@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
@@ -32,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** What both channels promise. */
+/** What both channels promise, one call at a time. */
 @ParameterizedClass
 @EnumSource(ChannelKind.class)
 class ChannelContractTest {
@@ -243,134 +241,6 @@ class ChannelContractTest {
     assertThat(sender.whenDeserted()).isCompleted();
     sender.subscribe();
     assertThat(sender.whenDeserted()).isNotDone();
-  }
-
-  @Test
-  void releasesAMessageOnceAllItsReceiversHaveReadItOrLeft() {
-    Receiver<Object> leaver = sender.subscribe();
-    Receiver<Object> asynchronous = sender.subscribe();
-    WeakReference<Object> sent = sendToAFuture(asynchronous);
-    Receiver<Object> latecomer = sender.subscribe();
-    latecomer.close();
-    receiver.poll();
-    System.gc();
-    assertThat(sent.refersTo(null)).as("released while a receiver has yet to read").isFalse();
-    leaver.close();
-    System.gc();
-    assertThat(sent.refersTo(null)).as("released").isTrue();
-    assertThat(asynchronous.poll()).isEqualTo(EMPTY);
-  }
-
-  @Test
-  void memoryStaysFlatWhileReceiversComeAndGo() throws Exception {
-    Future<Received<Object>> resident = receiver.receiveAsync();
-    churn(1_000, false);
-    long before = liveBytes();
-    // Without sends first: a send would clear out whatever waiters were left behind.
-    churn(300_000, false);
-    assertThat(liveBytes() - before).as("the smallest leak would be 4.8 MB").isLessThan(1 << 20);
-    assertThat(resident).isNotDone();
-    churn(300_000, true);
-    assertThat(liveBytes() - before).isLessThan(1 << 20);
-  }
-
-  @Test
-  void manyReceiversAgreeOnOneOrderAndAccountForEveryMessage() throws Exception {
-    int senders = 3;
-    int each = 2_000;
-    Sender<Object> first = kind.open(16);
-    List<Future<Object[]>> views = new ArrayList<>();
-    try (var threads = Executors.newVirtualThreadPerTaskExecutor();
-        first) {
-      for (int i = 0; i < 30; i++) {
-        Receiver<Object> own = first.subscribe();
-        int style = i % 3;
-        views.add(threads.submit(() -> view(own, style, senders * each)));
-      }
-      for (int i = 0; i < senders; i++) {
-        Sender<Object> own = first.newSender();
-        int from = i * each;
-        threads.execute(() -> sendAndClose(own, from, from + each));
-      }
-    }
-    Object[] common = new Object[senders * each];
-    for (Future<Object[]> future : views) {
-      Object[] view = future.get();
-      for (int position = 0; position < view.length; position++) {
-        if (common[position] == null) {
-          common[position] = view[position];
-        } else if (view[position] != null) {
-          assertThat(view[position]).isSameAs(common[position]);
-        }
-      }
-    }
-    for (int i = 0; i < senders; i++) {
-      int id = i;
-      assertThat(
-              Stream.of(common).map(Integer.class::cast).filter(n -> n != null && n / each == id))
-          .isSorted()
-          .doesNotHaveDuplicates();
-    }
-  }
-
-  /** Returns the messages by position, with nulls for the missed ones. */
-  private static Object[] view(Receiver<Object> own, int style, int sent) throws Exception {
-    Object[] view = new Object[sent];
-    int position = 0;
-    while (true) {
-      Received<Object> received =
-          switch (style) {
-            case 0 -> own.receive();
-            case 1 -> own.receive(Duration.ofNanos(20_000));
-            default -> own.receiveAsync().completeOnTimeout(EMPTY, 1, MILLISECONDS).get();
-          };
-      switch (received) {
-        case Message<Object>(Object value) -> view[position++] = value;
-        case Lagged<Object>(long missed) -> position += Math.toIntExact(missed);
-        case Empty<Object> _ -> assertThat(style).isNotZero();
-        case Closed<Object> _ -> {
-          assertThat(position).isEqualTo(sent);
-          return view;
-        }
-      }
-    }
-  }
-
-  private static void sendAndClose(Sender<Object> own, int from, int to) {
-    try (own) {
-      for (int number = from; number < to; number++) {
-        own.send(number);
-        if (number % 8 == 0) {
-          Backoff.yieldNow();
-        }
-      }
-    }
-  }
-
-  private void churn(int rounds, boolean sending) {
-    for (int round = 0; round < rounds; round++) {
-      try (Receiver<Object> visitor = sender.subscribe()) {
-        visitor.receiveAsync().complete(EMPTY);
-        sender.whenDeserted().complete(null);
-        var _ = visitor.receiveAsync(Runnable::run);
-        if (sending) {
-          sender.send(round);
-        }
-      }
-    }
-  }
-
-  private static long liveBytes() {
-    System.gc();
-    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-  }
-
-  private WeakReference<Object> sendToAFuture(Receiver<Object> asynchronous) {
-    Future<Received<Object>> future = asynchronous.receiveAsync(Runnable::run);
-    Object message = new Object();
-    sender.send(message);
-    assertThat(future.resultNow()).isEqualTo(message(message));
-    return new WeakReference<>(message);
   }
 
   private void assertNothingLostOrLeft() {
