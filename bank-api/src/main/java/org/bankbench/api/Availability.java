@@ -11,11 +11,13 @@ public record Availability(State state, String reason) {
 
   /** How much of a bank works here. */
   public enum State {
-    AVAILABLE,
-    /** Correct, but every operation takes the software path. */
+    /** It runs as designed. */
+AVAILABLE,
+/** Correct, but every operation takes the software path. */
     FALLBACK_ONLY,
-    UNAVAILABLE
-  }
+    /** It cannot be run here. */
+UNAVAILABLE
+}
 
   /** Returns the availability of a hardware bank that has no hardware. */
   public static Availability fallbackOnly(String reason) {

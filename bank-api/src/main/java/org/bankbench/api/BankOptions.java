@@ -18,7 +18,11 @@ public final class BankOptions {
     return hardwareAttempts;
   }
 
-  /** Returns these options with a limit on hardware attempts; 0 forces the fallback. */
+  /**
+* Returns these options with a limit on hardware attempts; 0 forces the fallback.
+*
+* @throws IllegalArgumentException if {@code attempts} is negative
+*/
   public BankOptions withHardwareAttempts(int attempts) {
     if (attempts < 0) {
       throw new IllegalArgumentException("hardware attempts cannot be negative: " + attempts);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Describes and creates one kind of bank. List a public subclass in {@code
+ * Describes and creates one kind of bank. List a public subclass, with a public constructor that takes no arguments, in {@code
  * META-INF/services/org.bankbench.api.BankProvider}, and every list, test, check and benchmark
  * picks it up.
  */
@@ -56,19 +56,23 @@ public abstract class BankProvider {
     return name;
   }
 
-  public final Family family() {
+  /** Returns the kind of synchronisation that the bank uses. */
+public final Family family() {
     return family;
   }
 
-  public final Progress progress() {
+  /** Returns what the bank promises when one of its threads stalls. */
+public final Progress progress() {
     return progress;
   }
 
-  public final String description() {
+  /** Returns the idea in one line. */
+public final String description() {
     return description;
   }
 
-  public final boolean has(Trait trait) {
+  /** Says whether the bank was described with this trait. */
+public final boolean has(Trait trait) {
     return traits.contains(trait);
   }
 

@@ -42,15 +42,18 @@ public final class BankRegistry {
     return new BankRegistry(found);
   }
 
-  public List<BankProvider> all() {
+  /** Returns every bank, variants included, as an unmodifiable list. */
+public List<BankProvider> all() {
     return providers;
   }
 
-  public List<String> names() {
+  /** Returns the names of {@link #all()}, in the same order. */
+public List<String> names() {
     return providers.stream().map(BankProvider::name).toList();
   }
 
-  public Optional<BankProvider> find(String name) {
+  /** Returns the bank with exactly this name, if there is one. */
+public Optional<BankProvider> find(String name) {
     return providers.stream().filter(provider -> provider.name().equals(name)).findFirst();
   }
 }

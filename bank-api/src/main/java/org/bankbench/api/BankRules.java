@@ -2,11 +2,11 @@ package org.bankbench.api;
 
 import java.util.Objects;
 
-/** The refusals of {@link Bank}, in the contract's order. No method here has side effects. */
+/** The checks that a {@link Bank} must make, for its implementations to share. Each {@code check} method throws the exception that {@link Bank} names, for the first cause that applies. No method here has side effects. */
 public final class BankRules {
   private BankRules() {}
 
-  /** Returns {@code accounts} if a bank can have that many. */
+  /** Returns {@code accounts}, or throws {@link IllegalArgumentException} if it is negative. */
   public static int checkSize(int accounts) {
     if (accounts < 0) {
       throw new IllegalArgumentException("a bank cannot have " + accounts + " accounts");

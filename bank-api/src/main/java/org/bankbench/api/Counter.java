@@ -6,7 +6,7 @@ public enum Counter {
   HARDWARE_COMMITS,
   /** Operations that finished in a software transaction. */
   SOFTWARE_COMMITS,
-  /** Operations that finished on a fallback that is no transaction: a lock or descriptors. */
+  /** Operations that finished on a fallback: under a lock, by descriptors, or as a software transaction that ran alone. */
   FALLBACKS,
   /** Software transactions that were started again. */
   RETRIES,
@@ -20,6 +20,6 @@ public enum Counter {
   ABORTS_OTHER,
   /** Software aborts: a value that the transaction had read was changed. */
   ABORTS_VALIDATION,
-  /** Software aborts: a cell was locked by another commit. */
+  /** Software aborts: another transaction had locked a cell. */
   ABORTS_LOCKED
 }

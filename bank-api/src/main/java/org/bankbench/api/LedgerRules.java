@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The refusals of {@link Ledger}, in the contract's order. */
+/** The checks that a {@link Ledger} must make, for its implementations to share. Each throws the exception that {@link Ledger} names, for the first cause that applies. */
 public final class LedgerRules {
   /** Up to here, comparing every pair of indices is cheaper than sorting a copy. */
   private static final int FEW = 16;
@@ -14,7 +14,7 @@ public final class LedgerRules {
 
   private LedgerRules() {}
 
-  /** Checks the accounts that a call names. */
+  /** Checks that a call names at least one account, none twice, and only ones that exist. */
   public static void checkIndices(int[] indices, int accounts) {
     if (indices.length > FEW) {
       if (asBitSet(indices, accounts) == null) {
@@ -50,7 +50,7 @@ public final class LedgerRules {
   }
 
   /**
-   * Runs an update and returns the new balances, if a bank may hold them. The update may overwrite
+   * Runs an update and returns the new balances. Throws if the update does, if it returns the wrong number of them, or if one is outside {@code 0..MAX_AMOUNT}. The update may overwrite
    * {@code balances}.
    */
   public static long[] updated(long[] balances, Update update) {

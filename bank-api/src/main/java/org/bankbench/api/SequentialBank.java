@@ -2,12 +2,17 @@ package org.bankbench.api;
 
 /**
  * The contract with no synchronisation at all. It is the specification that other banks are checked
- * against, and the floor that their cost is measured from. For one thread at a time.
+ * against, and the baseline that their cost is compared with. For one thread at a time.
  */
 public final class SequentialBank implements Ledger {
   private final long[] balances;
 
-  public SequentialBank(int accounts) {
+  /** 
+* Makes a bank whose accounts all hold 0.
+*
+* @throws IllegalArgumentException if {@code accounts} is negative
+ */
+public SequentialBank(int accounts) {
     balances = new long[BankRules.checkSize(accounts)];
   }
 

@@ -132,7 +132,8 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
     for (int attempts = 1; step != NextStep.FALL_BACK; attempts++) {
       AccountState source = states.getVolatile(fromIndex);
       AccountState target = states.getVolatile(toIndex);
-      // A descriptor keeps its first account while it helps at the second; hardware would not.
+      // Leave marks and refusals to a descriptor. It keeps its first account while it helps at the
+      // second, whereas hardware would have to start again after helping.
       if (source.isMarked()
           || target.isMarked()
           || !BankRules.canDebit(source.balance(), amount)
@@ -227,7 +228,7 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
     return NO_TOTAL;
   }
 
-  /** Leaves marks and overflows to the descriptors. */
+  /** Returns {@code NO_TOTAL} on meeting a mark or an overflow, which descriptors must handle. */
   private long sumOfUnmarked() {
     long total = 0;
     for (int i = 0; i < states.length(); i++) {

@@ -20,7 +20,11 @@ public enum AbortCause {
   private static final int DEBUG_BIT = 1 << 4;
   private static final int NESTED_BIT = 1 << 5;
 
-  /** Returns the cause of an abort; where a status has several, the first in this enum. */
+  /**
+* Returns the cause of an abort; where a status has several, the first in this enum.
+*
+* @throws IllegalArgumentException if {@code status} is {@link Rtm#STARTED}
+*/
   public static AbortCause of(int status) {
     if (status == Rtm.STARTED) {
       throw new IllegalArgumentException("STARTED is no abort");
@@ -45,7 +49,7 @@ public enum AbortCause {
   /**
    * Says whether the JVM may be to blame, because the transaction's code is not yet linked or
    * compiled; on some processors even a tiny body overflows while interpreted. Running the same
-   * code outside a transaction mends that, and retrying does not.
+   * code outside a transaction (a <em>rehearsal</em>) cures that, and retrying does not.
    */
   public static boolean rehearsalMayHelp(int status) {
     AbortCause cause = of(status);

@@ -39,7 +39,8 @@ public final class ElidedLock {
     this(RetryPolicy.DEFAULT);
   }
 
-  public ElidedLock(RetryPolicy policy) {
+  /** Makes a lock whose sections try the hardware as often as {@code policy} allows. */
+public ElidedLock(RetryPolicy policy) {
     fallback = new FallbackLock(policy);
     holderAddress = fallback.holderAddress();
     elide = fallback.allowsElision();
@@ -97,7 +98,7 @@ public final class ElidedLock {
   /**
    * Leaves a critical section.
    *
-   * @throws IllegalMonitorStateException if this thread is not in one of this lock
+   * @throws IllegalMonitorStateException if this thread is not inside a section of this lock
    */
   public void unlock() {
     int outcome =
@@ -112,7 +113,7 @@ public final class ElidedLock {
     }
   }
 
-  /** Returns how often something has happened. Only outermost sections count. */
+  /** Returns how often an event has happened on this lock, exactly if no section is running. Only outermost sections count. */
   public long count(RtmEvent event) {
     return fallback.count(event);
   }

@@ -66,14 +66,13 @@ final class FallbackLock {
   }
 
   /**
-   * Retrying under a held lock burns the attempts, and so drags every thread onto the lock. Returns
-   * false if the wait has made this thread overdue: only the lock itself can promise it a turn.
+   * Waits until the lock is free. Attempts would all abort while it is held, and then every thread would take it in turn. Returns false if the wait has made this thread {@linkplain Overtaking overdue}: it then takes the lock, since only that bounds its wait.
    */
   private boolean awaitFree() {
     for (int round = 0; (long) WORD.getAcquire(holder, 0L) != 0; round = Backoff.pause(round)) {
       if (!Backoff.isSpinning(round)) {
         long overdue = Spin.deadlineIn(Overtaking.LIMIT_NANOS);
-        // Sleep in the queue. Passing through leaves the word alone, so it aborts nobody.
+        // Sleep in the queue. Taking the mutex alone does not write "holder", so it aborts nobody.
         mutex.lock();
         mutex.unlock();
         return !Spin.hasPassed(overdue);

@@ -3,7 +3,7 @@ package org.bankbench.rtm;
 /**
  * How often an operation tries the hardware before it takes its fallback.
  *
- * <p>Conflicts and a busy fallback pass, so they may use every attempt. An abort for capacity, or
+ * <p>A conflict or a held fallback lock is soon over, so such aborts may use every attempt. An abort for capacity, or
  * with no stated cause, mostly comes from the code itself and would come again: it is retried only
  * if it was the first abort, in case an interrupt or a crowded cache was to blame, or if the
  * processor says that a retry may help.
@@ -15,7 +15,8 @@ public record RetryPolicy(int maxAttempts) {
   /** Ten attempts, as in Koval's "Hardware transactional memory in Java" (JPoint 2018). */
   public static final RetryPolicy DEFAULT = new RetryPolicy(10);
 
-  public RetryPolicy {
+  /** Throws {@link IllegalArgumentException} if {@code maxAttempts} is negative. */
+public RetryPolicy {
     if (maxAttempts < 0) {
       throw new IllegalArgumentException("attempts cannot be negative: " + maxAttempts);
     }

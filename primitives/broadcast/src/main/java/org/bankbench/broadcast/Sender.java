@@ -35,6 +35,7 @@ public final class Sender<T> implements AutoCloseable {
    * the oldest message is overwritten.
    *
    * @return the number of receivers; 0 means that the message was dropped
+   * @throws NullPointerException if the message is null
    * @throws IllegalStateException if this sender is closed
    */
   public int send(T message) {

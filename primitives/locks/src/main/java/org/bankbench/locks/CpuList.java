@@ -45,7 +45,7 @@ final class CpuList {
   }
 
   /**
-   * A small virtual machine may allow CPUs 0-127, of which all but two could only be plugged in.
+   * Leaves out the CPUs that are offline. A virtual machine with two CPUs may allow 0-127, because the rest could be added while it runs.
    */
   static List<Integer> online(List<Integer> allowed, Path onlineList) {
     List<Integer> online;

@@ -133,7 +133,7 @@ public final class Topology {
     return level;
   }
 
-  /** Deals {@code items} out to {@code groups} in turn, and returns each item's group. */
+  /** Returns each item's group, when {@code items} are dealt out to {@code groups} in turn. */
   private static int[] roundRobin(int items, int groups) {
     int[] groupOfItem = new int[items];
     Arrays.setAll(groupOfItem, item -> item % groups);

@@ -44,7 +44,7 @@ class WaitNode extends Padded {
     return state == CANCELLED;
   }
 
-  /** Wakes a waiter that never gives up. */
+  /** Wakes the waiter. For one that may give up, use {@link #trySignal}. */
   final void signal() {
     state = SIGNALLED;
     wakeSleeper();

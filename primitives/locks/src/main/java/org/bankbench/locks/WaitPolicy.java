@@ -41,7 +41,7 @@ public enum WaitPolicy {
     return this == SPIN || (this == SPIN_THEN_PARK && !Spin.hasPassed(deadline));
   }
 
-  /** Returns how a thread waits that has done its spinning elsewhere. */
+  /** Returns the policy for a thread that has already spun for the lock. */
   WaitPolicy withoutFirstSpin() {
     return parks() ? PARK : SPIN;
   }

@@ -39,7 +39,7 @@ abstract sealed class Cell extends Padded permits LongCell, RefCell {
     return ENTRY.compareAndSet(this, seen, next);
   }
 
-  /** One cell needs no descriptor: the new entry is born settled. */
+  /** One cell needs no descriptor: the new entry is settled from the start. */
   final boolean compareAndSet(
       long expectedBits, @Nullable Object expectedRef, long bits, @Nullable Object ref) {
     while (true) {

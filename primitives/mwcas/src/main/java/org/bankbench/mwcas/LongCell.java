@@ -4,7 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@code long} that can take part in an {@link Mwcas}. */
 public final class LongCell extends Cell {
-  public LongCell(long initial) {
+  /** Makes a cell that holds {@code initial}. */
+public LongCell(long initial) {
     super(initial, null);
   }
 

@@ -58,13 +58,17 @@ public final class Mwcas extends Operation {
   /** Makes an operation on no cells yet. */
   public Mwcas() {}
 
-  /** Adds a cell. To check a cell without changing it, pass the same value twice. */
+  /**
+* Adds a cell, and returns this operation. To check a cell without changing it, pass the same value twice.
+*
+* @throws IllegalStateException if this operation was committed before
+*/
   public Mwcas change(LongCell cell, long expected, long update) {
     add(cell, update, null).expectedBits = expected;
     return this;
   }
 
-  /** Adds a cell, whose value is compared by identity. */
+  /** As {@link #change(LongCell, long, long)}. References are compared by identity. */
   public <T extends @Nullable Object> Mwcas change(RefCell<T> cell, T expected, T update) {
     add(cell, 0, update).expectedRef = expected;
     return this;
@@ -95,7 +99,7 @@ public final class Mwcas extends Operation {
     return status == SUCCEEDED;
   }
 
-  /** Installs the first {@code count} entries. The answer means nothing once all is decided. */
+  /** Installs the first {@code count} entries, or returns false if a cell holds another value. The answer means nothing if another thread has decided the operation meanwhile. */
   boolean claim(int count) {
     for (CellEntry entry = first; entry != null && count > 0; entry = entry.next, count--) {
       if (!install(entry)) {

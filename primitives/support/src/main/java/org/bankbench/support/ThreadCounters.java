@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One counter for each constant of an enum, cheap enough for an operation that takes 20 ns.
  *
- * <p>A platform thread owns a padded stripe, found from its id, and adds to it with no atomic
+ * <p>The counts are spread over <em>stripes</em>, which are padded arrays, and added up when read. A platform thread owns one stripe, found from its id, and adds to it with no atomic
  * instruction. The stripe of a dead thread passes to the next thread that needs one, counts
  * included, so memory stays bounded. Virtual threads may number millions: they, and platform
  * threads that find no free stripe, add atomically to a second set of stripes, several for each
@@ -73,7 +73,7 @@ public final class ThreadCounters<E extends Enum<E>> {
     Thread self = Thread.currentThread();
     // A plain read: only a stripe that this very thread put there is used.
     Stripe<E> atHome = stripes[home(self)];
-    return atHome != null && atHome.owner == self ? atHome : stripeAwayFromHome(self);
+    return atHome != null && atHome.owner == self ? atHome : findStripe(self);
   }
 
   /** Returns a count, exact if no thread is adding to it. */
@@ -98,7 +98,7 @@ public final class ThreadCounters<E extends Enum<E>> {
     return sums;
   }
 
-  private Stripe<E> stripeAwayFromHome(Thread self) {
+  private Stripe<E> findStripe(Thread self) {
     Stripe<E> stripe = self.isVirtual() ? null : findOrClaim(self);
     int shared = STRIPES + home(self);
     while (stripe == null && (stripe = get(shared)) == null) {
