@@ -12,12 +12,12 @@ public record Availability(State state, String reason) {
   /** How much of a bank works here. */
   public enum State {
     /** It runs as designed. */
-AVAILABLE,
-/** Correct, but every operation takes the software path. */
+    AVAILABLE,
+    /** Correct, but every operation takes the software path. */
     FALLBACK_ONLY,
     /** It cannot be run here. */
-UNAVAILABLE
-}
+    UNAVAILABLE
+  }
 
   /** Returns the availability of a hardware bank that has no hardware. */
   public static Availability fallbackOnly(String reason) {

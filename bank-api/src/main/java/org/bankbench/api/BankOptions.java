@@ -19,10 +19,10 @@ public final class BankOptions {
   }
 
   /**
-* Returns these options with a limit on hardware attempts; 0 forces the fallback.
-*
-* @throws IllegalArgumentException if {@code attempts} is negative
-*/
+   * Returns these options with a limit on hardware attempts; 0 forces the fallback.
+   *
+   * @throws IllegalArgumentException if {@code attempts} is negative
+   */
   public BankOptions withHardwareAttempts(int attempts) {
     if (attempts < 0) {
       throw new IllegalArgumentException("hardware attempts cannot be negative: " + attempts);

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Describes and creates one kind of bank. List a public subclass, with a public constructor that takes no arguments, in {@code
- * META-INF/services/org.bankbench.api.BankProvider}, and every list, test, check and benchmark
- * picks it up.
+ * Describes and creates one kind of bank. List a public subclass, with a public constructor that
+ * takes no arguments, in {@code META-INF/services/org.bankbench.api.BankProvider}, and every list,
+ * test, check and benchmark picks it up.
  */
 public abstract class BankProvider {
   private final String name;
@@ -57,22 +57,22 @@ public abstract class BankProvider {
   }
 
   /** Returns the kind of synchronisation that the bank uses. */
-public final Family family() {
+  public final Family family() {
     return family;
   }
 
   /** Returns what the bank promises when one of its threads stalls. */
-public final Progress progress() {
+  public final Progress progress() {
     return progress;
   }
 
   /** Returns the idea in one line. */
-public final String description() {
+  public final String description() {
     return description;
   }
 
   /** Says whether the bank was described with this trait. */
-public final boolean has(Trait trait) {
+  public final boolean has(Trait trait) {
     return traits.contains(trait);
   }
 

@@ -43,17 +43,17 @@ public final class BankRegistry {
   }
 
   /** Returns every bank, variants included, as an unmodifiable list. */
-public List<BankProvider> all() {
+  public List<BankProvider> all() {
     return providers;
   }
 
   /** Returns the names of {@link #all()}, in the same order. */
-public List<String> names() {
+  public List<String> names() {
     return providers.stream().map(BankProvider::name).toList();
   }
 
   /** Returns the bank with exactly this name, if there is one. */
-public Optional<BankProvider> find(String name) {
+  public Optional<BankProvider> find(String name) {
     return providers.stream().filter(provider -> provider.name().equals(name)).findFirst();
   }
 }

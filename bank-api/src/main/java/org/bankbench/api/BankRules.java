@@ -2,7 +2,11 @@ package org.bankbench.api;
 
 import java.util.Objects;
 
-/** The checks that a {@link Bank} must make, for its implementations to share. Each {@code check} method throws the exception that {@link Bank} names, for the first cause that applies. No method here has side effects. */
+/**
+ * The checks that a {@link Bank} must make, for its implementations to share. Each {@code check}
+ * method throws the exception that {@link Bank} names, for the first cause that applies. No method
+ * here has side effects.
+ */
 public final class BankRules {
   private BankRules() {}
 

@@ -6,7 +6,10 @@ public enum Counter {
   HARDWARE_COMMITS,
   /** Operations that finished in a software transaction. */
   SOFTWARE_COMMITS,
-  /** Operations that finished on a fallback: under a lock, by descriptors, or as a software transaction that ran alone. */
+  /**
+   * Operations that finished on a fallback: under a lock, by descriptors, or as a software
+   * transaction that ran alone.
+   */
   FALLBACKS,
   /** Software transactions that were started again. */
   RETRIES,

@@ -24,7 +24,10 @@ public interface Ledger extends Bank {
   /** Replaces these accounts' balances with what {@code update} makes of them, all or nothing. */
   void update(int[] indices, Update update);
 
-  /** Empties some accounts into another, all or nothing. There must be at least one source, and the target must not be among them. */
+  /**
+   * Empties some accounts into another, all or nothing. There must be at least one source, and the
+   * target must not be among them.
+   */
   default void consolidate(List<Integer> fromIndices, int toIndex) {
     update(LedgerRules.sourcesThenTarget(fromIndices, toIndex), LedgerRules::consolidated);
   }

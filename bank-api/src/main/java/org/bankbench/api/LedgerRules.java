@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The checks that a {@link Ledger} must make, for its implementations to share. Each throws the exception that {@link Ledger} names, for the first cause that applies. */
+/**
+ * The checks that a {@link Ledger} must make, for its implementations to share. Each throws the
+ * exception that {@link Ledger} names, for the first cause that applies.
+ */
 public final class LedgerRules {
   /** Up to here, comparing every pair of indices is cheaper than sorting a copy. */
   private static final int FEW = 16;
@@ -50,8 +53,9 @@ public final class LedgerRules {
   }
 
   /**
-   * Runs an update and returns the new balances. Throws if the update does, if it returns the wrong number of them, or if one is outside {@code 0..MAX_AMOUNT}. The update may overwrite
-   * {@code balances}.
+   * Runs an update and returns the new balances. Throws if the update does, if it returns the wrong
+   * number of them, or if one is outside {@code 0..MAX_AMOUNT}. The update may overwrite {@code
+   * balances}.
    */
   public static long[] updated(long[] balances, Update update) {
     long[] updated = update.apply(balances);

@@ -7,12 +7,12 @@ package org.bankbench.api;
 public final class SequentialBank implements Ledger {
   private final long[] balances;
 
-  /** 
-* Makes a bank whose accounts all hold 0.
-*
-* @throws IllegalArgumentException if {@code accounts} is negative
- */
-public SequentialBank(int accounts) {
+  /**
+   * Makes a bank whose accounts all hold 0.
+   *
+   * @throws IllegalArgumentException if {@code accounts} is negative
+   */
+  public SequentialBank(int accounts) {
     balances = new long[BankRules.checkSize(accounts)];
   }
 

@@ -6,6 +6,9 @@ public enum Trait {
   DEFAULT_COMPARISON,
   /** Tries hardware transactions, as often as {@link BankOptions#hardwareAttempts()} says. */
   HARDWARE_TRANSACTIONS,
-  /** Synchronises in native code or library internals, where a model checker cannot see. This has nothing to do with the opacity of transactions. */
+  /**
+   * Synchronises in native code or library internals, where a model checker cannot see. This has
+   * nothing to do with the opacity of transactions.
+   */
   OPAQUE
 }

@@ -22,8 +22,9 @@ import org.bankbench.support.Padded;
  * balances are padded. An operation takes effect when its transaction commits, or while it holds
  * the fallback lock. Blocking, because of that lock.
  *
- * <p>A refusal that depends on a balance, such as too little money, throws inside the section. Filling in the stack trace
- * aborts the transaction, so such refusals end on the lock: correct, but slow.
+ * <p>A refusal that depends on a balance, such as too little money, throws inside the section.
+ * Filling in the stack trace aborts the transaction, so such refusals end on the lock: correct, but
+ * slow.
  */
 public final class ElidedBank implements Ledger, Instrumented {
   private static final class PaddedBalance extends Padded {

@@ -17,8 +17,12 @@ import org.bankbench.support.StackReserve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lock-free operations by descriptors. A <em>descriptor</em> records what an operation will do, and a <em>mark</em> is an account's state that points to one. An operation on several accounts marks them in index order, each by CAS, works out its result, declares itself complete, and swaps each mark for a plain
- * balance. A mark acts like a lock, except that whoever meets one finishes the operation instead of waiting, which is called <em>helping</em>. Index order keeps helpers from going round in a circle.
+ * Lock-free operations by descriptors. A <em>descriptor</em> records what an operation will do, and
+ * a <em>mark</em> is an account's state that points to one. An operation on several accounts marks
+ * them in index order, each by CAS, works out its result, declares itself complete, and swaps each
+ * mark for a plain balance. A mark acts like a lock, except that whoever meets one finishes the
+ * operation instead of waiting, which is called <em>helping</em>. Index order keeps helpers from
+ * going round in a circle.
  *
  * <p>Such an operation takes effect when it is declared complete, a deposit or withdrawal at its
  * CAS, and a read when it finds plain balances. Every change installs a fresh object, so a CAS
@@ -259,7 +263,10 @@ public class DescriptorBank implements Ledger {
   }
 
   private final class Total extends Descriptor {
-    /** Negative if it overflowed. Published by {@code complete}. Helpers race to write it, all with the same value. */
+    /**
+     * Negative if it overflowed. Published by {@code complete}. Helpers race to write it, all with
+     * the same value.
+     */
     long sum;
 
     @Override

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * thread would have to stall for just that long, in the middle of a call, to be misled.
  */
 final class ReusableDescriptor extends Padded {
-  /** The outcome of a transfer that moved nothing, or of a total that overflowed. It cannot be taken for a name, which ends in two zero bits, or for a sum, which is never negative. */
+  /**
+   * The outcome of a transfer that moved nothing, or of a total that overflowed. It cannot be taken
+   * for a name, which ends in two zero bits, or for a sum, which is never negative.
+   */
   static final long FAILED = -1;
 
   static final int SLOTS = 1 << 16;
@@ -40,7 +43,10 @@ final class ReusableDescriptor extends Padded {
   /** Written by the owner, before any other field of a use. */
   private volatile long name;
 
-  /** Starts each use as {@link #undecided}. Any thread may then decide it, once: as the mark that counts for a transfer, as the sum for a total, or as {@link #FAILED}. */
+  /**
+   * Starts each use as {@link #undecided}. Any thread may then decide it, once: as the mark that
+   * counts for a transfer, as the sum for a total, or as {@link #FAILED}.
+   */
   private volatile long outcome;
 
   // Only the owner writes the fields below, and the CAS that puts the name in an account publishes

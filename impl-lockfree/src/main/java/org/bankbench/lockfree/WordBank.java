@@ -29,8 +29,10 @@ import org.bankbench.support.StackReserve;
  * meets a mark does the remaining steps. A read, a deposit or a withdrawal is one read or one CAS
  * of a plain balance.
  *
- * <p>An account can hold the same balance again later. So a helper that has stalled can still mark the higher account by CAS when the transfer is long over (the ABA problem). Therefore each thread marks with a name of its own, and the outcome names the mark that
- * counts: the first. A later one is swapped for the balance that it replaced.
+ * <p>An account can hold the same balance again later. So a helper that has stalled can still mark
+ * the higher account by CAS when the transfer is long over (the ABA problem). Therefore each thread
+ * marks with a name of its own, and the outcome names the mark that counts: the first. A later one
+ * is swapped for the balance that it replaced.
  *
  * <p><b>A total</b> announces itself, and adds up the accounts in index order without marking them.
  * A call that starts after the announcement first finishes the total. A transfer whose first mark
@@ -70,7 +72,10 @@ public final class WordBank implements Ledger {
   /** The name of the total in progress, or {@code NO_TOTAL}. Written by any thread, by CAS. */
   private final PaddedLong announced = PaddedLong.zero();
 
-  /** Not 0 if a total has held up another call, so the next total waits first. Deliberately racy: a lost update only adds or skips one such wait. */
+  /**
+   * Not 0 if a total has held up another call, so the next total waits first. Deliberately racy: a
+   * lost update only adds or skips one such wait.
+   */
   private final PaddedLong heldUp = PaddedLong.zero();
 
   final DescriptorPool descriptors = new DescriptorPool();
@@ -228,8 +233,8 @@ public final class WordBank implements Ledger {
   }
 
   /**
-   * Finishes the transfer that left this mark, working from a copy of its descriptor. A late helper may read the outcome of a descriptor's next use; the mark is gone by then, so its
-   * CAS fails.
+   * Finishes the transfer that left this mark, working from a copy of its descriptor. A late helper
+   * may read the outcome of a descriptor's next use; the mark is gone by then, so its CAS fails.
    */
   private void helpTransfer(int index, long mark) {
     ReusableDescriptor copy = descriptors.claim();
@@ -263,7 +268,8 @@ public final class WordBank implements Ledger {
   }
 
   /**
-   * Decides the transfer by the mark in its higher account, and removes that mark. A mark stays until there is an outcome, so all threads that decide have seen the same mark: the first.
+   * Decides the transfer by the mark in its higher account, and removes that mark. A mark stays
+   * until there is an outcome, so all threads that decide have seen the same mark: the first.
    */
   private void decideAndUnmarkHigh(
       long mark, ReusableDescriptor copy, ReusableDescriptor original) {
@@ -272,7 +278,10 @@ public final class WordBank implements Ledger {
     accounts[copy.high].compareAndSet(mark, copy.highBefore + moved);
   }
 
-  /** Says whether no total is announced. A transfer asks after it has marked its lower account, so that a total announced later is sure to meet that mark. */
+  /**
+   * Says whether no total is announced. A transfer asks after it has marked its lower account, so
+   * that a total announced later is sure to meet that mark.
+   */
   boolean isClearOfTotals() {
     return announced.getVolatile() == NO_TOTAL;
   }
@@ -286,7 +295,11 @@ public final class WordBank implements Ledger {
     }
   }
 
-  /** Adds up the accounts for an announced total. Helpers can reach different sums, because of calls that were in progress at the announcement. Any sum reached while the total is undecided is right, and the first one counts. */
+  /**
+   * Adds up the accounts for an announced total. Helpers can reach different sums, because of calls
+   * that were in progress at the announcement. Any sum reached while the total is undecided is
+   * right, and the first one counts.
+   */
   private void finishTotal(long total) {
     ReusableDescriptor original = descriptors.named(total);
     long sum = 0;

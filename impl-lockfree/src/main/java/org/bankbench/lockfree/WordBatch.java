@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
  * bank's transfer: mark the accounts in index order, decide the outcome by CAS, which is where it
  * takes effect, and swap each mark for a balance. Whoever meets a mark does the remaining steps.
  *
- * <p>As in a transfer, a late helper can mark an account when the batch is over. So each thread marks with
- * a name of its own, and the outcome lists the marks that count. And as in a transfer, a batch whose first
- * mark comes while a total is announced changes nothing and starts again. That holds for a mere
- * read too, or it and the total could see two changes in opposite orders.
+ * <p>As in a transfer, a late helper can mark an account when the batch is over. So each thread
+ * marks with a name of its own, and the outcome lists the marks that count. And as in a transfer, a
+ * batch whose first mark comes while a total is announced changes nothing and starts again. That
+ * holds for a mere read too, or it and the total could see two changes in opposite orders.
  *
  * <p>A <em>leg</em> is an account's place in index order.
  */

@@ -21,10 +21,10 @@ public enum AbortCause {
   private static final int NESTED_BIT = 1 << 5;
 
   /**
-* Returns the cause of an abort; where a status has several, the first in this enum.
-*
-* @throws IllegalArgumentException if {@code status} is {@link Rtm#STARTED}
-*/
+   * Returns the cause of an abort; where a status has several, the first in this enum.
+   *
+   * @throws IllegalArgumentException if {@code status} is {@link Rtm#STARTED}
+   */
   public static AbortCause of(int status) {
     if (status == Rtm.STARTED) {
       throw new IllegalArgumentException("STARTED is no abort");

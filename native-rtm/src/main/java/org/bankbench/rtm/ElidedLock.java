@@ -40,7 +40,7 @@ public final class ElidedLock {
   }
 
   /** Makes a lock whose sections try the hardware as often as {@code policy} allows. */
-public ElidedLock(RetryPolicy policy) {
+  public ElidedLock(RetryPolicy policy) {
     fallback = new FallbackLock(policy);
     holderAddress = fallback.holderAddress();
     elide = fallback.allowsElision();
@@ -113,7 +113,10 @@ public ElidedLock(RetryPolicy policy) {
     }
   }
 
-  /** Returns how often an event has happened on this lock, exactly if no section is running. Only outermost sections count. */
+  /**
+   * Returns how often an event has happened on this lock, exactly if no section is running. Only
+   * outermost sections count.
+   */
   public long count(RtmEvent event) {
     return fallback.count(event);
   }

@@ -66,7 +66,9 @@ final class FallbackLock {
   }
 
   /**
-   * Waits until the lock is free. Attempts would all abort while it is held, and then every thread would take it in turn. Returns false if the wait has made this thread {@linkplain Overtaking overdue}: it then takes the lock, since only that bounds its wait.
+   * Waits until the lock is free. Attempts would all abort while it is held, and then every thread
+   * would take it in turn. Returns false if the wait has made this thread {@linkplain Overtaking
+   * overdue}: it then takes the lock, since only that bounds its wait.
    */
   private boolean awaitFree() {
     for (int round = 0; (long) WORD.getAcquire(holder, 0L) != 0; round = Backoff.pause(round)) {

@@ -6,7 +6,8 @@ import org.bankbench.support.Spin;
 
 /**
  * A reentrant lock that is unfair, like the JDK's, until the first thread in its queue is
- * {@linkplain Overtaking overdue}. That thread checks the time whenever a release wakes it and it still loses the lock. Once it is overdue, newcomers queue behind it.
+ * {@linkplain Overtaking overdue}. That thread checks the time whenever a release wakes it and it
+ * still loses the lock. Once it is overdue, newcomers queue behind it.
  */
 @SuppressWarnings("serial") // Never serialized.
 final class FallbackMutex extends AbstractQueuedLongSynchronizer {

@@ -3,10 +3,10 @@ package org.bankbench.rtm;
 /**
  * How often an operation tries the hardware before it takes its fallback.
  *
- * <p>A conflict or a held fallback lock is soon over, so such aborts may use every attempt. An abort for capacity, or
- * with no stated cause, mostly comes from the code itself and would come again: it is retried only
- * if it was the first abort, in case an interrupt or a crowded cache was to blame, or if the
- * processor says that a retry may help.
+ * <p>A conflict or a held fallback lock is soon over, so such aborts may use every attempt. An
+ * abort for capacity, or with no stated cause, mostly comes from the code itself and would come
+ * again: it is retried only if it was the first abort, in case an interrupt or a crowded cache was
+ * to blame, or if the processor says that a retry may help.
  *
  * @param maxAttempts the most transactions that are started for one piece of work; 0 always takes
  *     the fallback
@@ -16,7 +16,7 @@ public record RetryPolicy(int maxAttempts) {
   public static final RetryPolicy DEFAULT = new RetryPolicy(10);
 
   /** Throws {@link IllegalArgumentException} if {@code maxAttempts} is negative. */
-public RetryPolicy {
+  public RetryPolicy {
     if (maxAttempts < 0) {
       throw new IllegalArgumentException("attempts cannot be negative: " + maxAttempts);
     }

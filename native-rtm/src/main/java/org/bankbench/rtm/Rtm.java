@@ -32,7 +32,10 @@ public final class Rtm {
    */
   public static final int STARTED = -1;
 
-  /** The code for {@link #abort(int)} that means "try again soon". It is the only code that {@link RetryPolicy} retries. */
+  /**
+   * The code for {@link #abort(int)} that means "try again soon". It is the only code that {@link
+   * RetryPolicy} retries.
+   */
   public static final int BUSY = Downcalls.ABORT_LOCK_HELD;
 
   private static final Optional<String> PROBLEM = probe();
@@ -50,7 +53,10 @@ public final class Rtm {
 
   private Rtm() {}
 
-  /** Says whether transactions can run here: a trial one committed when this class was loaded. The environment variable {@code BANKBENCH_RTM=off} makes this false. */
+  /**
+   * Says whether transactions can run here: a trial one committed when this class was loaded. The
+   * environment variable {@code BANKBENCH_RTM=off} makes this false.
+   */
   public static boolean isUsable() {
     return USABLE;
   }
@@ -62,7 +68,8 @@ public final class Rtm {
 
   /**
    * Starts a transaction and returns {@link #STARTED}. If the transaction aborts, all that it did
-   * is undone and this call returns again, with a status that {@link AbortCause} decodes. Without usable RTM it returns 0, an abort with no stated cause.
+   * is undone and this call returns again, with a status that {@link AbortCause} decodes. Without
+   * usable RTM it returns 0, an abort with no stated cause.
    */
   public static int begin() {
     return begin(true);

@@ -3,15 +3,15 @@ package org.bankbench.rtm;
 /** How operations and their attempts end. An operation is one commit or one fallback. */
 public enum RtmEvent {
   /** An operation finished in a hardware transaction. */
-COMMIT,
-/** An operation finished on its fallback. */
-FALLBACK,
-/** An abort whose cause is {@link AbortCause#EXPLICIT}. */
-ABORT_EXPLICIT,
-/** An abort whose cause is {@link AbortCause#CAPACITY}. */
-ABORT_CAPACITY,
-/** An abort whose cause is {@link AbortCause#CONFLICT}. */
-ABORT_CONFLICT,
+  COMMIT,
+  /** An operation finished on its fallback. */
+  FALLBACK,
+  /** An abort whose cause is {@link AbortCause#EXPLICIT}. */
+  ABORT_EXPLICIT,
+  /** An abort whose cause is {@link AbortCause#CAPACITY}. */
+  ABORT_CAPACITY,
+  /** An abort whose cause is {@link AbortCause#CONFLICT}. */
+  ABORT_CONFLICT,
   /** An abort whose cause is {@link AbortCause#OTHER} or {@link AbortCause#DEBUG}. */
   ABORT_OTHER;
 

@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The channel with locks: a mutex guards the tail, and a read-write lock each slot. A receiver that
- * keeps up needs only its slot's read lock. No wake-up is lost, because a send holds the mutex throughout, and so does a receiver from its last look at the tail until it has joined the waiters.
+ * keeps up needs only its slot's read lock. No wake-up is lost, because a send holds the mutex
+ * throughout, and so does a receiver from its last look at the tail until it has joined the
+ * waiters.
  *
  * <p>A send takes effect when it writes its slot. The mutex is taken before a slot's lock, never
  * after. Blocking: a thread that stalls inside a lock holds up the others, though no code of the

@@ -13,7 +13,10 @@ import java.util.function.LongPredicate;
  * calls {@link org.bankbench.support.StackReserve#ensure} once, before it changes anything.
  */
 interface Channel<T> {
-  /** The channel at one instant. {@code waiters} counts those that wait for a message or for the last receiver to leave, and also abandoned ones that are still in a list. */
+  /**
+   * The channel at one instant. {@code waiters} counts those that wait for a message or for the
+   * last receiver to leave, and also abandoned ones that are still in a list.
+   */
   record Status(long tail, int receivers, int waiters) {}
 
   /** Returns the number of slots, a power of two. */
@@ -41,7 +44,8 @@ interface Channel<T> {
   /**
    * Returns what a receiver at this position gets; {@code Empty} too for a message that was let go.
    *
-   * @param claim is given the position if there is a message, and says whether to count this receiver as having read it
+   * @param claim is given the position if there is a message, and says whether to count this
+   *     receiver as having read it
    */
   Received<T> read(long position, LongPredicate claim);
 

@@ -75,7 +75,8 @@ final class MwcasChannel<T> implements Channel<T> {
   }
 
   /**
-   * How many receivers have yet to read a message. It is the only shared word that most reads write, so it is padded: the rest of the entry then stays in every core's cache.
+   * How many receivers have yet to read a message. It is the only shared word that most reads
+   * write, so it is padded: the rest of the entry then stays in every core's cache.
    */
   private static final class Countdown extends Padded {
     private static final VarHandle LEFT = Handles.field(MethodHandles.lookup(), "left", int.class);

@@ -1,6 +1,9 @@
 package org.bankbench.broadcast;
 
-/** What a {@link Receiver} can get. Switch over it, and the compiler checks that every case is handled. */
+/**
+ * What a {@link Receiver} can get. Switch over it, and the compiler checks that every case is
+ * handled.
+ */
 public sealed interface Received<T> {
   /** The next message. All receivers get the same object, not copies. */
   record Message<T>(T value) implements Received<T> {}

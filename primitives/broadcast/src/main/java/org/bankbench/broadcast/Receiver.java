@@ -67,7 +67,8 @@ public final class Receiver<T> implements AutoCloseable {
   }
 
   /**
-   * Waits for what is next, and returns {@code Empty} if the time runs out. A limit of zero or less does not wait.
+   * Waits for what is next, and returns {@code Empty} if the time runs out. A limit of zero or less
+   * does not wait.
    *
    * @throws InterruptedException if the thread is interrupted before or during the call
    */

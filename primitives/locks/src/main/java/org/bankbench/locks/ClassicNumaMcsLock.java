@@ -33,7 +33,10 @@ final class ClassicNumaMcsLock extends BasicLock {
   private static final VarHandle QUEUES =
       Handles.field(MethodHandles.lookup(), "queues", List.class);
 
-  /** How long a virtual thread polls before it gives up its carrier. This is several times the critical section of the thesis's main experiment, so there a head polls as in the source. */
+  /**
+   * How long a virtual thread polls before it gives up its carrier. This is several times the
+   * critical section of the thesis's main experiment, so there a head polls as in the source.
+   */
   private static final long UNBROKEN_POLLING_NANOS = 20_000;
 
   private static final class ClassicNode extends QueueNode<ClassicNode> {

@@ -23,7 +23,8 @@ final class CnaLock extends BasicLock {
   /** One hand-over in this many ignores locality, as in the paper. */
   static final int FAIRNESS_ODDS = 1 << 16;
 
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", CnaNode.class);
+  private static final VarHandle TAIL =
+      Handles.field(MethodHandles.lookup(), "tail", CnaNode.class);
   private static final int UNKNOWN = -1;
 
   private static final class CnaNode extends QueueNode<CnaNode> {

@@ -45,7 +45,8 @@ final class CpuList {
   }
 
   /**
-   * Leaves out the CPUs that are offline. A virtual machine with two CPUs may allow 0-127, because the rest could be added while it runs.
+   * Leaves out the CPUs that are offline. A virtual machine with two CPUs may allow 0-127, because
+   * the rest could be added while it runs.
    */
   static List<Integer> online(List<Integer> allowed, Path onlineList) {
     List<Integer> online;

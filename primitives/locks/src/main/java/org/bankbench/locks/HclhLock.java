@@ -33,7 +33,10 @@ final class HclhLock extends BasicLock {
   private static final WaitNode NO_PREDECESSOR = WaitNode.alreadySignalled();
   private static final long MAX_COMBINING_NANOS = 4_000;
 
-  /** Signalled when its owner releases the lock. The last node of a batch is signalled earlier, when the batch is spliced, to tell the thread behind it that it is the next master. */
+  /**
+   * Signalled when its owner releases the lock. The last node of a batch is signalled earlier, when
+   * the batch is spliced, to tell the thread behind it that it is the next master.
+   */
   private static final class HclhNode extends WaitNode {
     /** Set by the master if this node ends a batch: the paper's {@code tail_when_spliced}. */
     @Nullable WaitNode batchReleased;

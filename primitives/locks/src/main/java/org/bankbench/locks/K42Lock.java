@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * given by Scott, "Shared-memory synchronization" (2013).
  */
 final class K42Lock extends BasicLock {
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", K42Node.class);
+  private static final VarHandle TAIL =
+      Handles.field(MethodHandles.lookup(), "tail", K42Node.class);
 
   private static final class K42Node extends QueueNode<K42Node> {}
 

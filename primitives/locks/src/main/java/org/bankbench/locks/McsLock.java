@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * multiprocessors" (1991).
  */
 final class McsLock extends BasicLock {
-  private static final VarHandle TAIL = Handles.field(MethodHandles.lookup(), "tail", McsNode.class);
+  private static final VarHandle TAIL =
+      Handles.field(MethodHandles.lookup(), "tail", McsNode.class);
 
   private static final class McsNode extends QueueNode<McsNode> {}
 

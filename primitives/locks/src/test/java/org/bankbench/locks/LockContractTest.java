@@ -52,7 +52,8 @@ class LockContractTest {
       for (WaitPolicy policy : List.of(WaitPolicy.SPIN_THEN_PARK, WaitPolicy.PARK)) {
         Lock lock = kind.create(policy, topology);
         assertThat(CountingThreads.count(lock, PLATFORM, 8, 100, () -> {})).isEqualTo(800);
-        assertThat(CountingThreads.count(lock, VIRTUAL, 64, 50, Backoff::yieldNow)).isEqualTo(3_200);
+        assertThat(CountingThreads.count(lock, VIRTUAL, 64, 50, Backoff::yieldNow))
+            .isEqualTo(3_200);
       }
     }
   }

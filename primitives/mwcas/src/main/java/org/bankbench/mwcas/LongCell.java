@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A {@code long} that can take part in an {@link Mwcas}. */
 public final class LongCell extends Cell {
   /** Makes a cell that holds {@code initial}. */
-public LongCell(long initial) {
+  public LongCell(long initial) {
     super(initial, null);
   }
 

@@ -59,10 +59,11 @@ public final class Mwcas extends Operation {
   public Mwcas() {}
 
   /**
-* Adds a cell, and returns this operation. To check a cell without changing it, pass the same value twice.
-*
-* @throws IllegalStateException if this operation was committed before
-*/
+   * Adds a cell, and returns this operation. To check a cell without changing it, pass the same
+   * value twice.
+   *
+   * @throws IllegalStateException if this operation was committed before
+   */
   public Mwcas change(LongCell cell, long expected, long update) {
     add(cell, update, null).expectedBits = expected;
     return this;
@@ -99,7 +100,10 @@ public final class Mwcas extends Operation {
     return status == SUCCEEDED;
   }
 
-  /** Installs the first {@code count} entries, or returns false if a cell holds another value. The answer means nothing if another thread has decided the operation meanwhile. */
+  /**
+   * Installs the first {@code count} entries, or returns false if a cell holds another value. The
+   * answer means nothing if another thread has decided the operation meanwhile.
+   */
   boolean claim(int count) {
     for (CellEntry entry = first; entry != null && count > 0; entry = entry.next, count--) {
       if (!install(entry)) {

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /** A reference that can take part in an {@link Mwcas}. Values are compared by identity. */
 public final class RefCell<T extends @Nullable Object> extends Cell {
   /** Makes a cell that holds {@code initial}. */
-public RefCell(T initial) {
+  public RefCell(T initial) {
     super(0, initial);
   }
 

@@ -29,7 +29,9 @@ import org.openjdk.jcstress.infra.TestInfo;
  * Runs a jcstress test with its actors on virtual threads, which jcstress cannot. They park and
  * unpark by other code than platform threads do, with fewer fences, and can change carriers.
  *
- * <p>The actors wait for each other before each sample. Each then waits a random fraction of a microsecond. In half of the samples it also has an {@code unpark} permit left over, as earlier code on the thread might leave one.
+ * <p>The actors wait for each other before each sample. Each then waits a random fraction of a
+ * microsecond. In half of the samples it also has an {@code unpark} permit left over, as earlier
+ * code on the thread might leave one.
  */
 final class VirtualThreadRun {
   private static final int MAX_DELAY_NANOS = 300;

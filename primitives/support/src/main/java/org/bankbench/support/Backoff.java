@@ -4,8 +4,8 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * How to wait for a change when no other thread will send a wake-up: spin, then yield, then sleep for longer and
- * longer.
+ * How to wait for a change when no other thread will send a wake-up: spin, then yield, then sleep
+ * for longer and longer.
  *
  * <p>Spinning is fastest while the awaited thread runs. When threads outnumber cores it may not be
  * running, and only giving up the core, or a virtual thread's carrier, lets it finish.
@@ -52,7 +52,10 @@ public final class Backoff {
     return round <= 0;
   }
 
-  /** A round is 0 at first. While the thread spins, it is negative and holds the low 31 bits of the starting time. After that it counts the yields and sleeps from 1. */
+  /**
+   * A round is 0 at first. While the thread spins, it is negative and holds the low 31 bits of the
+   * starting time. After that it counts the yields and sleeps from 1.
+   */
   private static int spin(int round) {
     Thread.onSpinWait();
     int now = (int) System.nanoTime();

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * One counter for each constant of an enum, cheap enough for an operation that takes 20 ns.
  *
- * <p>The counts are spread over <em>stripes</em>, which are padded arrays, and added up when read. A platform thread owns one stripe, found from its id, and adds to it with no atomic
- * instruction. The stripe of a dead thread passes to the next thread that needs one, counts
- * included, so memory stays bounded. Virtual threads may number millions: they, and platform
- * threads that find no free stripe, add atomically to a second set of stripes, several for each
- * core, so that threads running at the same moment seldom meet. {@code LongAdder} would cost every
- * thread an atomic instruction.
+ * <p>The counts are spread over <em>stripes</em>, which are padded arrays, and added up when read.
+ * A platform thread owns one stripe, found from its id, and adds to it with no atomic instruction.
+ * The stripe of a dead thread passes to the next thread that needs one, counts included, so memory
+ * stays bounded. Virtual threads may number millions: they, and platform threads that find no free
+ * stripe, add atomically to a second set of stripes, several for each core, so that threads running
+ * at the same moment seldom meet. {@code LongAdder} would cost every thread an atomic instruction.
  */
 public final class ThreadCounters<E extends Enum<E>> {
   private static final VarHandle COUNTS = MethodHandles.arrayElementVarHandle(long[].class);
