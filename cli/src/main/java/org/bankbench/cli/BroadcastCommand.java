@@ -8,13 +8,13 @@ import picocli.CommandLine.Model.CommandSpec;
 @Command(
     name = "broadcast",
     description = "Compares broadcast channels: deliveries per second, misses and wake-ups.",
-    modelTransformer = BroadcastCommand.Options.class)
+    modelTransformer = BroadcastCommand.ChannelFlags.class)
 final class BroadcastCommand extends MeasureCommand {
   BroadcastCommand() {
     super(BroadcastSuite.NAME);
   }
 
-  static final class Options implements IModelTransformer {
+  static final class ChannelFlags implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
       return SettingOptions.addTo(command, BroadcastSuite.NAME);

@@ -8,13 +8,13 @@ import picocli.CommandLine.Model.CommandSpec;
 @Command(
     name = "locks",
     description = "Compares locks: throughput, longest wait, fairness and NUMA locality.",
-    modelTransformer = LocksCommand.Options.class)
+    modelTransformer = LocksCommand.LockFlags.class)
 final class LocksCommand extends MeasureCommand {
   LocksCommand() {
     super(LockSuite.NAME);
   }
 
-  static final class Options implements IModelTransformer {
+  static final class LockFlags implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
       return SettingOptions.addTo(command, LockSuite.NAME);

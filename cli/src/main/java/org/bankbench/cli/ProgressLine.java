@@ -1,5 +1,6 @@
 package org.bankbench.cli;
 
+import org.bankbench.bench.measure.Run.RunProgress;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ final class ProgressLine {
     this.err = err;
   }
 
-  void show(Run.Progress progress) {
+  void show(RunProgress progress) {
     String what = describe(progress.points());
     String group = progress.generation() + what;
     if (!terminal && group.equals(lastGroup)) {

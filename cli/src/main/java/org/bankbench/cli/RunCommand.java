@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "run",
     description = "Compares banks, or runs the experiments in a configuration file.",
-    modelTransformer = RunCommand.Options.class)
+    modelTransformer = RunCommand.BankFlags.class)
 final class RunCommand extends MeasureCommand {
   @Parameters(
       arity = "0..1",
@@ -62,7 +62,7 @@ final class RunCommand extends MeasureCommand {
     return config != null || super.describesPlan(flags);
   }
 
-  static final class Options implements IModelTransformer {
+  static final class BankFlags implements IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
       return SettingOptions.addTo(command, BankSuite.NAME);

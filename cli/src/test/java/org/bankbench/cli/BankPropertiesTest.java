@@ -20,7 +20,7 @@ import org.bankbench.api.SequentialBank;
 class BankPropertiesTest {
   private static final List<BankProvider> BANKS = BankContractTest.banks();
 
-  enum Kind {
+  enum CallKind {
     READ,
     TOTAL,
     DEPOSIT,
@@ -35,7 +35,7 @@ class BankPropertiesTest {
     }
   }
 
-  record Call(Kind kind, int first, int second, long amount) {
+  record RandomCall(CallKind kind, int first, int second, long amount) {
     /** Returns the result, or the class of the refusal. */
     Object on(Bank bank) {
       try {
@@ -65,12 +65,12 @@ class BankPropertiesTest {
   }
 
   @Property(tries = 100, seed = "20261220")
-  void everyBankAnswersAsTheSequentialOneDoes(@ForAll("calls") List<Call> calls) {
-    List<Call> plainCalls = calls.stream().filter(call -> !call.kind().needsLedger()).toList();
+  void everyBankAnswersAsTheSequentialOneDoes(@ForAll("calls") List<RandomCall> calls) {
+    List<RandomCall> plainCalls = calls.stream().filter(call -> !call.kind().needsLedger()).toList();
     for (BankProvider provider : BANKS) {
       if (provider.availability().state() != Availability.State.UNAVAILABLE) {
         Bank bank = provider.create(3);
-        List<Call> made = bank instanceof Ledger ? calls : plainCalls;
+        List<RandomCall> made = bank instanceof Ledger ? calls : plainCalls;
         assertThat(answers(made, bank))
             .as(provider.name())
             .isEqualTo(answers(made, new SequentialBank(3)));
@@ -79,21 +79,21 @@ class BankPropertiesTest {
   }
 
   @Provide
-  Arbitrary<List<Call>> calls() {
+  Arbitrary<List<RandomCall>> calls() {
     var index = Arbitraries.of(0, 1, 2, 0, 1, 2, -1, 3);
     var amount =
         Arbitraries.oneOf(
             Arbitraries.longs().between(-1, 9),
             Arbitraries.longs().between(MAX_AMOUNT - 9, MAX_AMOUNT + 1),
             Arbitraries.of(1L, MAX_AMOUNT / 2, Long.MAX_VALUE, Long.MIN_VALUE));
-    return Combinators.combine(Arbitraries.of(Kind.class), index, index, amount)
-        .as(Call::new)
+    return Combinators.combine(Arbitraries.of(CallKind.class), index, index, amount)
+        .as(RandomCall::new)
         .list()
         .ofMinSize(10)
         .ofMaxSize(60);
   }
 
-  private static List<Object> answers(List<Call> calls, Bank bank) {
+  private static List<Object> answers(List<RandomCall> calls, Bank bank) {
     return calls.stream().map(call -> call.on(bank)).toList();
   }
 }

@@ -19,7 +19,7 @@ import org.bankbench.toolkit.BadInputException;
 /** How the points of one dataset changed in another. */
 public record Comparison(List<Change> changes, List<String> warnings) {
   /** What a change amounts to. */
-  public enum Verdict {
+  public enum ChangeVerdict {
     /** Slower by more than the threshold, and the interval rules out no change. */
     REGRESSION,
     /** It had a score, and now gives wrong results or hangs. */
@@ -33,16 +33,16 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   }
 
   /** One point in both datasets; {@code ratio} is new throughput over old. */
-  public record Change(Observation before, Observation after, Estimate ratio, Verdict verdict) {}
+  public record Change(Observation before, Observation after, Estimate ratio, ChangeVerdict verdict) {}
 
-  private record Key(String scenario, String subject, double threads) {
+  private record MatchKey(String scenario, String subject, double threads) {
     String describe() {
       return "%s at %s in %s".formatted(subject, Words.threads(threads), scenario);
     }
   }
 
   public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
-    Map<Key, Observation> old = byKey(before);
+    Map<MatchKey, Observation> old = byKey(before);
     List<Change> changes = new ArrayList<>();
     byKey(after)
         .forEach(
@@ -54,7 +54,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
           "the two files share no point (the old begins with %s, the new with %s); compare runs of the same scenarios, subjects and threads"
               .formatted(firstPoint(before), firstPoint(after)));
     }
-    if (changes.stream().allMatch(change -> change.verdict() == Verdict.NOT_COMPARABLE)) {
+    if (changes.stream().allMatch(change -> change.verdict() == ChangeVerdict.NOT_COMPARABLE)) {
       throw new BadInputException("no point can be compared: " + whyNot(changes.getFirst()));
     }
     List<String> warnings = new ArrayList<>();
@@ -76,7 +76,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     }
     leftOut(before, after, "old").ifPresent(warnings::add);
     leftOut(after, before, "new").ifPresent(warnings::add);
-    if (changes.stream().anyMatch(change -> change.verdict() == Verdict.NO_INTERVAL)) {
+    if (changes.stream().anyMatch(change -> change.verdict() == ChangeVerdict.NO_INTERVAL)) {
       warnings.add(
           oldRun != null && newRun != null
               ? "with a single fork a change cannot be told from noise; run both with --forks 3 or more"
@@ -88,11 +88,11 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   public boolean foundRegression() {
     return changes.stream()
         .anyMatch(
-            change -> change.verdict() == Verdict.REGRESSION || change.verdict() == Verdict.BROKEN);
+            change -> change.verdict() == ChangeVerdict.REGRESSION || change.verdict() == ChangeVerdict.BROKEN);
   }
 
   private static Optional<String> leftOut(Dataset own, Dataset other, String which) {
-    Map<Key, Observation> unmatched = byKey(own);
+    Map<MatchKey, Observation> unmatched = byKey(own);
     unmatched.keySet().removeAll(byKey(other).keySet());
     return unmatched.keySet().stream()
         .findFirst()
@@ -103,7 +103,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   }
 
   private static String firstPoint(Dataset dataset) {
-    return byKey(dataset).keySet().stream().findFirst().map(Key::describe).orElse("nothing");
+    return byKey(dataset).keySet().stream().findFirst().map(MatchKey::describe).orElse("nothing");
   }
 
   private static String whyNot(Change change) {
@@ -131,25 +131,25 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   private static Change change(Observation then, Observation now, double threshold) {
     Estimate ratio = Estimate.ratioOf(now, then).times(unitFactor(then, now));
     if (then.status().scored() && now.status().failed()) {
-      return new Change(then, now, ratio, Verdict.BROKEN);
+      return new Change(then, now, ratio, ChangeVerdict.BROKEN);
     }
     if (!ratio.exists() || now.setup().simulated()) {
-      return new Change(then, now, Estimate.NONE, Verdict.NOT_COMPARABLE);
+      return new Change(then, now, Estimate.NONE, ChangeVerdict.NOT_COMPARABLE);
     }
     return new Change(then, now, ratio, verdict(ratio, threshold));
   }
 
-  private static Verdict verdict(Estimate ratio, double threshold) {
+  private static ChangeVerdict verdict(Estimate ratio, double threshold) {
     if (Math.abs(ratio.value() - 1) <= threshold) {
-      return Verdict.WITHIN_THRESHOLD;
+      return ChangeVerdict.WITHIN_THRESHOLD;
     }
     if (!ratio.hasInterval()) {
-      return Verdict.NO_INTERVAL;
+      return ChangeVerdict.NO_INTERVAL;
     }
     if (ratio.high() < 1) {
-      return Verdict.REGRESSION;
+      return ChangeVerdict.REGRESSION;
     }
-    return ratio.low() > 1 ? Verdict.IMPROVEMENT : Verdict.WITHIN_NOISE;
+    return ratio.low() > 1 ? ChangeVerdict.IMPROVEMENT : ChangeVerdict.WITHIN_NOISE;
   }
 
   private static double unitFactor(Observation then, Observation now) {
@@ -163,14 +163,14 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     return job ? Double.NaN : Rate.factorToPerSecond(to) / Rate.factorToPerSecond(from);
   }
 
-  private static Map<Key, Observation> byKey(Dataset dataset) {
-    Map<Key, Observation> points = new LinkedHashMap<>();
+  private static Map<MatchKey, Observation> byKey(Dataset dataset) {
+    Map<MatchKey, Observation> points = new LinkedHashMap<>();
     dataset
         .observations()
         .forEach(
             point ->
                 points.put(
-                    new Key(point.setup().scenario(), point.subject(), point.concurrency()),
+                    new MatchKey(point.setup().scenario(), point.subject(), point.concurrency()),
                     point));
     return points;
   }

@@ -39,9 +39,9 @@ final class CurveFitter {
     this.throughputs = Arrays.stream(throughputs).map(value -> value / scale).toArray();
   }
 
-  Curve fit(Fit.Model model) {
+  Curve fit(Fit.Law model) {
     Curve best =
-        (model == Fit.Model.USL ? Stream.of(0.0, FREE) : Stream.of(0.0))
+        (model == Fit.Law.USL ? Stream.of(0.0, FREE) : Stream.of(0.0))
             .flatMap(
                 kappa -> Stream.of(0.0, 1.0, FREE).flatMap(sigma -> solve(sigma, kappa).stream()))
             .filter(curve -> curve.sigma() >= 0 && curve.sigma() <= 1 && curve.kappa() >= 0)

@@ -18,7 +18,7 @@ import org.bankbench.bench.results.Metric;
  * @param flat whether throughput stays level, so that the work is fully serial: σ = 1
  */
 public record Fit(
-    Model model,
+    Law model,
     int points,
     double mostThreads,
     Estimate lambda,
@@ -43,19 +43,19 @@ public record Fit(
   private static final double MOST_LOG_ERROR = 5;
 
   /** The laws, each with the fewest thread counts that it may be fitted to. */
-  public enum Model implements Labelled {
+  public enum Law implements Labelled {
     AMDAHL(2),
     USL(5);
 
     final int fewestPoints;
 
-    Model(int fewestPoints) {
+    Law(int fewestPoints) {
       this.fewestPoints = fewestPoints;
     }
   }
 
   /** Fits a model; with {@code bootstrap}, and repeats of every point, it also gives intervals. */
-  static Fit of(Model model, List<Score> scores, boolean bootstrap) {
+  static Fit of(Law model, List<Score> scores, boolean bootstrap) {
     double[] threads = scores.stream().mapToDouble(Score::concurrency).toArray();
     CurveFitter fitter =
         new CurveFitter(
@@ -70,7 +70,7 @@ public record Fit(
         resampled.add(new CurveFitter(threads, resample(scores, random)).fit(model));
       }
     }
-    boolean usl = model == Model.USL;
+    boolean usl = model == Law.USL;
     return new Fit(
         model,
         scores.size(),
@@ -112,7 +112,7 @@ public record Fit(
 
   /** Returns the speed-up that Amdahl's law allows with any number of threads. */
   public double speedupCeiling() {
-    return model == Model.AMDAHL ? 1 / sigma.value() : Double.NaN;
+    return model == Law.AMDAHL ? 1 / sigma.value() : Double.NaN;
   }
 
   /** Points that took turns share their draw of generations, so the machine's drift cancels out. */

@@ -15,16 +15,16 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
     List<Score> fitted = fittable(scores);
     boolean slowsDown = fitted.size() > 1 && slowsDown(fitted) && !Fit.isFlat(fitted);
     List<Fit> fits = new ArrayList<>();
-    for (Fit.Model model : Fit.Model.values()) {
+    for (Fit.Law model : Fit.Law.values()) {
       // Amdahl's law could explain a slow-down only by a serial share above 100%.
-      if (fitted.size() >= model.fewestPoints && !(slowsDown && model == Fit.Model.AMDAHL)) {
+      if (fitted.size() >= model.fewestPoints && !(slowsDown && model == Fit.Law.AMDAHL)) {
         fits.add(Fit.of(model, fitted, bootstrap));
       }
     }
     return new Series(scores.getFirst().subject(), scores, slowsDown, fits);
   }
 
-  public Optional<Fit> fit(Fit.Model model) {
+  public Optional<Fit> fit(Fit.Law model) {
     return fits.stream().filter(fit -> fit.model() == model).findFirst();
   }
 

@@ -3,6 +3,7 @@ package org.bankbench.bench.config;
 import static org.bankbench.bench.config.Parsers.integer;
 import static org.bankbench.bench.config.Parsers.oneOf;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import org.bankbench.bench.plan.Threading;
 
@@ -13,8 +14,8 @@ public final class CommonSettings {
           .describedAs(
               "Thread counts; a channel's are its receivers. Default otherwise: 1 up to the CPUs,"
                   + " and also 64 for locks on virtual threads.");
-  static final Setting<Threading.Kind> THREAD_KIND =
-      Setting.one("thread-kind", "KIND", oneOf("thread kind", Threading.Kind.values()))
+  static final Setting<ThreadKind> THREAD_KIND =
+      Setting.one("thread-kind", "KIND", oneOf("thread kind", ThreadKind.values()))
           .describedAs(
               "platform or virtual. Default: platform for banks and the locks' factorial workload,"
                   + " otherwise virtual.");

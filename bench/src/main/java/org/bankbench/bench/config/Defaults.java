@@ -1,5 +1,6 @@
 package org.bankbench.bench.config;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.TreeSet;
 import org.bankbench.bench.machine.Host;
@@ -52,10 +53,10 @@ public record Defaults(Settings settings, Host host) {
         isolated());
   }
 
-  public Threading.Kind threadKind(Threading.Kind usual) {
+  public ThreadKind threadKind(ThreadKind usual) {
     return settings.get(
         CommonSettings.THREAD_KIND,
-        settings.has(CommonSettings.CARRIERS) ? Threading.Kind.VIRTUAL : usual);
+        settings.has(CommonSettings.CARRIERS) ? ThreadKind.VIRTUAL : usual);
   }
 
   /** Returns the user's thread counts, or those up to the CPUs and then {@code beyond}. */

@@ -1,5 +1,6 @@
 package org.bankbench.bench.config;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class Planner {
   }
 
   private Threading threading(Settings settings, Scenario scenario) {
-    boolean virtual = scenario.threadKind() == Threading.Kind.VIRTUAL;
+    boolean virtual = scenario.threadKind() == ThreadKind.VIRTUAL;
     int threads = scenario.threads().getLast() + scenario.workload().auditors();
     if (!virtual && settings.has(CommonSettings.CARRIERS)) {
       throw new BadInputException("platform threads have no carriers; set thread-kind to virtual");
@@ -120,7 +121,7 @@ public final class Planner {
   private static String name(
       Settings settings, Scenario scenario, Threading threading, int siblings) {
     List<String> parts = new ArrayList<>(List.of(scenario.name()));
-    if (threading.kind() == Threading.Kind.VIRTUAL) {
+    if (threading.kind() == ThreadKind.VIRTUAL) {
       parts.add("virtual");
     }
     if (settings.has(CommonSettings.CARRIERS)) {

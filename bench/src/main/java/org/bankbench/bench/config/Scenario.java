@@ -1,5 +1,6 @@
 package org.bankbench.bench.config;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
@@ -15,5 +16,5 @@ public record Scenario(
     Workload workload,
     List<Subject> subjects,
     List<Integer> threads,
-    Threading.Kind threadKind,
+    ThreadKind threadKind,
     long iterationMillis) {}

@@ -49,7 +49,7 @@ final class GoogleBenchmark {
   private static final String BYTES = "bytes_per_second";
   private static final String REAL_TIME = "real_time";
 
-  private record Result(String where, JsonNode node, BenchmarkCase run, String clocks) {}
+  private record GoogleResult(String where, JsonNode node, BenchmarkCase run, String clocks) {}
 
   private final Notes notes;
   private final int version;
@@ -98,8 +98,8 @@ final class GoogleBenchmark {
   }
 
   private Dataset dataset(InputFile file, JsonNode context, List<JsonNode> nodes) {
-    List<Result> results = results(nodes);
-    List<BenchmarkCase> cases = results.stream().map(Result::run).toList();
+    List<GoogleResult> results = results(nodes);
+    List<BenchmarkCase> cases = results.stream().map(GoogleResult::run).toList();
     CaseRoles roles = new CaseRoles(file.path().toString(), cases, file.options());
     roles.explain(cases, Set.of("threads", "name", ITEMS, BYTES, REAL_TIME), notes);
     Map<String, Set<String>> clocks =
@@ -107,13 +107,13 @@ final class GoogleBenchmark {
             .collect(
                 Collectors.groupingBy(
                     result -> result.run().name(),
-                    Collectors.mapping(Result::clocks, Collectors.toSet())));
+                    Collectors.mapping(GoogleResult::clocks, Collectors.toSet())));
     int cores =
         file.options().cores() > 0
             ? file.options().cores()
             : Math.max(0, context.path("num_cpus").asInt(0));
     ToolImport tool = new ToolImport(file.path().toString(), cores, notes);
-    for (Result result : results) {
+    for (GoogleResult result : results) {
       Place place = roles.place(result.run());
       Figures figures = figures(result, !file.options().named(Role.TIME).isEmpty());
       String clock =
@@ -133,13 +133,13 @@ final class GoogleBenchmark {
   }
 
   /** Returns the single repetitions or, where the file has only their aggregates, the mean. */
-  private List<Result> results(List<JsonNode> nodes) {
+  private List<GoogleResult> results(List<JsonNode> nodes) {
     Set<String> repeated =
         nodes.stream()
             .filter(node -> aggregate(node).isEmpty())
             .map(GoogleBenchmark::runName)
             .collect(Collectors.toSet());
-    List<Result> results = new ArrayList<>();
+    List<GoogleResult> results = new ArrayList<>();
     for (int i = 0; i < nodes.size(); i++) {
       JsonNode node = nodes.get(i);
       String where = ToolImport.resultCalled(i, runName(node));
@@ -154,7 +154,7 @@ final class GoogleBenchmark {
   }
 
   /** Takes apart a name such as BM_push/size:64/real_time/threads:4. */
-  private static Result result(String where, JsonNode node) {
+  private static GoogleResult result(String where, JsonNode node) {
     StringJoiner family = new StringJoiner("/");
     StringBuilder clocks = new StringBuilder();
     SortedMap<String, String> parameters = new TreeMap<>();
@@ -175,7 +175,7 @@ final class GoogleBenchmark {
         }
       }
     }
-    return new Result(
+    return new GoogleResult(
         where,
         node,
         new BenchmarkCase(
@@ -183,7 +183,7 @@ final class GoogleBenchmark {
         clocks.toString());
   }
 
-  private Figures figures(Result result, boolean byTime) {
+  private Figures figures(GoogleResult result, boolean byTime) {
     JsonNode node = result.node();
     int threads = result.run().threads();
     String field =
@@ -200,7 +200,7 @@ final class GoogleBenchmark {
     if (field.equals(REAL_TIME)) {
       Quantity time =
           Quantity.time(
-              Quantity.Kind.OPERATION_TIME,
+              Quantity.Meaning.OPERATION_TIME,
               Rate.timeUnit(node.path("time_unit").asText("ns")).orElse("ns"));
       if (threads > 1) {
         notes.add(
@@ -210,7 +210,7 @@ final class GoogleBenchmark {
       }
       return Figures.of(
           field,
-          timeIsPerThread ? time : time.as(Quantity.Kind.JOB_TIME),
+          timeIsPerThread ? time : time.as(Quantity.Meaning.JOB_TIME),
           List.of(value),
           threads,
           error);
@@ -219,7 +219,7 @@ final class GoogleBenchmark {
     return Figures.of(field, rate, List.of(value * toAllThreadsInRealTime(result)), threads, error);
   }
 
-  private double toAllThreadsInRealTime(Result result) {
+  private double toAllThreadsInRealTime(GoogleResult result) {
     int threads = result.run().threads();
     double factor = 1;
     if (threads > 1 && timeIsPerThread && version < TOTAL_RATE_AGAIN_SINCE) {

@@ -23,7 +23,7 @@ import org.bankbench.toolkit.Names;
  * time is that of a whole job.
  */
 final class Hyperfine {
-  private static final Quantity SECONDS = Quantity.time(Quantity.Kind.JOB_TIME, "s");
+  private static final Quantity SECONDS = Quantity.time(Quantity.Meaning.JOB_TIME, "s");
   private static final List<String> COLUMNS =
       List.of("command", "mean", "stddev", "median", "user", "system");
   private static final String PARAMETER = "parameter";
@@ -31,7 +31,7 @@ final class Hyperfine {
   /** The names under which people scan threads, and sizes too. */
   private static final Pattern VAGUE = Pattern.compile("(?i)[a-z]|num|count|" + PARAMETER);
 
-  private record Result(
+  private record CommandResult(
       String where, BenchmarkCase run, List<Double> times, double deviation, boolean failed) {}
 
   private Hyperfine() {}
@@ -41,7 +41,7 @@ final class Hyperfine {
     if (nodes.stream().noneMatch(node -> node.has("command"))) {
       return Optional.empty();
     }
-    List<Result> results = new ArrayList<>();
+    List<CommandResult> results = new ArrayList<>();
     for (JsonNode node : nodes) {
       String command = node.path("command").asText("");
       SortedMap<String, String> parameters = ToolImport.parameters(node.path("parameters"));
@@ -53,7 +53,7 @@ final class Hyperfine {
               ? Stream.of(node.path("mean"))
               : node.path("times").valueStream();
       results.add(
-          new Result(
+          new CommandResult(
               ToolImport.resultCalled(results.size(), command),
               new BenchmarkCase(command, parameters, BenchmarkCase.UNSTATED),
               times.map(time -> time.asDouble(Double.NaN)).toList(),
@@ -84,11 +84,11 @@ final class Hyperfine {
             "(?i)" + String.join("|", COLUMNS) + "|min|max|relative.*",
             "(?i)^parameter[_ -]?(?=.)");
     Notes notes = file.notes();
-    List<Result> results =
+    List<CommandResult> results =
         table.alignedRows(notes).stream()
             .map(
                 row ->
-                    new Result(
+                    new CommandResult(
                         String.valueOf(row.line()),
                         new BenchmarkCase(
                             row.cell(command),
@@ -101,14 +101,14 @@ final class Hyperfine {
     return dataset(file, "hyperfine's CSV", results, notes);
   }
 
-  private static Dataset dataset(InputFile file, String format, List<Result> results, Notes notes) {
-    List<BenchmarkCase> cases = results.stream().map(Result::run).toList();
+  private static Dataset dataset(InputFile file, String format, List<CommandResult> results, Notes notes) {
+    List<BenchmarkCase> cases = results.stream().map(CommandResult::run).toList();
     CaseRoles roles = new CaseRoles(file.path().toString(), cases, file.options());
     requireNoVagueScan(file, cases, roles);
     roles.explain(cases, Set.copyOf(COLUMNS), notes);
-    boolean allFailed = results.stream().allMatch(Result::failed);
+    boolean allFailed = results.stream().allMatch(CommandResult::failed);
     ToolImport tool = new ToolImport(file.path().toString(), file.options().cores(), notes);
-    for (Result result : results) {
+    for (CommandResult result : results) {
       if (result.failed() && !allFailed) {
         notes.leaveOut(result.where(), "the command failed");
         continue;

@@ -17,11 +17,11 @@ import org.bankbench.toolkit.BadInputException;
 
 /** Gathers measurements into a dataset; those of one point become its repeats. */
 final class ImportedPoints {
-  private record Key(String scenario, String subject, double threads) {}
+  private record RepeatKey(String scenario, String subject, double threads) {}
 
   private final String source;
   private final int cores;
-  private final Map<Key, List<Measurement>> points = new LinkedHashMap<>();
+  private final Map<RepeatKey, List<Measurement>> points = new LinkedHashMap<>();
   private final Map<String, String> unitOfScenario = new HashMap<>();
   private int measurements;
 
@@ -49,7 +49,7 @@ final class ImportedPoints {
     }
     points
         .computeIfAbsent(
-            new Key(measurement.scenario(), measurement.subject(), measurement.threads()),
+            new RepeatKey(measurement.scenario(), measurement.subject(), measurement.threads()),
             _ -> new ArrayList<>())
         .add(measurement);
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.bankbench.bench.imports.ImportOptions.Role;
-import org.bankbench.bench.imports.JmhResult.Score;
+import org.bankbench.bench.imports.JmhResult.JmhScore;
 
 /** Reads what JMH writes with {@code -rf csv} or {@code -rf scsv}. */
 final class JmhCsv {
@@ -68,7 +68,7 @@ final class JmhCsv {
           new BenchmarkCase(row.cell(name), row.parameters(parameters), (int) count),
           row.cell(mode).toLowerCase(Locale.ROOT),
           JmhSetup.UNSTATED,
-          new Score(
+          new JmhScore(
               row.cell(unit),
               List.of(mark.parse(row.cell(score))),
               Math.max(LEAST_ERROR, mark.parse(row.cell(error))),

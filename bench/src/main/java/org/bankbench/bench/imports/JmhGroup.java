@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
-import org.bankbench.bench.imports.JmhResult.Score;
+import org.bankbench.bench.imports.JmhResult.JmhScore;
 import org.bankbench.bench.imports.ToolImport.Figures;
 import org.bankbench.bench.results.StatedError;
 
@@ -17,7 +17,7 @@ import org.bankbench.bench.results.StatedError;
  *
  * @param methods the time of each method, by name
  */
-record JmhGroup(JmhResult result, Map<String, Score> methods) {
+record JmhGroup(JmhResult result, Map<String, JmhScore> methods) {
   /** Methods within this factor of each other are alike. */
   private static final double ALIKE = 1.02;
 
@@ -26,7 +26,7 @@ record JmhGroup(JmhResult result, Map<String, Score> methods) {
 
   /** Returns the group that a result in a unit of time is, if it is one with unlike methods. */
   static Optional<JmhGroup> of(JmhResult result) {
-    Map<String, Score> methods = new LinkedHashMap<>(result.secondary());
+    Map<String, JmhScore> methods = new LinkedHashMap<>(result.secondary());
     // Percentiles and the figures of profilers have a dot in their names.
     methods
         .entrySet()
@@ -35,7 +35,7 @@ record JmhGroup(JmhResult result, Map<String, Score> methods) {
                 !SourceVersion.isIdentifier(entry.getKey())
                     || !entry.getValue().unit().equals(result.primary().unit()));
     DoubleSummaryStatistics times =
-        methods.values().stream().mapToDouble(Score::mean).summaryStatistics();
+        methods.values().stream().mapToDouble(JmhScore::mean).summaryStatistics();
     double whole = result.primary().mean();
     // An @AuxCounters counts only some operations, so its time is never below the whole.
     boolean group = result.run().threads() != 1 && times.getMin() < whole && whole < times.getMax();
@@ -52,9 +52,9 @@ record JmhGroup(JmhResult result, Map<String, Score> methods) {
     if (methods.size() != 2 || result.mode().equals("sample")) {
       return Optional.empty();
     }
-    List<Score> both = List.copyOf(methods.values());
-    Score first = both.get(0);
-    Score second = both.get(1);
+    List<JmhScore> both = List.copyOf(methods.values());
+    JmhScore first = both.get(0);
+    JmhScore second = both.get(1);
     double split =
         threads * (result.primary().mean() - second.mean()) / (first.mean() - second.mean());
     long own = Math.round(split);
@@ -80,7 +80,7 @@ record JmhGroup(JmhResult result, Map<String, Score> methods) {
         (firstRate * first.error() / first.mean() + secondRate * second.error() / second.mean())
             / total;
     StatedError error =
-        new Score(first.unit(), List.of(1.0), share, result.primary().samples()).statedError();
+        new JmhScore(first.unit(), List.of(1.0), share, result.primary().samples()).statedError();
     return Optional.of(new Figures(JmhImport.SCORE, time, forks, error));
   }
 }

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.bankbench.bench.imports.CaseRoles.Place;
 import org.bankbench.bench.imports.ImportOptions.Role;
-import org.bankbench.bench.imports.JmhResult.Score;
+import org.bankbench.bench.imports.JmhResult.JmhScore;
 import org.bankbench.bench.imports.ToolImport.Figures;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.toolkit.Names;
@@ -142,7 +142,7 @@ final class JmhImport {
   }
 
   private void add(ToolImport tool, Notes notes, JmhResult result, Place place, String setup) {
-    Score score = result.primary();
+    JmhScore score = result.primary();
     Optional<Rate> unit = units.computeIfAbsent(score.unit(), Rate::in);
     if (unit.isEmpty()) {
       notes.leaveOut(
@@ -187,7 +187,7 @@ final class JmhImport {
     // A time that no threads multiply is that of a job, which a pool may share.
     Quantity shown =
         quantity.isTime() && place.clients() < place.threads() && place.clients() == 1
-            ? quantity.as(Quantity.Kind.JOB_TIME)
+            ? quantity.as(Quantity.Meaning.JOB_TIME)
             : quantity;
     tool.add(
         result.where(),
@@ -220,7 +220,7 @@ final class JmhImport {
     }
   }
 
-  private static Figures figures(Score score, Quantity quantity, int clients) {
+  private static Figures figures(JmhScore score, Quantity quantity, int clients) {
     return Figures.of(SCORE, quantity, score.forks(), clients, score.statedError());
   }
 

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.bankbench.bench.imports.JmhResult.Score;
+import org.bankbench.bench.imports.JmhResult.JmhScore;
 
 /** Reads what JMH writes with {@code -rf json}, or several such arrays in one file. */
 final class JmhJson {
@@ -34,7 +34,7 @@ final class JmhJson {
         notes.leaveOut(where, "it lacks a benchmark or threads");
         continue;
       }
-      Map<String, Score> secondary = new LinkedHashMap<>();
+      Map<String, JmhScore> secondary = new LinkedHashMap<>();
       node.path("secondaryMetrics")
           .properties()
           .forEach(metric -> secondary.put(metric.getKey(), score(metric.getValue())));
@@ -73,7 +73,7 @@ final class JmhJson {
         batch == 1 ? List.of() : List.of("batches of " + batch));
   }
 
-  private static Score score(JsonNode metric) {
+  private static JmhScore score(JsonNode metric) {
     String unit = metric.path("scoreUnit").asText("");
     double error = metric.path("scoreError").asDouble(Double.NaN);
     JsonNode raw = metric.path("rawData");
@@ -87,14 +87,14 @@ final class JmhJson {
                           .average()
                           .orElse(Double.NaN))
               .toList();
-      return new Score(unit, forks, error, raw.valueStream().mapToInt(JsonNode::size).sum());
+      return new JmhScore(unit, forks, error, raw.valueStream().mapToInt(JsonNode::size).sum());
     }
     JsonNode histograms = metric.path("rawDataHistogram");
     List<Double> forks =
         histograms.isEmpty()
             ? List.of(metric.path("score").asDouble(Double.NaN))
             : histograms.valueStream().map(JmhJson::histogramMean).toList();
-    return new Score(unit, forks, error, Double.NaN);
+    return new JmhScore(unit, forks, error, Double.NaN);
   }
 
   private static double histogramMean(JsonNode fork) {

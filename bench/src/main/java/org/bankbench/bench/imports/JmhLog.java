@@ -12,14 +12,14 @@ final class JmhLog {
       Pattern.compile("# (Threads|Benchmark|VM version|VM invoker|VM options|JMH version): (.*)");
   private static final Pattern THREADS = Pattern.compile("\\d{1,8}");
 
-  record Entry(String name, int threads, JmhSetup setup) {}
+  record LoggedBenchmark(String name, int threads, JmhSetup setup) {}
 
   private final Map<String, String> values = new HashMap<>();
 
   /** By class and method, and then by full name. */
-  private final Map<String, Map<String, Entry>> entries = new HashMap<>();
+  private final Map<String, Map<String, LoggedBenchmark>> entries = new HashMap<>();
 
-  private Entry latest = new Entry("", BenchmarkCase.UNSTATED, JmhSetup.UNSTATED);
+  private LoggedBenchmark latest = new LoggedBenchmark("", BenchmarkCase.UNSTATED, JmhSetup.UNSTATED);
 
   /** Takes in a line, and says whether it was one of the log's. */
   boolean read(String line) {
@@ -45,20 +45,20 @@ final class JmhLog {
   }
 
   /** Returns the entry for a name in the table; failing that, what the log last said. */
-  Entry lookUp(String name) {
+  LoggedBenchmark lookUp(String name) {
     return entries.getOrDefault(JmhNames.tail(name, 2), Map.of()).values().stream()
         .filter(entry -> JmhNames.abbreviates(name, entry.name()))
         .findFirst()
-        .orElseGet(() -> new Entry(name, latest.threads(), latest.setup()));
+        .orElseGet(() -> new LoggedBenchmark(name, latest.threads(), latest.setup()));
   }
 
-  private Entry current(String name) {
+  private LoggedBenchmark current(String name) {
     Matcher threads = THREADS.matcher(values.getOrDefault("Threads", ""));
     String options = values.getOrDefault("VM options", "<none>");
     // This spells the JVM as the JSON does.
     String jvm =
         values.getOrDefault("VM version", "").replaceFirst("^JDK [^,]*, ", "").replace(", ", " ");
-    return new Entry(
+    return new LoggedBenchmark(
         name,
         threads.lookingAt() ? Integer.parseInt(threads.group()) : BenchmarkCase.UNSTATED,
         new JmhSetup(

@@ -17,8 +17,8 @@ record JmhResult(
     BenchmarkCase run,
     String mode,
     JmhSetup setup,
-    Score primary,
-    Map<String, Score> secondary) {
+    JmhScore primary,
+    Map<String, JmhScore> secondary) {
   private static final double CONFIDENCE = 0.999;
 
   /**
@@ -28,7 +28,7 @@ record JmhResult(
    * @param error half of JMH's 99.9% interval, or {@code NaN}
    * @param samples the measurements behind the error, or {@code NaN}
    */
-  record Score(String unit, List<Double> forks, double error, double samples) {
+  record JmhScore(String unit, List<Double> forks, double error, double samples) {
     double mean() {
       return forks.stream().mapToDouble(value -> value).average().orElse(Double.NaN);
     }
@@ -48,7 +48,7 @@ record JmhResult(
       BenchmarkCase run,
       String mode,
       JmhSetup setup,
-      Score score) {
+      JmhScore score) {
     String[] name = run.name().split(":", 2);
     if (name.length == 1) {
       results.add(new JmhResult(where, run, mode, setup, score, new LinkedHashMap<>()));

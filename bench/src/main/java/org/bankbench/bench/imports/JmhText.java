@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.bankbench.bench.imports.JmhResult.Score;
+import org.bankbench.bench.imports.JmhResult.JmhScore;
 import org.bankbench.toolkit.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -120,7 +120,7 @@ final class JmhText {
     }
     Numbers numbers =
         numbers(line.substring(cells.get(mode).end(), cells.getLast().start()), layout);
-    JmhLog.Entry run = log.lookUp(cells.getFirst().group());
+    JmhLog.LoggedBenchmark run = log.lookUp(cells.getFirst().group());
     int threads = numbers.threads() >= 1 ? (int) numbers.threads() : run.threads();
     JmhResult.addRow(
         results,
@@ -131,7 +131,7 @@ final class JmhText {
             threads == BenchmarkCase.UNSTATED ? threadsInFileName() : threads),
         cells.get(mode).group().toLowerCase(Locale.ROOT),
         run.setup(),
-        new Score(
+        new JmhScore(
             cells.getLast().group(), List.of(numbers.score()), numbers.error(), numbers.samples()));
   }
 

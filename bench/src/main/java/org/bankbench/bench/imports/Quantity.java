@@ -10,13 +10,13 @@ import org.bankbench.bench.results.Setup;
  * @param unit the file's unit; empty if it names none
  * @param scale turns a time into seconds, or a rate into {@code throughputUnit}
  */
-record Quantity(Kind kind, String unit, double scale, String throughputUnit) {
+record Quantity(Meaning kind, String unit, double scale, String throughputUnit) {
   private static final String UNKNOWN_UNIT = "units";
 
-  static final Quantity SPEEDUP = new Quantity(Kind.SPEEDUP, "", 1, "times the base speed");
-  static final Quantity COUNT = new Quantity(Kind.COUNT, "", 1, UNKNOWN_UNIT);
+  static final Quantity SPEEDUP = new Quantity(Meaning.SPEEDUP, "", 1, "times the base speed");
+  static final Quantity COUNT = new Quantity(Meaning.COUNT, "", 1, UNKNOWN_UNIT);
 
-  enum Kind {
+  enum Meaning {
     RATE("a rate%s, so higher is better"),
     RATE_PER_THREAD(
         "a rate for each thread%s, so higher is better; it was multiplied by the threads"),
@@ -28,38 +28,38 @@ record Quantity(Kind kind, String unit, double scale, String throughputUnit) {
 
     private final String description;
 
-    Kind(String description) {
+    Meaning(String description) {
       this.description = description;
     }
   }
 
   /** Returns a rate that keeps its unit, so that fits read as the file does. */
   static Quantity rate(String unit) {
-    return new Quantity(Kind.RATE, unit, 1, unit.isEmpty() ? UNKNOWN_UNIT : unit);
+    return new Quantity(Meaning.RATE, unit, 1, unit.isEmpty() ? UNKNOWN_UNIT : unit);
   }
 
   /** Returns a rate or a time for each operation, to be converted to operations a second. */
   static Quantity of(Rate rate) {
     return rate.timePerOperation()
-        ? new Quantity(Kind.OPERATION_TIME, rate.label(), rate.seconds(), Setup.OPS_PER_SECOND)
-        : new Quantity(Kind.RATE, rate.label(), 1 / rate.seconds(), Setup.OPS_PER_SECOND);
+        ? new Quantity(Meaning.OPERATION_TIME, rate.label(), rate.seconds(), Setup.OPS_PER_SECOND)
+        : new Quantity(Meaning.RATE, rate.label(), 1 / rate.seconds(), Setup.OPS_PER_SECOND);
   }
 
   /** Returns a time of either kind, in a unit from {@link Rate#timeUnit} or in none. */
-  static Quantity time(Kind kind, String unit) {
-    boolean job = kind == Kind.JOB_TIME;
+  static Quantity time(Meaning kind, String unit) {
+    boolean job = kind == Meaning.JOB_TIME;
     return unit.isEmpty()
         ? new Quantity(kind, unit, 1, (job ? "runs" : "operations") + " per unit of time")
         : new Quantity(
             kind, unit, Rate.seconds(unit), job ? Setup.RUNS_PER_SECOND : Setup.OPS_PER_SECOND);
   }
 
-  Quantity as(Kind other) {
+  Quantity as(Meaning other) {
     return new Quantity(other, unit, scale, throughputUnit);
   }
 
   boolean isTime() {
-    return kind == Kind.JOB_TIME || kind == Kind.OPERATION_TIME;
+    return kind == Meaning.JOB_TIME || kind == Meaning.OPERATION_TIME;
   }
 
   double throughput(double value, double threads) {
@@ -72,7 +72,7 @@ record Quantity(Kind kind, String unit, double scale, String throughputUnit) {
   }
 
   String describe() {
-    boolean unitless = kind == Kind.SPEEDUP || kind == Kind.COUNT;
+    boolean unitless = kind == Meaning.SPEEDUP || kind == Meaning.COUNT;
     return kind.description.replace(
         "%s", unitless ? "" : " in " + (unit.isEmpty() ? "an unstated unit" : unit));
   }

@@ -19,11 +19,11 @@ record TableStart(Separator separator, Row row, boolean hasHeader) {
   /** The rows under a header that are looked at, since the first may be a unit or a mistake. */
   private static final int ROWS_BELOW = 3;
 
-  private record Candidate(TableStart start, long likeness) {}
+  private record RatedStart(TableStart start, long likeness) {}
 
   static Optional<TableStart> find(String text, ImportOptions options) {
-    List<Candidate> headers = new ArrayList<>();
-    List<Candidate> firstRows = new ArrayList<>();
+    List<RatedStart> headers = new ArrayList<>();
+    List<RatedStart> firstRows = new ArrayList<>();
     for (Separator separator : Separator.values()) {
       List<Row> rows = new ArrayList<>();
       separator.readRows(text, ROWS_SEARCHED, rows);
@@ -35,9 +35,9 @@ record TableStart(Separator separator, Row row, boolean hasHeader) {
         long likeness = likeness(row, options);
         // A lone familiar word further down is a remark, or a subject with no figures.
         if ((aboveData || likeness > 1) && isHeader(separator, row, likeness, below, options)) {
-          headers.add(new Candidate(new TableStart(separator, row.uncommented(), true), likeness));
+          headers.add(new RatedStart(new TableStart(separator, row.uncommented(), true), likeness));
         } else if (aboveData && !row.isComment() && row.numbers() > 1) {
-          firstRows.add(new Candidate(new TableStart(separator, row, false), row.numbers()));
+          firstRows.add(new RatedStart(new TableStart(separator, row, false), row.numbers()));
           aboveData = false;
         }
       }
@@ -50,8 +50,8 @@ record TableStart(Separator separator, Row row, boolean hasHeader) {
   }
 
   /** Of equally good candidates, returns the first. */
-  private static Optional<TableStart> best(Stream<Candidate> candidates) {
-    return candidates.max(Comparator.comparingLong(Candidate::likeness)).map(Candidate::start);
+  private static Optional<TableStart> best(Stream<RatedStart> candidates) {
+    return candidates.max(Comparator.comparingLong(RatedStart::likeness)).map(RatedStart::start);
   }
 
   private static boolean isHeader(

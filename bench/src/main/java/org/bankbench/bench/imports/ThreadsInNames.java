@@ -57,11 +57,11 @@ final class ThreadsInNames {
 
   private record Mention(int start, int end, int threads, Evidence evidence) {}
 
-  private record Reading(String name, String stem, int threads, Evidence evidence) {}
+  private record ParsedName(String name, String stem, int threads, Evidence evidence) {}
 
   private final Map<String, Set<Double>> measured = new LinkedHashMap<>();
   private final Map<String, Evidence> overruledBy = new HashMap<>();
-  private @Nullable Map<String, Reading> readings;
+  private @Nullable Map<String, ParsedName> readings;
 
   /** Returns the thread count that a text, such as a file's name, plainly states. */
   static OptionalInt statedIn(String text) {
@@ -84,18 +84,18 @@ final class ThreadsInNames {
 
   /** Returns a name without its thread count, which may leave nothing. */
   String stem(String name) {
-    Reading reading = readings().get(name);
+    ParsedName reading = readings().get(name);
     return reading == null ? name : reading.stem();
   }
 
   OptionalInt threads(String name) {
-    Reading reading = readings().get(name);
+    ParsedName reading = readings().get(name);
     return reading == null ? OptionalInt.empty() : OptionalInt.of(reading.threads());
   }
 
-  private Map<String, Reading> readings() {
+  private Map<String, ParsedName> readings() {
     if (readings == null) {
-      Map<String, List<Reading>> byStem = new LinkedHashMap<>();
+      Map<String, List<ParsedName>> byStem = new LinkedHashMap<>();
       measured.forEach(
           (name, threads) ->
               candidates(name, threads)
@@ -104,7 +104,7 @@ final class ThreadsInNames {
                           byStem
                               .computeIfAbsent(reading.stem(), _ -> new ArrayList<>())
                               .add(reading)));
-      Map<String, Reading> best = new HashMap<>();
+      Map<String, ParsedName> best = new HashMap<>();
       boolean anyCurve = byStem.values().stream().anyMatch(this::isCurve);
       byStem.values().stream()
           .filter(family -> isCurve(family) || standsAlone(family, anyCurve))
@@ -117,23 +117,23 @@ final class ThreadsInNames {
   }
 
   /** Names of one stem, the bare stem among them, must each have threads of their own. */
-  private boolean isCurve(List<Reading> family) {
-    Reading first = family.getFirst();
+  private boolean isCurve(List<ParsedName> family) {
+    ParsedName first = family.getFirst();
     Set<Double> seen = new HashSet<>(measured.getOrDefault(first.stem(), Set.of()));
     return family.stream().allMatch(reading -> seen.add((double) reading.threads()))
         && seen.size() > 1;
   }
 
   /** Where nothing else gives the threads, one name may; but "-t 30" alone may be a timeout. */
-  private boolean standsAlone(List<Reading> family, boolean anyCurve) {
-    Reading only = family.getFirst();
+  private boolean standsAlone(List<ParsedName> family, boolean anyCurve) {
+    ParsedName only = family.getFirst();
     return family.size() == 1
         && !measured.containsKey(only.stem())
         && overruledBy.get(only.name()) == Evidence.LETTER
         && (anyCurve || only.evidence() == Evidence.WORD);
   }
 
-  private List<Reading> candidates(String name, Set<Double> threads) {
+  private List<ParsedName> candidates(String name, Set<Double> threads) {
     if (threads.size() > 1) {
       return List.of();
     }
@@ -146,13 +146,13 @@ final class ThreadsInNames {
                         || (enough != Evidence.LETTER
                             && threads.contains((double) mention.threads())))
             .toList();
-    Map<String, Reading> candidates = new LinkedHashMap<>();
+    Map<String, ParsedName> candidates = new LinkedHashMap<>();
     for (Mention mention : mentions) {
       List<Mention> equal =
           mentions.stream().filter(other -> other.threads() == mention.threads()).toList();
       for (String stem : List.of(without(name, List.of(mention)), without(name, equal))) {
         candidates.putIfAbsent(
-            stem, new Reading(name, stem, mention.threads(), mention.evidence()));
+            stem, new ParsedName(name, stem, mention.threads(), mention.evidence()));
       }
     }
     return List.copyOf(candidates.values());

@@ -66,23 +66,23 @@ final class ValueColumn {
       return Quantity.time(timeKind(), spelt.timeUnit());
     }
     Quantity byHeader = byHeader();
-    return byHeader.kind() == Quantity.Kind.RATE ? Quantity.rate(unit) : byHeader;
+    return byHeader.kind() == Quantity.Meaning.RATE ? Quantity.rate(unit) : byHeader;
   }
 
   private Quantity perOperation(Rate time) {
-    return shared ? Quantity.of(time).as(Quantity.Kind.JOB_TIME) : Quantity.of(time);
+    return shared ? Quantity.of(time).as(Quantity.Meaning.JOB_TIME) : Quantity.of(time);
   }
 
-  private Quantity.Kind timeKind() {
+  private Quantity.Meaning timeKind() {
     boolean perOperation = column.is(Kind.OPERATION_TIME) || column.is(Kind.LATENCY);
     return role == Role.LATENCY || (role == Role.THROUGHPUT && perOperation)
-        ? Quantity.Kind.OPERATION_TIME
-        : Quantity.Kind.JOB_TIME;
+        ? Quantity.Meaning.OPERATION_TIME
+        : Quantity.Meaning.JOB_TIME;
   }
 
   private Quantity perThreadIfSaid(Quantity quantity) {
     return column.header().isPerThread() && !quantity.isTime()
-        ? quantity.as(Quantity.Kind.RATE_PER_THREAD)
+        ? quantity.as(Quantity.Meaning.RATE_PER_THREAD)
         : quantity;
   }
 

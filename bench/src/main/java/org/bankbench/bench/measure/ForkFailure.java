@@ -8,7 +8,7 @@ final class ForkFailure extends Exception {
   private static final int LONGEST_NOTE = 300;
 
   /** What happened. */
-  enum Kind {
+  enum FailureKind {
     WRONG_RESULT(PointStatus.INVALID),
     /** In a shared fork, any of its points may be the cause, or their sum. */
     CRASH(PointStatus.INVALID),
@@ -16,15 +16,15 @@ final class ForkFailure extends Exception {
 
     final PointStatus status;
 
-    Kind(PointStatus status) {
+    FailureKind(PointStatus status) {
       this.status = status;
     }
   }
 
-  final Kind kind;
+  final FailureKind kind;
   final String note;
 
-  ForkFailure(Kind kind, String why) {
+  ForkFailure(FailureKind kind, String why) {
     super(why);
     this.kind = kind;
     String line = why.replaceAll("\\p{Cc}+", " ");

@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.bankbench.bench.plan.Plan;
@@ -37,7 +38,7 @@ final class ForkFlags {
   static List<String> of(List<String> common, Point point) {
     List<String> flags = new ArrayList<>(ChildJvm.flags());
     flags.addAll(common);
-    if (point.threading().kind() == Threading.Kind.VIRTUAL) {
+    if (point.threading().kind() == ThreadKind.VIRTUAL) {
       flags.add("-Djdk.virtualThreadScheduler.parallelism=" + point.threading().carriers());
       flags.add("-Djdk.virtualThreadScheduler.maxPoolSize=" + point.threading().carriers());
     }

@@ -29,23 +29,23 @@ final class GroupMeasurement {
   record Outcome(
       Map<Point, Fork> forks,
       Map<Point, ForkFailure> failures,
-      List<GroupLog.Reading> coreToCore) {}
+      List<GroupLog.ProbeReading> coreToCore) {}
 
   /** What lasts for the whole run. {@code clock} gives its seconds so far. */
-  record Context(
+  record RunContext(
       ForkLauncher launcher,
       Schedule schedule,
       Optional<CoreToCoreProbe> probe,
       DoubleSupplier clock,
       Runnable onProgress) {}
 
-  private final Context context;
+  private final RunContext context;
   private final Results run;
   private final RandomGenerator random;
   private final Outcome outcome =
       new Outcome(new LinkedHashMap<>(), new LinkedHashMap<>(), new ArrayList<>());
 
-  GroupMeasurement(Context context, Results run, RandomGenerator random) {
+  GroupMeasurement(RunContext context, Results run, RandomGenerator random) {
     this.context = context;
     this.run = run;
     this.random = random;
@@ -81,12 +81,12 @@ final class GroupMeasurement {
   }
 
   private interface Keeper {
-    Fork keep(JmhFork fork, Point point, Turns.Log log);
+    Fork keep(JmhFork fork, Point point, TurnRunner.Log log);
   }
 
   private void takeTurns(List<ForkPlan> forks, Mode mode, Keeper keeper)
       throws InterruptedException {
-    try (Turns turns = new Turns(context.schedule(), random)) {
+    try (TurnRunner turns = new TurnRunner(context.schedule(), random)) {
       forks.forEach(fork -> turns.add(context.launcher().launch(fork, mode, run)));
       turns.warmUp(context.onProgress());
       turns.measure(this::readProbe);
@@ -106,11 +106,11 @@ final class GroupMeasurement {
         context.probe().map(CoreToCoreProbe::nanos).orElse(OptionalDouble.empty());
     nanos.ifPresent(
         value ->
-            outcome.coreToCore().add(new GroupLog.Reading(context.clock().getAsDouble(), value)));
+            outcome.coreToCore().add(new GroupLog.ProbeReading(context.clock().getAsDouble(), value)));
     return nanos;
   }
 
-  private Fork keepThroughput(JmhFork fork, Point point, Turns.Log log) {
+  private Fork keepThroughput(JmhFork fork, Point point, TurnRunner.Log log) {
     for (int turn = 0; turn < log.samples().size(); turn++) {
       Map<Metric, Double> sample = log.samples().get(turn);
       JmhFigures.allocatedBytes(log.iterations().get(turn))

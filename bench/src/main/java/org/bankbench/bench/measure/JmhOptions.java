@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,7 @@ final class JmhOptions {
     List<String> flags =
         new ArrayList<>(fork.effort().profilers().isEmpty() ? PROMPT_EXIT : List.of());
     flags.addAll(jvmFlags);
-    if (operations.isPresent() && fork.any().threading().kind() == Threading.Kind.VIRTUAL) {
+    if (operations.isPresent() && fork.any().threading().kind() == ThreadKind.VIRTUAL) {
       flags.add("-Djmh.executor=VIRTUAL");
     }
     Effort effort = fork.effort();

@@ -30,11 +30,11 @@ public final class Run {
   private static final long SIGNAL_GRACE_MILLIS = 300;
 
   /** Told between turns. {@code points} are those of the group at work. */
-  public record Progress(int generation, int generations, List<Point> points, double secondsLeft) {}
+  public record RunProgress(int generation, int generations, List<Point> points, double secondsLeft) {}
 
   private final RunFolder folder;
   private final Workspace workspace;
-  private final Consumer<Progress> onProgress;
+  private final Consumer<RunProgress> onProgress;
   private final Consumer<Results> onSave;
   private final RunClock clock;
   private final Schedule schedule;
@@ -51,7 +51,7 @@ public final class Run {
       Results results,
       RunFolder folder,
       Workspace workspace,
-      Consumer<Progress> onProgress,
+      Consumer<RunProgress> onProgress,
       Consumer<Results> onSave) {
     this.results = results;
     this.folder = folder;
@@ -141,12 +141,12 @@ public final class Run {
     Runnable report =
         () ->
             onProgress.accept(
-                new Progress(
+                new RunProgress(
                     generation, generations, group.points(), Math.max(0, end - clock.seconds())));
     report.run();
     GroupMeasurement.Outcome outcome;
     try {
-      var context = new GroupMeasurement.Context(launcher, schedule, probe, clock::seconds, report);
+      var context = new GroupMeasurement.RunContext(launcher, schedule, probe, clock::seconds, report);
       outcome = new GroupMeasurement(context, results, random).measure(group);
     } catch (BadInputException e) {
       Thread.sleep(SIGNAL_GRACE_MILLIS);

@@ -8,15 +8,15 @@ import java.io.Serializable;
  * @param carriers the carriers of virtual threads; 0 for platform threads
  * @param pin whether each platform thread, or each carrier, is bound to one CPU
  */
-public record Threading(Kind kind, int carriers, boolean pin) implements Serializable {
+public record Threading(ThreadKind kind, int carriers, boolean pin) implements Serializable {
   /** The kinds of Java thread. */
-  public enum Kind implements Labelled {
+  public enum ThreadKind implements Labelled {
     PLATFORM,
     VIRTUAL
   }
 
   /** Returns how many threads can run at the same moment. */
   public int parallelism(int cpus) {
-    return kind == Kind.VIRTUAL ? Math.min(carriers, cpus) : cpus;
+    return kind == ThreadKind.VIRTUAL ? Math.min(carriers, cpus) : cpus;
   }
 }

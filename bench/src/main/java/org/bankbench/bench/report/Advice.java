@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Reversal;
-import org.bankbench.bench.analysis.Role;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
 
@@ -58,7 +58,7 @@ final class Advice {
   /** Tellers that are fast only because the auditors never finish are no answer. */
   private static Choice choice(NamedScenario one) {
     Ranking all = one.busiest().trusted();
-    Ranking serving = all.without(Role.AUDITORS::isStarved);
+    Ranking serving = all.without(ThreadRole.AUDITORS::isStarved);
     return serving.ranked().isEmpty() || serving.equals(all)
         ? new Choice(one.name(), all)
         : new Choice(one.name() + ", without starving the auditors", serving);

@@ -9,7 +9,7 @@ import java.util.List;
 @JsonSubTypes({
   @JsonSubTypes.Type(value = Chart.Lines.class, name = "lines"),
   @JsonSubTypes.Type(value = Chart.Bars.class, name = "bars"),
-  @JsonSubTypes.Type(value = Chart.Stacks.class, name = "stacks"),
+  @JsonSubTypes.Type(value = Chart.StackedBars.class, name = "stacks"),
   @JsonSubTypes.Type(value = Chart.Winners.class, name = "winners"),
   @JsonSubTypes.Type(value = Chart.Ratios.class, name = "ratios"),
   @JsonSubTypes.Type(value = Chart.Timeline.class, name = "timeline")
@@ -69,9 +69,9 @@ sealed interface Chart {
   record Bars(String title, String unit, List<Bar> bars, Table table) implements Chart {}
 
   /** One part of every stack; {@code colour} keeps it the same from chart to chart. */
-  record Layer(String name, int colour, List<Double> values) {}
+  record StackLayer(String name, int colour, List<Double> values) {}
 
-  record Stacks(String title, String unit, List<String> labels, List<Layer> layers, Table table)
+  record StackedBars(String title, String unit, List<String> labels, List<StackLayer> layers, Table table)
       implements Chart {}
 
   /** The subjects of one scenario and thread count, each against the fastest of them. */
@@ -83,13 +83,13 @@ sealed interface Chart {
   record Timeline(String title, String unit, List<Dot> dots, Table table) implements Chart {}
 
   /** {@code close} says that some rival is not known to be slower. */
-  record Cell(int row, int column, String subject, String label, boolean close) {}
+  record WinnerCell(int row, int column, String subject, String label, boolean close) {}
 
   record Winners(
       String title,
       List<String> rows,
       List<String> columns,
-      List<Cell> cells,
+      List<WinnerCell> cells,
       boolean allRepeated,
       Table table)
       implements Chart {}

@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +14,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.Role;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.report.Table.Column;
+import org.bankbench.bench.report.Table.ColumnSpec;
 import org.bankbench.bench.results.Metric;
 
 /** The charts of a scenario: only those that have data. */
@@ -57,7 +57,7 @@ final class Charts {
           .ifPresent(charts::add);
     }
     Ranking busiest = scenario.decisive().getLast();
-    for (Role role : Role.values()) {
+    for (ThreadRole role : ThreadRole.values()) {
       bars(
               "Speed that the " + role.label() + " keep",
               busiest,
@@ -135,12 +135,12 @@ final class Charts {
         shown(
             ranking,
             score -> Arrays.stream(Cause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
-    List<Chart.Layer> layers = new ArrayList<>();
-    List<Column<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
+    List<Chart.StackLayer> layers = new ArrayList<>();
+    List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
     for (Cause cause : Cause.values()) {
       if (scores.stream().anyMatch(score -> cause.perThousand(score) > 0)) {
         layers.add(
-            new Chart.Layer(
+            new Chart.StackLayer(
                 cause.label, cause.ordinal(), scores.stream().map(cause::perThousand).toList()));
         columns.add(number(cause.label, score -> Format.number(cause.perThousand(score))));
       }
@@ -150,7 +150,7 @@ final class Charts {
     return layers.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            new Chart.Stacks(
+            new Chart.StackedBars(
                 title("Abort causes", ranking),
                 "in 1,000 operations",
                 labels,
@@ -160,7 +160,7 @@ final class Charts {
 
   private static Optional<Chart> latency(Ranking ranking) {
     List<Score> scores = shown(ranking, score -> score.mean(Metric.LATENCY_P50_NS) >= 0);
-    List<Column<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
+    List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
     for (int i = 0; i < PERCENTILES.size(); i++) {
       Metric percentile = PERCENTILES.get(i);
       columns.add(

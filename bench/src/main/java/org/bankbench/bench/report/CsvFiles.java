@@ -133,7 +133,7 @@ final class CsvFiles {
     columns.text("scenario", row -> row.setup().scenario());
     columns.text("subject", row -> row.series().subject());
     columns.text(
-        "model", row -> (row.fit() == null ? Fit.Model.AMDAHL : row.fit().model()).label());
+        "model", row -> (row.fit() == null ? Fit.Law.AMDAHL : row.fit().model()).label());
     columns.estimate("lambda", "lambda", part(Fit::lambda));
     columns.estimate("sigma", "sigma", part(Fit::sigma));
     columns.estimate("kappa", "kappa", part(Fit::kappa));

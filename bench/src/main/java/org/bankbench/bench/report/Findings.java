@@ -174,7 +174,7 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
     }
     Optional<Fit> usl =
         series
-            .fit(Fit.Model.USL)
+            .fit(Fit.Law.USL)
             .filter(
                 fit -> fit.rSquared() >= GOOD_FIT && Double.isFinite(fit.peakThreads().value()));
     if (usl.isPresent()) {

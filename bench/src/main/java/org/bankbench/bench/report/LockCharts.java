@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.List;
 import java.util.Optional;

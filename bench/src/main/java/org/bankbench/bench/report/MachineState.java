@@ -1,6 +1,6 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +9,12 @@ import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.GroupLog;
 
 /** How a cache line's passage between two CPUs varied during one of our own runs. */
-record MachineState(String between, List<GroupLog.Reading> readings) {
+record MachineState(String between, List<GroupLog.ProbeReading> readings) {
   private static final int MOST_DOTS = 1_000;
 
   static Optional<MachineState> of(Dataset dataset) {
     List<GroupLog> groups = dataset.run() == null ? List.of() : dataset.run().groups();
-    List<GroupLog.Reading> readings =
+    List<GroupLog.ProbeReading> readings =
         groups.stream().flatMap(group -> group.coreToCore().stream()).toList();
     return readings.isEmpty()
         ? Optional.empty()
@@ -22,7 +22,7 @@ record MachineState(String between, List<GroupLog.Reading> readings) {
   }
 
   String sentence() {
-    double[] nanos = readings.stream().mapToDouble(GroupLog.Reading::nanos).sorted().toArray();
+    double[] nanos = readings.stream().mapToDouble(GroupLog.ProbeReading::nanos).sorted().toArray();
     int tail = nanos.length / 20;
     return "A cache line passed between %s in %s ns at the median; nine readings in ten were from %s to %s ns."
         .formatted(

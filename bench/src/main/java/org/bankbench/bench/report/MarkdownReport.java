@@ -22,12 +22,12 @@ final class MarkdownReport {
     }
     report.heading(2, "Findings");
     page.sources().forEach(source -> report.bullets("Note: ", source.notes()));
-    for (Page.Scenario scenario : page.scenarios()) {
+    for (Page.Section scenario : page.scenarios()) {
       report.heading(3, scenario.name());
       scenario.views().forEach(report::findings);
     }
     report.heading(2, "Tables");
-    for (Page.Scenario scenario : page.scenarios()) {
+    for (Page.Section scenario : page.scenarios()) {
       for (Page.View view : scenario.views()) {
         report.heading(3, scenario.name() + (view.source().isEmpty() ? "" : ": " + view.source()));
         view.tables().forEach(report::table);
@@ -48,7 +48,7 @@ final class MarkdownReport {
     bullets("Caveat: ", view.findings().caveats());
   }
 
-  private void facts(Page.Source source) {
+  private void facts(Page.SourceInfo source) {
     heading(2, "About " + source.name());
     bullets(
         "",

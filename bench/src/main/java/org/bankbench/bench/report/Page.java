@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 record Page(
     List<String> advice,
     Chart.@Nullable Ratios ratios,
-    List<Source> sources,
-    List<Scenario> scenarios,
+    List<SourceInfo> sources,
+    List<Section> scenarios,
     List<String> subjects) {
   private static final int MOST_SCENARIOS = 100;
 
   /** One file of results. {@code machineState} is empty if that was not recorded. */
-  record Source(
+  record SourceInfo(
       String name,
       String machine,
       Map<String, String> facts,
@@ -39,13 +39,13 @@ record Page(
       List<Chart> charts) {}
 
   /** One scenario, with a view of it from each source that measured it. */
-  record Scenario(String name, List<View> views) {}
+  record Section(String name, List<View> views) {}
 
   /** What one source says of one scenario; {@code source} is empty if the report has only one. */
   record View(String source, Findings findings, List<Chart> charts, List<Table> tables) {}
 
   static Page of(List<Analysis> analyses) {
-    List<Source> sources = new ArrayList<>();
+    List<SourceInfo> sources = new ArrayList<>();
     Map<String, List<View>> views = new LinkedHashMap<>();
     List<String> subjects = new ArrayList<>();
     for (Analysis analysis : analyses) {
@@ -57,7 +57,7 @@ record Page(
       Optional<MachineState> state = MachineState.of(dataset);
       state.map(MachineState::chart).ifPresent(charts::add);
       sources.add(
-          new Source(
+          new SourceInfo(
               dataset.source(),
               machine,
               dataset.facts(),
@@ -91,7 +91,7 @@ record Page(
         RatioChart.of(cases).orElse(null),
         sources,
         views.entrySet().stream()
-            .map(entry -> new Scenario(entry.getKey(), entry.getValue()))
+            .map(entry -> new Section(entry.getKey(), entry.getValue()))
             .toList(),
         subjects.stream()
             .filter(subject -> !subject.equals(ScenarioAnalysis.REFERENCE))

@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +16,7 @@ import org.bankbench.bench.plan.Words;
 final class RatioChart {
   private static final int MOST_SCENARIOS = 24;
 
-  private record Row(Chart.Panel panel, Chart.Bar bar) {}
+  private record PanelBar(Chart.Panel panel, Chart.Bar bar) {}
 
   private RatioChart() {}
 
@@ -36,7 +36,7 @@ final class RatioChart {
         Table.of(
             "",
             panels.stream()
-                .flatMap(panel -> panel.bars().stream().map(bar -> new Row(panel, bar)))
+                .flatMap(panel -> panel.bars().stream().map(bar -> new PanelBar(panel, bar)))
                 .toList(),
             List.of(
                 text("scenario", row -> row.panel().scenario()),

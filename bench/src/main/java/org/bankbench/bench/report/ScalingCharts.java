@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.List;
 import java.util.Optional;
@@ -141,8 +141,8 @@ final class ScalingCharts {
     // Two points carry no curve worth drawing, and certainly no projection.
     Optional<Fit> best =
         series
-            .fit(Fit.Model.USL)
-            .or(() -> series.fit(Fit.Model.AMDAHL))
+            .fit(Fit.Law.USL)
+            .or(() -> series.fit(Fit.Law.AMDAHL))
             .filter(fit -> !fit.isTwoPointEstimate());
     if (best.isEmpty()) {
       return new Line(series.subject(), label, dots, "", List.of(), List.of());
@@ -153,7 +153,7 @@ final class ScalingCharts {
         series.subject(),
         label,
         dots,
-        fit.model() == Fit.Model.USL ? "USL" : "Amdahl",
+        fit.model() == Fit.Law.USL ? "USL" : "Amdahl",
         sample(scores.getFirst().concurrency(), fit.mostThreads(), curve),
         sample(fit.mostThreads(), PROJECTION * fit.mostThreads(), curve));
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.Role;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Metric;
@@ -15,18 +15,18 @@ final class Starvation {
 
   /** Names the subjects that starve each role, and those that starve neither. */
   static List<String> verdicts(Ranking ranking) {
-    if (!Role.TELLERS.kept(ranking.ranked().getFirst()).exists()) {
+    if (!ThreadRole.TELLERS.kept(ranking.ranked().getFirst()).exists()) {
       return List.of();
     }
     String at = "At " + Words.count(Math.round(ranking.threads()), "teller") + ", ";
-    if (!Role.canBeJudged(ranking.ranked().getFirst())) {
+    if (!ThreadRole.canBeJudged(ranking.ranked().getFirst())) {
       return List.of(
           at
               + "the virtual threads share carriers, so each role's speed depends on how often it"
               + " yields. Starvation is not judged.");
     }
     List<String> verdicts = new ArrayList<>();
-    for (Role role : Role.values()) {
+    for (ThreadRole role : ThreadRole.values()) {
       List<Score> starving =
           ranking.ranked().stream()
               .filter(role::isStarved)
@@ -46,7 +46,7 @@ final class Starvation {
       }
     }
     List<Score> serving =
-        ranking.without(Role.TELLERS::isStarved).without(Role.AUDITORS::isStarved).ranked();
+        ranking.without(ThreadRole.TELLERS::isStarved).without(ThreadRole.AUDITORS::isStarved).ranked();
     if (!serving.isEmpty()) {
       Score best = serving.getFirst();
       verdicts.add(
@@ -55,14 +55,14 @@ final class Starvation {
                   at,
                   Format.list(serving.stream().map(Caveats::name).toList()),
                   Caveats.name(best),
-                  Format.withInterval(Role.TELLERS.kept(best), Format::percent),
+                  Format.withInterval(ThreadRole.TELLERS.kept(best), Format::percent),
                   Format.large(best.mean(Metric.AUDITS_PER_SECOND))));
     }
     return verdicts;
   }
 
   /** Returns the share of its speed that a role keeps, for a table. */
-  static String cell(Role role, Score score) {
+  static String cell(ThreadRole role, Score score) {
     return Format.percent(role.kept(score).value()) + (role.isStarved(score) ? ", starved" : "");
   }
 }

@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -93,7 +93,7 @@ record SweepSeries(Sweep.Axis axis, String name, double threads, List<Step> step
         lines.add(new Chart.Line(subject, label(subject), dots, "", List.of(), List.of()));
       }
     }
-    List<Table.Column<Chart.Line>> columns =
+    List<Table.ColumnSpec<Chart.Line>> columns =
         new ArrayList<>(List.of(text("subject", Chart.Line::label)));
     for (Step step : steps) {
       columns.add(

@@ -5,30 +5,30 @@ import java.util.List;
 import java.util.function.Function;
 
 /** A table of text, ready for any medium. */
-record Table(String title, List<Header> headers, List<List<String>> rows) {
+record Table(String title, List<Heading> headers, List<List<String>> rows) {
   /** The most rows shown; the CSV files have all. */
   private static final int MOST_ROWS = 500;
 
   /** The top of a column; numeric columns align right. */
-  record Header(String text, boolean numeric) {}
+  record Heading(String text, boolean numeric) {}
 
   /** How one column is filled from the items of a table. */
-  record Column<T>(Header header, Function<T, String> cell) {
-    static <T> Column<T> text(String header, Function<T, String> cell) {
-      return new Column<>(new Header(header, false), cell);
+  record ColumnSpec<T>(Heading header, Function<T, String> cell) {
+    static <T> ColumnSpec<T> text(String header, Function<T, String> cell) {
+      return new ColumnSpec<>(new Heading(header, false), cell);
     }
 
-    static <T> Column<T> number(String header, Function<T, String> cell) {
-      return new Column<>(new Header(header, true), cell);
+    static <T> ColumnSpec<T> number(String header, Function<T, String> cell) {
+      return new ColumnSpec<>(new Heading(header, true), cell);
     }
   }
 
   /** Returns a table with a row for each item, and only the columns that have something in them. */
-  static <T> Table of(String title, List<T> items, List<Column<T>> columns) {
+  static <T> Table of(String title, List<T> items, List<ColumnSpec<T>> columns) {
     List<T> shown = items.subList(0, Math.min(items.size(), MOST_ROWS));
-    List<Header> headers = new ArrayList<>();
+    List<Heading> headers = new ArrayList<>();
     List<List<String>> rows = shown.stream().<List<String>>map(_ -> new ArrayList<>()).toList();
-    for (Column<T> column : columns) {
+    for (ColumnSpec<T> column : columns) {
       List<String> cells = shown.stream().map(column.cell()).toList();
       if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
         headers.add(column.header());

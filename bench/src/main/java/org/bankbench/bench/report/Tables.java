@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,36 +9,36 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.bankbench.bench.analysis.Fit;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.Role;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.report.Table.Column;
+import org.bankbench.bench.report.Table.ColumnSpec;
 import org.bankbench.bench.results.Metric;
 
 /** The two main tables of a scenario. */
 final class Tables {
   static final String RANKING = "Ranking";
 
-  private record Place(String rank, Score score) {}
+  private record RankedScore(String rank, Score score) {}
 
   private Tables() {}
 
   /** Returns every point, ranked within each thread count. A simulation's speed is left out. */
   static Table ranking(ScenarioAnalysis scenario) {
     boolean speed = !scenario.setup().simulated();
-    List<Place> places = new ArrayList<>();
+    List<RankedScore> places = new ArrayList<>();
     for (Ranking ranking : scenario.rankings()) {
       List<Score> ranked = speed ? ranking.ranked() : Findings.byLocality(ranking);
       for (int i = 0; i < ranked.size(); i++) {
-        places.add(new Place(speed ? String.valueOf(i + 1) : "", ranked.get(i)));
+        places.add(new RankedScore(speed ? String.valueOf(i + 1) : "", ranked.get(i)));
       }
-      ranking.others().forEach(score -> places.add(new Place("", score)));
+      ranking.others().forEach(score -> places.add(new RankedScore("", score)));
     }
-    List<Column<Place>> columns = new ArrayList<>();
+    List<ColumnSpec<RankedScore>> columns = new ArrayList<>();
     columns.add(figure("threads", score -> Words.plain(score.concurrency())));
-    columns.add(number("rank", Place::rank));
+    columns.add(number("rank", RankedScore::rank));
     columns.add(text("subject", place -> place.score().subject()));
     if (speed) {
       columns.addAll(speedColumns(scenario));
@@ -75,7 +75,7 @@ final class Tables {
     return points == 2 ? "two-point estimate" : points + " thread counts";
   }
 
-  private static List<Column<Place>> speedColumns(ScenarioAnalysis scenario) {
+  private static List<ColumnSpec<RankedScore>> speedColumns(ScenarioAnalysis scenario) {
     return List.of(
         figure(scenario.setup().unit(), score -> Format.large(score.throughput().value())),
         figure("95% interval", score -> Format.interval(score.throughput(), Format::large)),
@@ -86,11 +86,11 @@ final class Tables {
         figure("TSC cycles", score -> Format.large(score.mean(Metric.ROUND_CYCLES))));
   }
 
-  private static List<Column<Place>> behaviourColumns() {
+  private static List<ColumnSpec<RankedScore>> behaviourColumns() {
     return List.of(
-        figure("tellers keep", score -> Starvation.cell(Role.TELLERS, score)),
+        figure("tellers keep", score -> Starvation.cell(ThreadRole.TELLERS, score)),
         figure("audits/s", score -> Format.large(score.mean(Metric.AUDITS_PER_SECOND))),
-        figure("auditors keep", score -> Starvation.cell(Role.AUDITORS, score)),
+        figure("auditors keep", score -> Starvation.cell(ThreadRole.AUDITORS, score)),
         figure("longest wait", score -> Format.nanos(score.summary(Metric.LONGEST_WAIT_NS))),
         figure("in hardware", score -> Format.percent(score.mean(Metric.HARDWARE_COMMITS))),
         figure(
@@ -131,16 +131,16 @@ final class Tables {
         + (peak > fit.mostThreads() ? ", projected" : "");
   }
 
-  private static Column<Place> figure(String header, Function<Score, String> cell) {
+  private static ColumnSpec<RankedScore> figure(String header, Function<Score, String> cell) {
     return number(header, place -> cell.apply(place.score()));
   }
 
-  private static Column<Series> amdahl(String header, Function<Fit, String> cell) {
-    return number(header, series -> cell(series.fit(Fit.Model.AMDAHL), cell));
+  private static ColumnSpec<Series> amdahl(String header, Function<Fit, String> cell) {
+    return number(header, series -> cell(series.fit(Fit.Law.AMDAHL), cell));
   }
 
-  private static Column<Series> usl(String header, Function<Fit, String> cell) {
-    return number(header, series -> cell(series.fit(Fit.Model.USL), cell));
+  private static ColumnSpec<Series> usl(String header, Function<Fit, String> cell) {
+    return number(header, series -> cell(series.fit(Fit.Law.USL), cell));
   }
 
   private static String cell(Optional<Fit> fit, Function<Fit, String> cell) {

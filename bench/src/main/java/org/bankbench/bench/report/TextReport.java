@@ -1,8 +1,9 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
+import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +33,7 @@ public final class TextReport {
       out.append('\n').append(RatioText.of(page.ratios()));
     }
     out.append(out.isEmpty() ? "" : "\n");
-    for (Page.Scenario scenario : page.scenarios()) {
+    for (Page.Section scenario : page.scenarios()) {
       for (Page.View view : scenario.views()) {
         out.append(oneLine(scenario.name() + (view.source().isEmpty() ? "" : ": " + view.source())))
             .append("\n\n");
@@ -46,7 +47,7 @@ public final class TextReport {
         out.append('\n');
       }
     }
-    for (Page.Source source : page.sources()) {
+    for (Page.SourceInfo source : page.sources()) {
       source.notes().forEach(note -> out.append(paragraph("Note: " + note)));
       out.append(source.machineState().isEmpty() ? "" : paragraph(source.machineState()));
     }
@@ -68,7 +69,7 @@ public final class TextReport {
   public static String columns(List<String> headers, List<List<String>> rows) {
     return of(
         new Table(
-            "", headers.stream().map(header -> new Table.Header(header, false)).toList(), rows));
+            "", headers.stream().map(header -> new Table.Heading(header, false)).toList(), rows));
   }
 
   /** Keeps line breaks and terminal escapes in a user's text from acting. */
@@ -93,7 +94,7 @@ public final class TextReport {
             text("verdict", change -> verdict(change.verdict()))));
   }
 
-  private static Table.Column<Change> side(String header, Function<Change, Observation> side) {
+  private static Table.ColumnSpec<Change> side(String header, Function<Change, Observation> side) {
     return number(
         header,
         side.andThen(
@@ -103,7 +104,7 @@ public final class TextReport {
                     .strip()));
   }
 
-  private static String verdict(Comparison.Verdict verdict) {
+  private static String verdict(ChangeVerdict verdict) {
     return switch (verdict) {
       case REGRESSION -> "REGRESSION";
       case BROKEN -> "BROKEN";
@@ -129,7 +130,7 @@ public final class TextReport {
 
   private static String of(Table table) {
     List<List<String>> lines =
-        new ArrayList<>(List.of(table.headers().stream().map(Table.Header::text).toList()));
+        new ArrayList<>(List.of(table.headers().stream().map(Table.Heading::text).toList()));
     table.rows().forEach(row -> lines.add(row.stream().map(TextReport::oneLine).toList()));
     int[] widths =
         IntStream.range(0, table.headers().size())

@@ -1,7 +1,7 @@
 package org.bankbench.bench.report;
 
-import static org.bankbench.bench.report.Table.Column.number;
-import static org.bankbench.bench.report.Table.Column.text;
+import static org.bankbench.bench.report.Table.ColumnSpec.number;
+import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -35,14 +35,14 @@ final class WinnerMap {
             .distinct()
             .sorted()
             .toList();
-    List<Chart.Cell> cells = new ArrayList<>();
+    List<Chart.WinnerCell> cells = new ArrayList<>();
     List<Contest> contests = new ArrayList<>();
     for (int row = 0; row < rows.size() && threads.size() <= MOST_COLUMNS; row++) {
       for (Ranking ranking : contests(rows.get(row))) {
         List<Score> leaders = ranking.leaders();
         String label = Caveats.name(leaders.getFirst()) + closeRivals(ranking);
         cells.add(
-            new Chart.Cell(
+            new Chart.WinnerCell(
                 row,
                 threads.indexOf(ranking.threads()),
                 leaders.getFirst().subject(),

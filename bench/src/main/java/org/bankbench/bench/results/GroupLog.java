@@ -19,8 +19,8 @@ public record GroupLog(
     boolean suspended,
     List<Integer> pinnedCpus,
     String probedCpus,
-    List<Reading> coreToCore) {
+    List<ProbeReading> coreToCore) {
 
   /** A cache line's passage between two CPUs took {@code nanos} at this second of the run. */
-  public record Reading(double second, double nanos) {}
+  public record ProbeReading(double second, double nanos) {}
 }

@@ -1,5 +1,6 @@
 package org.bankbench.bench.results;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.OptionalDouble;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading;
@@ -61,6 +62,6 @@ public record Setup(
   }
 
   public boolean isVirtual() {
-    return anyPoint != null && anyPoint.threading().kind() == Threading.Kind.VIRTUAL;
+    return anyPoint != null && anyPoint.threading().kind() == ThreadKind.VIRTUAL;
   }
 }

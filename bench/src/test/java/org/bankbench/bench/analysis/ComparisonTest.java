@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.bankbench.bench.analysis.Comparison.Verdict;
+import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
 import org.bankbench.bench.config.Plans;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.results.Dataset;
@@ -31,7 +31,7 @@ class ComparisonTest {
     "50, NO_INTERVAL, false",
     "119 120 121, IMPROVEMENT, false"
   })
-  void aRegressionMustPassBothThresholdAndNoise(String forks, Verdict verdict, boolean fails) {
+  void aRegressionMustPassBothThresholdAndNoise(String forks, ChangeVerdict verdict, boolean fails) {
     double[] scores =
         Arrays.stream(forks.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
 

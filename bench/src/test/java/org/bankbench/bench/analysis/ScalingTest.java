@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.bankbench.bench.analysis.Fit.Model;
+import org.bankbench.bench.analysis.Fit.Law;
 import org.bankbench.bench.results.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ class ScalingTest {
       samples.add("a", n, lambda * n / (1 + sigma * (n - 1) + kappa * n * (n - 1)));
     }
 
-    Fit fit = series(samples).fit(Model.USL).orElseThrow();
+    Fit fit = series(samples).fit(Law.USL).orElseThrow();
 
     assertThat(fit.lambda().value()).isCloseTo(lambda, withinPercentage(0.01));
     assertThat(fit.sigma().value()).isCloseTo(sigma, within(1e-5));
@@ -53,7 +53,7 @@ class ScalingTest {
                 .map(_ -> n / (1 + 0.1 * (n - 1)) * random.nextGaussian(1, 0.03))
                 .toArray());
       }
-      Estimate sigma = series(samples).fit(Model.AMDAHL).orElseThrow().sigma();
+      Estimate sigma = series(samples).fit(Law.AMDAHL).orElseThrow().sigma();
       assertThat(sigma.high() - sigma.low()).isLessThan(0.06);
       covered += sigma.low() <= 0.1 && 0.1 <= sigma.high() ? 1 : 0;
     }
@@ -66,7 +66,7 @@ class ScalingTest {
   void twoPointsGiveTheTextbookSerialShareAndSaySo(double speedup, double serial) {
     Series series = series(new Samples(10).add("a", 1, 1).add("a", 10, speedup));
 
-    Fit fit = series.fit(Model.AMDAHL).orElseThrow();
+    Fit fit = series.fit(Law.AMDAHL).orElseThrow();
     assertThat(fit.sigma().value()).isCloseTo(serial, within(1e-3));
     assertThat(fit.speedupCeiling()).isCloseTo(1 / serial, withinPercentage(0.1));
     assertThat(fit.isTwoPointEstimate()).isTrue();
@@ -85,7 +85,7 @@ class ScalingTest {
     assertThat(series.fits())
         .singleElement()
         .extracting(Fit::model, Fit::points, fit -> fit.sigma().value())
-        .containsExactly(Model.AMDAHL, 4, 0.0);
+        .containsExactly(Law.AMDAHL, 4, 0.0);
   }
 
   @Test
@@ -108,7 +108,7 @@ class ScalingTest {
   void aLevelCurveIsFullySerial(double one, double two, double four, boolean flat) {
     Series series = series(new Samples(4).add("a", 1, one).add("a", 2, two).add("a", 4, four));
 
-    Fit fit = series.fit(Model.AMDAHL).orElseThrow();
+    Fit fit = series.fit(Law.AMDAHL).orElseThrow();
     assertThat(fit.flat()).isEqualTo(flat);
     assertThat(fit.speedupCeiling() == 1).isEqualTo(flat);
   }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -118,7 +119,7 @@ class ConfigFileTest {
         .containsExactly("numa-mcs 8", "reentrant 8", "numa-mcs 16", "reentrant 16");
     Point point = points.getFirst();
     assertThat(point.scenario()).isEqualTo("Mine");
-    assertThat(point.threading()).isEqualTo(new Threading(Threading.Kind.VIRTUAL, 8, true));
+    assertThat(point.threading()).isEqualTo(new Threading(ThreadKind.VIRTUAL, 8, true));
     assertThat(point.workload())
         .extracting("inside", "outside", "yieldsBefore", "yieldInside", "actions")
         .containsExactly(9, 7, 2, true, 640);

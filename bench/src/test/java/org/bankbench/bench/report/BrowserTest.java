@@ -66,7 +66,7 @@ class BrowserTest {
                 Metric.LATENCY_P999_NS, figure));
       }
     }
-    var readings = List.of(new GroupLog.Reading(1, 50), new GroupLog.Reading(2, 240));
+    var readings = List.of(new GroupLog.ProbeReading(1, 50), new GroupLog.ProbeReading(2, 240));
     Results run =
         Results.start("", Machine.current(), Jvm.current(List.of(), List.of()), Plans.banks())
             .with(new GroupLog(1, 2, 3, false, true, List.of(), "CPUs 0 and 1", readings));

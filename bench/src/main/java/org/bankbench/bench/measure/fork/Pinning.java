@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure.fork;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -15,7 +16,7 @@ public final class Pinning {
   private Pinning() {}
 
   static void begin(Threading threading, List<Integer> cpus) {
-    if (threading.kind() == Threading.Kind.PLATFORM) {
+    if (threading.kind() == ThreadKind.PLATFORM) {
       workerCpus = cpus;
     } else if (!cpus.isEmpty()) {
       pinCarriers(threading.carriers(), cpus);

@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure.fork;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bankbench.bench.plan.Threading;
 
@@ -25,7 +26,7 @@ public final class Rendezvous {
 
   /** It holds nobody if the threads are virtual, or more than the CPUs. */
   public Rendezvous(Threading threading, int threads) {
-    this.threads = threading.kind() == Threading.Kind.PLATFORM && threads <= CPUS ? threads : 0;
+    this.threads = threading.kind() == ThreadKind.PLATFORM && threads <= CPUS ? threads : 0;
   }
 
   /** Says whether the threads are platform threads, and no more than the CPUs. */

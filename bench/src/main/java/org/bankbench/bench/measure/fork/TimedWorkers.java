@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure.fork;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -58,7 +59,7 @@ public final class TimedWorkers {
 
   private Map<Metric, Double> time(Task task) throws InterruptedException {
     Thread.Builder builder =
-        threading.kind() == Threading.Kind.VIRTUAL
+        threading.kind() == ThreadKind.VIRTUAL
             ? Thread.ofVirtual()
             : Thread.ofPlatform().daemon();
     List<Thread> workers = new ArrayList<>();

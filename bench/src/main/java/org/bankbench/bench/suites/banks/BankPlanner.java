@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.banks;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -163,7 +164,7 @@ final class BankPlanner {
         workload,
         subjects,
         threads,
-        defaults.threadKind(Threading.Kind.PLATFORM),
+        defaults.threadKind(ThreadKind.PLATFORM),
         defaults.iterationMillis(
             Math.max(
                 workload.auditors() > 0 ? AUDITED_TURN_MILLIS : 0,

@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.banks;
 
+import org.bankbench.bench.suites.banks.BankTrial.BankTrialFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -91,7 +92,7 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
   public TrialFactory trial(Point point, Results run, Workspace workspace) {
     UserFile file = point.subject().bankFile();
     List<Path> classPath = file == null ? List.of() : userBank(file, workspace).classPath();
-    return new BankTrial.Factory(
+    return new BankTrialFactory(
         point, run.plan().seed(), classPath.stream().map(Path::toString).toList());
   }
 

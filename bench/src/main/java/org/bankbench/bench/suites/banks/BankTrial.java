@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** One point in a fork: a bank, its tellers and auditors, and what they count in each turn. */
 final class BankTrial implements Trial {
   /** Creates the bank, from the user's class path if it is the user's. */
-  record Factory(Point point, long seed, List<String> classPath) implements TrialFactory {
+  record BankTrialFactory(Point point, long seed, List<String> classPath) implements TrialFactory {
     @Override
     public Trial create() {
       OwnThreads.watch();
@@ -70,7 +70,7 @@ final class BankTrial implements Trial {
 
   // As they were when the turn began or, if there are auditors, when those began.
   private volatile Map<Counter, Long> countsBefore = Map.of();
-  private volatile Window.Reading before = new Window.Reading(0, 0, 0);
+  private volatile Window.CallCounts before = new Window.CallCounts(0, 0, 0);
 
   BankTrial(Point point, long seed, Bank bank) {
     this.point = point;
@@ -194,7 +194,7 @@ final class BankTrial implements Trial {
   }
 
   /** Plain loops, since the time that they take blurs the window's edges. */
-  private Window.Reading read() {
+  private Window.CallCounts read() {
     long audits = 0;
     for (Auditor auditor : auditors) {
       audits += auditor.finished();
@@ -204,7 +204,7 @@ final class BankTrial implements Trial {
       Teller teller = tellers.get(worker);
       operations += teller == null ? 0 : teller.finished();
     }
-    return new Window.Reading(operations, audits, System.nanoTime());
+    return new Window.CallCounts(operations, audits, System.nanoTime());
   }
 
   private Map<Counter, Long> counters() {

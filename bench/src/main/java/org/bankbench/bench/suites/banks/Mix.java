@@ -9,7 +9,7 @@ import org.bankbench.bench.plan.Labelled;
 /** The relative weights of a bank's operations. */
 public record Mix(int reads, int deposits, int withdrawals, int transfers, int totals)
     implements Serializable {
-  private enum Operation implements Labelled {
+  private enum OperationName implements Labelled {
     READ,
     DEPOSIT,
     WITHDRAW,
@@ -19,14 +19,14 @@ public record Mix(int reads, int deposits, int withdrawals, int transfers, int t
 
   /** Reads weights such as {@code read=80,transfer=20}. */
   static Mix parse(String text) {
-    Map<Operation, Integer> weights = new EnumMap<>(Operation.class);
+    Map<OperationName, Integer> weights = new EnumMap<>(OperationName.class);
     for (String part : text.split(",", -1)) {
       String[] sides = part.split("=", -1);
       if (sides.length != 2) {
         throw Parsers.refusal(text, "weights such as read=80,transfer=20");
       }
       weights.merge(
-          Parsers.oneOf("operation", Operation.values()).apply(sides[0]),
+          Parsers.oneOf("operation", OperationName.values()).apply(sides[0]),
           Parsers.integer(0, 1_000_000).apply(sides[1].strip()),
           (_, _) -> {
             throw Parsers.refusal(text, "each operation once");
@@ -34,11 +34,11 @@ public record Mix(int reads, int deposits, int withdrawals, int transfers, int t
     }
     Mix mix =
         new Mix(
-            weights.getOrDefault(Operation.READ, 0),
-            weights.getOrDefault(Operation.DEPOSIT, 0),
-            weights.getOrDefault(Operation.WITHDRAW, 0),
-            weights.getOrDefault(Operation.TRANSFER, 0),
-            weights.getOrDefault(Operation.TOTAL, 0));
+            weights.getOrDefault(OperationName.READ, 0),
+            weights.getOrDefault(OperationName.DEPOSIT, 0),
+            weights.getOrDefault(OperationName.WITHDRAW, 0),
+            weights.getOrDefault(OperationName.TRANSFER, 0),
+            weights.getOrDefault(OperationName.TOTAL, 0));
     if (mix.sum() == 0) {
       throw Parsers.refusal(text, "at least one weight above 0");
     }

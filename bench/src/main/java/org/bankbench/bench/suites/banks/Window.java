@@ -32,21 +32,21 @@ final class Window {
   }
 
   /** What all threads have finished so far, and when. */
-  record Reading(long operations, long audits, long nanos) {
+  record CallCounts(long operations, long audits, long nanos) {
     long calls() {
       return operations + audits;
     }
 
-    double operationsPerSecondSince(Reading earlier) {
+    double operationsPerSecondSince(CallCounts earlier) {
       return 1e9 * (operations - earlier.operations) / (nanos - earlier.nanos);
     }
   }
 
-  private static final Reading NONE = new Reading(0, 0, 0);
+  private static final CallCounts NONE = new CallCounts(0, 0, 0);
 
   private final int threads;
   private final long lengthNanos;
-  private final Supplier<Reading> meter;
+  private final Supplier<CallCounts> meter;
   private final LongSupplier clock;
   private final AtomicInteger arrived = new AtomicInteger();
   private final AtomicBoolean open = new AtomicBoolean();
@@ -59,13 +59,13 @@ final class Window {
 
   // Each is written by one worker at a time.
   private volatile long dueNanos;
-  private volatile Reading opening = NONE;
-  private volatile Reading closing = NONE;
+  private volatile CallCounts opening = NONE;
+  private volatile CallCounts closing = NONE;
   private volatile double operationsPerSecondAlone = Double.NaN;
 
   /** {@code clock} gives nanoseconds. With {@code audited}, one thread must admit the auditors. */
   Window(
-      int threads, boolean audited, long lengthNanos, Supplier<Reading> meter, LongSupplier clock) {
+      int threads, boolean audited, long lengthNanos, Supplier<CallCounts> meter, LongSupplier clock) {
     this.threads = threads;
     this.lengthNanos = lengthNanos;
     this.meter = meter;
@@ -94,7 +94,7 @@ final class Window {
     await(allHere, idle);
     long start = opening.nanos;
     waitUntil(start + (long) (ALONE_FROM * lengthNanos), idle);
-    Reading alone = meter.get();
+    CallCounts alone = meter.get();
     waitUntil(alone.nanos + (long) ((ALONE_UNTIL - ALONE_FROM) * lengthNanos), idle);
     opening = meter.get();
     operationsPerSecondAlone = opening.operationsPerSecondSince(alone);

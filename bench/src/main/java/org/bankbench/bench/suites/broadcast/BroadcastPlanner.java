@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.broadcast;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.bankbench.bench.config.CommonSettings;
@@ -34,7 +35,7 @@ final class BroadcastPlanner {
     List<Subject> subjects =
         (names.contains(Parsers.EVERY) ? BroadcastSettings.NAMES : names)
             .stream().map(Subject::named).toList();
-    Threading.Kind threadKind = defaults.threadKind(Threading.Kind.VIRTUAL);
+    ThreadKind threadKind = defaults.threadKind(ThreadKind.VIRTUAL);
     List<Integer> receivers = receivers(threadKind);
     List<Scenario> scenarios = new ArrayList<>();
     for (int senders : settings.all(BroadcastSettings.SENDERS)) {
@@ -49,12 +50,12 @@ final class BroadcastPlanner {
     return scenarios;
   }
 
-  private List<Integer> receivers(Threading.Kind threadKind) {
+  private List<Integer> receivers(ThreadKind threadKind) {
     List<Integer> usual =
         BroadcastSettings.RECEIVERS.defaultValues().stream()
             .filter(
                 count ->
-                    threadKind == Threading.Kind.VIRTUAL || count <= MOST_USUAL_PLATFORM_RECEIVERS)
+                    threadKind == ThreadKind.VIRTUAL || count <= MOST_USUAL_PLATFORM_RECEIVERS)
             .toList();
     if (settings.has(BroadcastSettings.RECEIVERS) && settings.has(CommonSettings.THREADS)) {
       throw new BadInputException("for a channel, threads and receivers are the same; give one");

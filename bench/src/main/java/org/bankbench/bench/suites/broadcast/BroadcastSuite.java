@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.broadcast;
 
+import org.bankbench.bench.suites.broadcast.BroadcastTrial.BroadcastTrialFactory;
 import java.util.List;
 import org.bankbench.bench.config.CommonSettings;
 import org.bankbench.bench.config.Defaults;
@@ -54,6 +55,6 @@ public final class BroadcastSuite implements SuitePlanner, SuiteHarness {
 
   @Override
   public TrialFactory trial(Point point, Results run, Workspace workspace) {
-    return new BroadcastTrial.Factory(point);
+    return new BroadcastTrialFactory(point);
   }
 }

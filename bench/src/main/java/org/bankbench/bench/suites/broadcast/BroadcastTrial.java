@@ -22,7 +22,7 @@ import org.bankbench.support.Backoff;
  * Only messages that arrive are operations, so a channel gains nothing by dropping them.
  */
 final class BroadcastTrial extends RoundTrial {
-  record Factory(Point point) implements TrialFactory {
+  record BroadcastTrialFactory(Point point) implements TrialFactory {
     @Override
     public Trial create() {
       return new BroadcastTrial(point, (BroadcastWorkload) point.workload());

@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.locks;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.suites.locks.LockWorkload.Kind;
+import org.bankbench.bench.suites.locks.LockWorkload.Experiment;
 import org.bankbench.bench.suites.locks.LockWorkload.Waiting;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
@@ -46,19 +47,19 @@ final class LockPlanner {
   }
 
   List<Scenario> scenarios() {
-    List<Kind> kinds = settings.all(LockSettings.WORKLOAD, List.of(impliedKind()));
-    requireUse(LockSettings.INSIDE, kinds, Kind.CONSUME_CPU, Kind.MATRIX);
-    requireUse(LockSettings.OUTSIDE, kinds, Kind.CONSUME_CPU, Kind.MATRIX);
-    requireUse(LockSettings.INSIDE_PERCENT, kinds, Kind.FACTORIAL);
-    requireUse(LockSettings.TEXT_FILE, kinds, Kind.TEXT);
+    List<Experiment> kinds = settings.all(LockSettings.WORKLOAD, List.of(impliedKind()));
+    requireUse(LockSettings.INSIDE, kinds, Experiment.CONSUME_CPU, Experiment.MATRIX);
+    requireUse(LockSettings.OUTSIDE, kinds, Experiment.CONSUME_CPU, Experiment.MATRIX);
+    requireUse(LockSettings.INSIDE_PERCENT, kinds, Experiment.FACTORIAL);
+    requireUse(LockSettings.TEXT_FILE, kinds, Experiment.TEXT);
     List<Subject> subjects = subjects();
     List<Scenario> scenarios = new ArrayList<>();
-    for (Kind kind : kinds) {
-      Threading.Kind threadKind =
+    for (Experiment kind : kinds) {
+      ThreadKind threadKind =
           defaults.threadKind(
-              kind == Kind.FACTORIAL ? Threading.Kind.PLATFORM : Threading.Kind.VIRTUAL);
+              kind == Experiment.FACTORIAL ? ThreadKind.PLATFORM : ThreadKind.VIRTUAL);
       List<Integer> threads =
-          threadKind == Threading.Kind.VIRTUAL
+          threadKind == ThreadKind.VIRTUAL
               ? defaults.threads(MANY_VIRTUAL_THREADS)
               : defaults.threads();
       Waiting waiting = waiting(kind, threadKind, threads.getLast());
@@ -84,12 +85,12 @@ final class LockPlanner {
     return subjects;
   }
 
-  private Kind impliedKind() {
+  private Experiment impliedKind() {
     if (settings.has(LockSettings.TEXT_FILE)) {
-      return Kind.TEXT;
+      return Experiment.TEXT;
     }
     return settings.has(LockSettings.INSIDE_PERCENT)
-        ? Kind.FACTORIAL
+        ? Experiment.FACTORIAL
         : settings.get(LockSettings.WORKLOAD);
   }
 
@@ -97,7 +98,7 @@ final class LockPlanner {
     return defaults.iterationMillis(RoundTrial.SHORTEST_TURN_MILLIS);
   }
 
-  private void requireUse(Setting<?> setting, List<Kind> chosen, Kind... users) {
+  private void requireUse(Setting<?> setting, List<Experiment> chosen, Experiment... users) {
     if (settings.has(setting) && Arrays.stream(users).noneMatch(chosen::contains)) {
       throw new BadInputException(
           "%s does not apply to %s; leave it out, or choose the workload %s"
@@ -105,13 +106,13 @@ final class LockPlanner {
     }
   }
 
-  private Waiting waiting(Kind kind, Threading.Kind threadKind, int mostThreads) {
-    boolean virtual = threadKind == Threading.Kind.VIRTUAL;
+  private Waiting waiting(Experiment kind, ThreadKind threadKind, int mostThreads) {
+    boolean virtual = threadKind == ThreadKind.VIRTUAL;
     boolean ownCpus = !virtual && mostThreads <= defaults.host().cpus();
     Waiting waiting =
         settings.get(
             LockSettings.WAITING,
-            kind == Kind.FACTORIAL && ownCpus ? Waiting.SPIN : Waiting.SPIN_THEN_PARK);
+            kind == Experiment.FACTORIAL && ownCpus ? Waiting.SPIN : Waiting.SPIN_THEN_PARK);
     if (waiting == Waiting.SPIN && virtual) {
       throw new BadInputException(
           "spinning virtual threads never give up their carriers; set thread-kind to platform");
@@ -119,7 +120,7 @@ final class LockPlanner {
     return waiting;
   }
 
-  private List<Sizes> sizes(Kind kind) {
+  private List<Sizes> sizes(Experiment kind) {
     return switch (kind) {
       case CONSUME_CPU -> grid(LockSettings.TOKENS_INSIDE, 128_000);
       case MATRIX -> grid(LockSettings.MATRIX_INSIDE, 100);
@@ -149,9 +150,9 @@ final class LockPlanner {
     return grid;
   }
 
-  private LockWorkload workload(Kind kind, Sizes sizes, Waiting waiting, int mostThreads) {
+  private LockWorkload workload(Experiment kind, Sizes sizes, Waiting waiting, int mostThreads) {
     boolean yields =
-        settings.get(LockSettings.YIELD, kind == Kind.CONSUME_CPU || kind == Kind.MATRIX);
+        settings.get(LockSettings.YIELD, kind == Experiment.CONSUME_CPU || kind == Experiment.MATRIX);
     LockWorkload workload =
         new LockWorkload(
             kind,
@@ -171,7 +172,7 @@ final class LockPlanner {
     double halfAnIteration = iterationMillis() * 1e6 / 2 / workload.actionNanos(1);
     int usual = (int) Math.max(halfAnIteration, mostThreads * LEAST_ACTIONS_PER_THREAD);
     return workload.withActions(
-        settings.get(LockSettings.ACTIONS, kind == Kind.TEXT ? GENERATED_LINES : usual));
+        settings.get(LockSettings.ACTIONS, kind == Experiment.TEXT ? GENERATED_LINES : usual));
   }
 
   private int linesOf(UserFile text, int mostThreads) {

@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.locks;
 
+import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +62,7 @@ public final class LockSuite implements SuitePlanner, SuiteHarness {
   public Optional<Calibration> calibrate(Point point, List<String> jvmFlags)
       throws InterruptedException {
     LockWorkload workload = (LockWorkload) point.workload();
-    if (workload.kind() != LockWorkload.Kind.FACTORIAL) {
+    if (workload.kind() != LockWorkload.Experiment.FACTORIAL) {
       return Optional.empty();
     }
     List<String> answer =
@@ -86,7 +87,7 @@ public final class LockSuite implements SuitePlanner, SuiteHarness {
       List<String> classPath = lock.classPath().stream().map(Path::toString).toList();
       own = new LockTrial.OwnLock(lock.className(), classPath);
     }
-    return new LockTrial.Factory(
+    return new LockTrialFactory(
         point, run.plan().seed(), run.calibrations().get(point.scenario()), own);
   }
 

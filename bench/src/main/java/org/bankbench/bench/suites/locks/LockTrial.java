@@ -25,7 +25,7 @@ final class LockTrial extends RoundTrial {
   record OwnLock(String className, List<String> classPath) implements Serializable {}
 
   /** A {@code factorial} point comes with its calibration. */
-  record Factory(Point point, long seed, @Nullable Calibration calibration, @Nullable OwnLock own)
+  record LockTrialFactory(Point point, long seed, @Nullable Calibration calibration, @Nullable OwnLock own)
       implements TrialFactory {
     @Override
     public LockTrial create() {
@@ -37,7 +37,7 @@ final class LockTrial extends RoundTrial {
   private final Supplier<LockAdapter> locks;
   private final LockRound rounds;
 
-  private LockTrial(Factory order, LockWorkload workload) {
+  private LockTrial(LockTrialFactory order, LockWorkload workload) {
     topology =
         workload.simulatedNodes() > 0
             ? Topology.simulated(workload.simulatedNodes())
@@ -105,7 +105,7 @@ final class LockTrial extends RoundTrial {
     }
   }
 
-  private static LockRound rounds(Factory order, LockWorkload workload) {
+  private static LockRound rounds(LockTrialFactory order, LockWorkload workload) {
     Point point = order.point();
     long seed = order.seed();
     return switch (workload.kind()) {

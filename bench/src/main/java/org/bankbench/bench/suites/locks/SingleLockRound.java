@@ -29,7 +29,7 @@ final class SingleLockRound implements LockRound {
     this.outside = new Work[point.threads()];
     Arrays.setAll(this.outside, outside);
     actions = workload.actions();
-    competing = workload.kind() == LockWorkload.Kind.FACTORIAL;
+    competing = workload.kind() == LockWorkload.Experiment.FACTORIAL;
   }
 
   @Override

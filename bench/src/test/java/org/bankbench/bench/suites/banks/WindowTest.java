@@ -13,7 +13,7 @@ class WindowTest {
   void countsFromTheLastArrivalToTheFirstDeparture() {
     for (int perSecond : new int[] {10, 30}) {
       Window window =
-          new Window(2, false, 1, () -> new Window.Reading(operations, 0, nanos), () -> nanos);
+          new Window(2, false, 1, () -> new Window.CallCounts(operations, 0, nanos), () -> nanos);
       window.arrive(false);
       workForASecond(999);
       window.arrive(false);
@@ -45,7 +45,7 @@ class WindowTest {
             1,
             true,
             100_000_000_000L,
-            () -> new Window.Reading(operations, audits[0], nanos),
+            () -> new Window.CallCounts(operations, audits[0], nanos),
             clock);
     window.arrive(false);
     assertThat(window.closeIfDue()).isFalse();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -87,7 +88,7 @@ class BroadcastTrialTest {
             workload,
             new Subject(kind.id(), kind.id(), null, null),
             100,
-            new Threading(Threading.Kind.VIRTUAL, 1, false),
+            new Threading(ThreadKind.VIRTUAL, 1, false),
             new Effort(1, 0, 1, 1, 1, false, false, List.of(), List.of(), false));
     return new BroadcastTrial(point, workload).play();
   }

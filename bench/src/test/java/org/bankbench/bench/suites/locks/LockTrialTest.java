@@ -3,6 +3,7 @@ package org.bankbench.bench.suites.locks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.concurrent.CyclicBarrier;
@@ -107,7 +108,7 @@ class LockTrialTest {
   }
 
   private static Map<Metric, Double> play(Point point) throws InterruptedException {
-    var trial = new LockTrial.Factory(point, 1, new Calibration(50, 10, 85), null).create();
+    var trial = new LockTrialFactory(point, 1, new Calibration(50, 10, 85), null).create();
     trial.playRound();
     return trial.finishTurn();
   }

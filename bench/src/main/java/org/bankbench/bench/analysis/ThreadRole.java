@@ -7,7 +7,7 @@ import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Setup;
 
 /** The two kinds of thread in a scenario with auditors. Either can starve the other. */
-public enum Role implements Labelled {
+public enum ThreadRole implements Labelled {
   TELLERS(Metric.OPS_PER_SECOND, Metric.OPS_PER_SECOND_ALONE, Metric.LONGEST_WAIT_NS),
   AUDITORS(Metric.AUDITS_PER_SECOND, Metric.AUDITS_PER_SECOND_ALONE, Metric.LONGEST_AUDIT_NS);
 
@@ -18,7 +18,7 @@ public enum Role implements Labelled {
   private final Metric speedAlone;
   private final Metric longestCall;
 
-  Role(Metric speed, Metric speedAlone, Metric longestCall) {
+  ThreadRole(Metric speed, Metric speedAlone, Metric longestCall) {
     this.speed = speed;
     this.speedAlone = speedAlone;
     this.longestCall = longestCall;

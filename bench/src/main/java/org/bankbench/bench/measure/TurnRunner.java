@@ -1,5 +1,6 @@
 package org.bankbench.bench.measure;
 
+import org.bankbench.bench.measure.ForkFailure.FailureKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -24,7 +25,7 @@ import org.openjdk.jmh.results.IterationResult;
  * <p>The rivals at one scenario and thread count follow each other directly, in random order, so
  * they meet the machine in the same state. A fork that fails drops out, and the rest go on.
  */
-final class Turns implements AutoCloseable {
+final class TurnRunner implements AutoCloseable {
   /** The longest pause for the JIT compiler, which a subject could keep busy for ever. */
   private static final long MOST_CATCH_UP_NANOS = 3_000_000_000L;
 
@@ -39,7 +40,7 @@ final class Turns implements AutoCloseable {
   record Log(
       List<Double> warmups, List<Map<Metric, Double>> samples, List<IterationResult> iterations) {}
 
-  private record Turn(JmhFork fork, Point point) {}
+  private record ForkPoint(JmhFork fork, Point point) {}
 
   private final Schedule schedule;
   private final RandomGenerator random;
@@ -55,7 +56,7 @@ final class Turns implements AutoCloseable {
   private final Map<JmhFork, List<Optional<Point>>> measured = new LinkedHashMap<>();
 
   /** The schedule is told what the forks turn out to need. */
-  Turns(Schedule schedule, RandomGenerator random) {
+  TurnRunner(Schedule schedule, RandomGenerator random) {
     this.schedule = schedule;
     this.random = random;
   }
@@ -85,7 +86,7 @@ final class Turns implements AutoCloseable {
         if (round < fork.plan.warmupTurns()) {
           // Backwards, so that the code is first compiled for the most threads.
           Point point = points.reversed().get(round % points.size());
-          take(new Turn(fork, point), false).ifPresent(taken -> keepAsWarmUp(point, taken));
+          take(new ForkPoint(fork, point), false).ifPresent(taken -> keepAsWarmUp(point, taken));
         }
       }
       letCompilersCatchUp();
@@ -95,17 +96,17 @@ final class Turns implements AutoCloseable {
 
   /** Gives the turns that count. {@code beforeRivals} times a cache line while no fork runs. */
   void measure(Supplier<OptionalDouble> beforeRivals) throws InterruptedException {
-    List<Turn> all =
+    List<ForkPoint> all =
         forks.stream()
-            .flatMap(fork -> fork.plan.points().stream().map(point -> new Turn(fork, point)))
+            .flatMap(fork -> fork.plan.points().stream().map(point -> new ForkPoint(fork, point)))
             .toList();
-    List<List<Turn>> contests = Schedule.by(all, turn -> Schedule.contest(turn.point()));
+    List<List<ForkPoint>> contests = Schedule.by(all, turn -> Schedule.contest(turn.point()));
     for (int round = 0; round < forks.getFirst().plan.effort().iterations(); round++) {
       Collections.shuffle(contests, random);
-      for (List<Turn> rivals : contests) {
+      for (List<ForkPoint> rivals : contests) {
         Collections.shuffle(rivals, random);
         OptionalDouble coreToCore = beforeRivals.get();
-        for (Turn turn : rivals) {
+        for (ForkPoint turn : rivals) {
           measure(turn, coreToCore);
         }
       }
@@ -115,7 +116,7 @@ final class Turns implements AutoCloseable {
     }
   }
 
-  private void measure(Turn turn, OptionalDouble coreToCore) throws InterruptedException {
+  private void measure(ForkPoint turn, OptionalDouble coreToCore) throws InterruptedException {
     Point point = turn.point();
     ForkPlan plan = turn.fork().plan;
 
@@ -156,7 +157,7 @@ final class Turns implements AutoCloseable {
         fork.finish();
       }
     } catch (ForkFailure failure) {
-      dropOut(new Turn(fork, fork.plan.any()), failure);
+      dropOut(new ForkPoint(fork, fork.plan.any()), failure);
       return;
     }
     Iterator<IterationResult> iterations = fork.iterations().iterator();
@@ -187,7 +188,7 @@ final class Turns implements AutoCloseable {
   }
 
   /** Returns what the turn gave; empty if the fork has dropped out. */
-  private Optional<JmhFork.Taken> take(Turn turn, boolean catchUp) throws InterruptedException {
+  private Optional<JmhFork.Taken> take(ForkPoint turn, boolean catchUp) throws InterruptedException {
     JmhFork fork = turn.fork();
     if (!measured.containsKey(fork)) {
       return Optional.empty();
@@ -218,8 +219,8 @@ final class Turns implements AutoCloseable {
   }
 
   /** A crash of a shared fork is nobody's fault until the points have been tried apart. */
-  private void dropOut(Turn turn, ForkFailure failure) {
-    if (failure.kind == ForkFailure.Kind.CRASH && turn.fork().plan.points().size() > 1) {
+  private void dropOut(ForkPoint turn, ForkFailure failure) {
+    if (failure.kind == FailureKind.CRASH && turn.fork().plan.points().size() > 1) {
       schedule.stopSharing(turn.point().subject());
     } else {
       failures.put(turn.point(), failure);
