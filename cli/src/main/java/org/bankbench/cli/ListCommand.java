@@ -76,7 +76,7 @@ final class ListCommand implements Runnable {
             Stream.concat(
                     Arrays.stream(NamedWorkload.values())
                         .map(w -> new WorkloadEntry(w.label(), BankSuite.NAME, w.description())),
-                    Arrays.stream(LockWorkload.Experiment.values())
+                    Arrays.stream(LockWorkload.WorkKind.values())
                         .map(w -> new WorkloadEntry(w.label(), LockSuite.NAME, w.description())))
                 .toList());
     PrintWriter out = command.commandLine().getOut();

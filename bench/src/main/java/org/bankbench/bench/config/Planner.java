@@ -33,12 +33,12 @@ public final class Planner {
   public Plan plan(List<Request> requests) {
     List<Point> points = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    Settings ofTheRun = Settings.NONE;
+    Settings runWide = Settings.NONE;
     for (Request request : requests) {
       try {
-        requireOneValue(CommonSettings.SEED, ofTheRun, request.settings());
-        requireOneValue(CommonSettings.TIME_BUDGET, ofTheRun, request.settings());
-        ofTheRun = ofTheRun.overriddenBy(request.settings());
+        requireOneValue(CommonSettings.SEED, runWide, request.settings());
+        requireOneValue(CommonSettings.TIME_BUDGET, runWide, request.settings());
+        runWide = runWide.overriddenBy(request.settings());
         addPoints(request, names, points);
       } catch (BadInputException e) {
         throw request.origin().isEmpty()
@@ -47,9 +47,9 @@ public final class Planner {
       }
     }
     return new Plan(
-        ofTheRun.get(CommonSettings.SEED),
+        runWide.get(CommonSettings.SEED),
         List.copyOf(points),
-        ofTheRun.get(CommonSettings.TIME_BUDGET, 0L));
+        runWide.get(CommonSettings.TIME_BUDGET, 0L));
   }
 
   public static void requireFewEnough(int points) {

@@ -25,7 +25,7 @@ public final class CoreToCoreProbe {
   private static final int SLOTS_BETWEEN_LINES = 16;
 
   /** On a busy machine the two threads may never run at the same moment. */
-  private static final long PATIENCE_NANOS = 50_000_000;
+  private static final long TIMEOUT_NANOS = 50_000_000;
 
   private static final int POLLS_BETWEEN_CLOCK_READINGS = 1 << 14;
 
@@ -63,7 +63,7 @@ public final class CoreToCoreProbe {
   /** Returns the time of one passage; empty if the two threads did not get to run together. */
   public OptionalDouble nanos() {
     var lines = new AtomicLongArray((BATCHES + 1) * SLOTS_BETWEEN_LINES);
-    long deadline = System.nanoTime() + PATIENCE_NANOS;
+    long deadline = System.nanoTime() + TIMEOUT_NANOS;
     var answering = on(to, () -> exchange(lines, 1, deadline));
     double[] batches = on(from, () -> exchange(lines, 0, deadline)).join();
     answering.join();

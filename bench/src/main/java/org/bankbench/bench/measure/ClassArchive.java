@@ -15,7 +15,7 @@ final class ClassArchive {
   private static final String QUIET = "-Xlog:cds*=off,aot*=off";
 
   private final Path file;
-  private boolean promised;
+  private boolean dumpRequested;
 
   ClassArchive(Path file) {
     this.file = file;
@@ -28,8 +28,8 @@ final class ClassArchive {
     if (!onlyJars || !foreignFlags.stream().allMatch(HARMLESS.asMatchPredicate())) {
       return List.of();
     }
-    if (!promised) {
-      promised = true;
+    if (!dumpRequested) {
+      dumpRequested = true;
       return List.of("-XX:ArchiveClassesAtExit=" + file, QUIET);
     }
     return Files.exists(file) ? List.of("-XX:SharedArchiveFile=" + file, QUIET) : List.of();

@@ -17,13 +17,13 @@ final class ForkTimeout {
   }
 
   final long millis;
-  private final BooleanSupplier hopeless;
+  private final BooleanSupplier shouldAbort;
   private long waited;
 
-  /** Waiting also ends once {@code hopeless} says so. */
-  ForkTimeout(long millis, BooleanSupplier hopeless) {
+  /** Waiting also ends once {@code shouldAbort} says so. */
+  ForkTimeout(long millis, BooleanSupplier shouldAbort) {
     this.millis = millis;
-    this.hopeless = hopeless;
+    this.shouldAbort = shouldAbort;
   }
 
   <T> T retrying(Wait<T> wait) throws IOException {
@@ -41,7 +41,7 @@ final class ForkTimeout {
   /** Counts a slice as waited, and returns whether to go on. */
   boolean spendSlice() {
     waited += SLICE_MILLIS;
-    return !isSpent() && !hopeless.getAsBoolean();
+    return !isSpent() && !shouldAbort.getAsBoolean();
   }
 
   boolean isSpent() {

@@ -52,7 +52,7 @@ final class GroupMeasurement {
   }
 
   Outcome measure(Schedule.Group group) throws InterruptedException {
-    takeTurns(group.forks(), Mode.Throughput, this::keepThroughput);
+    takeTurns(group.forks(), Mode.Throughput, this::readThroughput);
     if (group.forks().getFirst().effort().latency()) {
       measureLatency(group);
     }
@@ -65,7 +65,7 @@ final class GroupMeasurement {
   private void measureLatency(Schedule.Group group) throws InterruptedException {
     Map<Point, Fork> withoutLatency = new LinkedHashMap<>(outcome.forks());
     outcome.forks().clear();
-    for (List<Point> alike : Schedule.by(List.copyOf(withoutLatency.keySet()), Point::threads)) {
+    for (List<Point> alike : Schedule.groupBy(List.copyOf(withoutLatency.keySet()), Point::threads)) {
       List<ForkPlan> forks =
           group.forks().stream()
               .map(fork -> new ForkPlan(fork.points().stream().filter(alike::contains).toList()))
@@ -80,11 +80,11 @@ final class GroupMeasurement {
     }
   }
 
-  private interface Keeper {
-    Fork keep(JmhFork fork, Point point, TurnRunner.Log log);
+  private interface ForkReader {
+    Fork read(JmhFork fork, Point point, TurnRunner.Log log);
   }
 
-  private void takeTurns(List<ForkPlan> forks, Mode mode, Keeper keeper)
+  private void takeTurns(List<ForkPlan> forks, Mode mode, ForkReader reader)
       throws InterruptedException {
     try (TurnRunner turns = new TurnRunner(context.schedule(), random)) {
       forks.forEach(fork -> turns.add(context.launcher().launch(fork, mode, run)));
@@ -95,7 +95,7 @@ final class GroupMeasurement {
         fork.plan
             .points()
             .forEach(
-                point -> outcome.forks().put(point, keeper.keep(fork, point, turns.log(point))));
+                point -> outcome.forks().put(point, reader.read(fork, point, turns.log(point))));
       }
     }
   }
@@ -110,7 +110,7 @@ final class GroupMeasurement {
     return nanos;
   }
 
-  private Fork keepThroughput(JmhFork fork, Point point, TurnRunner.Log log) {
+  private Fork readThroughput(JmhFork fork, Point point, TurnRunner.Log log) {
     for (int turn = 0; turn < log.samples().size(); turn++) {
       Map<Metric, Double> sample = log.samples().get(turn);
       JmhFigures.allocatedBytes(log.iterations().get(turn))

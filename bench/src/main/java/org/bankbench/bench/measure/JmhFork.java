@@ -37,7 +37,7 @@ final class JmhFork implements AutoCloseable {
   private static final long LEAST_MILLIS_OUTSIDE_TURNS = 300_000;
 
   /** What a turn gave, and how long the JIT compiler ran beside it. */
-  record Taken(TurnProtocol.TurnReport report, long compilerNanos) {}
+  record TurnResult(TurnProtocol.TurnReport report, long compilerNanos) {}
 
   final ForkPlan plan;
 
@@ -84,7 +84,7 @@ final class JmhFork implements AutoCloseable {
   }
 
   /** Returns once the fork is idle again or, after its last turn, has ended. */
-  Taken takeTurn(Point point) throws ForkFailure, InterruptedException {
+  TurnResult takeTurn(Point point) throws ForkFailure, InterruptedException {
     Effort effort = point.effort();
     double rounds = ROUND_MARGIN * point.workload().roundSeconds(1);
     ForkTimeout limit =
@@ -102,7 +102,7 @@ final class JmhFork implements AutoCloseable {
       if (output.isFlooded()) {
         throw explain(limit);
       }
-      return new Taken(report, compiled);
+      return new TurnResult(report, compiled);
     } catch (IOException e) {
       throw explain(limit);
     }

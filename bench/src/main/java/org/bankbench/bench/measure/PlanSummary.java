@@ -30,7 +30,7 @@ public final class PlanSummary {
   public static String headline(Plan plan, Host host) {
 
     double seconds =
-        Math.max(plan.timeBudgetMillis() / 1e3, TimeGuess.ofPoints(plan.points(), host));
+        Math.max(plan.timeBudgetMillis() / 1e3, TimeEstimate.ofPoints(plan.points(), host));
     return "%s in %s%s of JVMs, seed %d: about %s on %s."
         .formatted(
             Words.count(plan.points().size(), "point"),
@@ -65,7 +65,7 @@ public final class PlanSummary {
             rounds,
             Preflight.whyTooLarge(last, host)
                 .map(why -> "cannot run here: it " + why)
-                .orElse("about " + Words.duration(TimeGuess.ofPoints(points, host))));
+                .orElse("about " + Words.duration(TimeEstimate.ofPoints(points, host))));
   }
 
   private static String distinct(List<Point> points, Function<Point, String> part) {

@@ -38,7 +38,7 @@ public final class Preflight {
         throw new BadInputException("cannot pin threads here (" + why.get() + "); pass --no-pin");
       }
     }
-    double seconds = TimeGuess.ofPoints(plan.points(), host);
+    double seconds = TimeEstimate.ofPoints(plan.points(), host);
     if (seconds > LONGEST_RUN_SECONDS) {
       throw new BadInputException(
           "this plan would take about %s; make it smaller (--dry-run shows each scenario's time)"
@@ -51,7 +51,7 @@ public final class Preflight {
       throws InterruptedException {
     List<String> flags = ForkFlags.common(plan);
     for (List<Point> alike :
-        Schedule.by(
+        Schedule.groupBy(
             plan.points(),
             point -> List.of(point.effort().profilers(), point.effort().jvmFlags()))) {
       Point point = alike.getFirst();

@@ -54,14 +54,14 @@ final class Profilers {
         throw new BadInputException(
             known.contains(config.getKlass())
                 ? "the profiler %s cannot run (%s); %s"
-                    .formatted(config.getKlass(), why, mend(config))
+                    .formatted(config.getKlass(), why, advice(config))
                 : Names.unknown("profiler", config.getKlass(), known),
             e);
       }
     }
   }
 
-  private static String mend(ProfilerConfig config) {
+  private static String advice(ProfilerConfig config) {
     if (config.getKlass().startsWith("perf")) {
       return "it needs Linux perf and hardware counters, while gc and stack run anywhere";
     }

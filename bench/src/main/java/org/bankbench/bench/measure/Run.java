@@ -169,7 +169,7 @@ public final class Run {
                     probe.map(CoreToCoreProbe::describe).orElse(""),
                     outcome.coreToCore())));
     if (whole) {
-      clock.took(clock.seconds() - start, TimeGuess.ofGroup(group, results.machine().cpus()));
+      clock.took(clock.seconds() - start, TimeEstimate.ofGroup(group, results.machine().cpus()));
     }
   }
 
@@ -197,7 +197,7 @@ public final class Run {
   }
 
   private double forecast(Map<Point, Integer> forks) {
-    return clock.forecast(TimeGuess.ofForks(forks, results.machine().cpus()));
+    return clock.forecast(TimeEstimate.ofForks(forks, results.machine().cpus()));
   }
 
   private double budgetLeft() {

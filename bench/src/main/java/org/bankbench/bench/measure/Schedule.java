@@ -84,11 +84,11 @@ final class Schedule {
   /** Returns whole scenarios that could be measured together. */
   private List<List<Point>> batches(List<Point> points) {
     List<List<Point>> batches = new ArrayList<>();
-    for (List<Point> alike : by(points, Schedule::conditions)) {
+    for (List<Point> alike : groupBy(points, Schedule::conditions)) {
       for (List<List<Point>> scenarios :
           pack(
-              by(alike, Point::scenario),
-              own -> TimeGuess.ofTurns(own, cpus),
+              groupBy(alike, Point::scenario),
+              own -> TimeEstimate.ofTurns(own, cpus),
               LONGEST_GROUP_SECONDS)) {
         batches.add(scenarios.stream().flatMap(List::stream).toList());
       }
@@ -102,7 +102,7 @@ final class Schedule {
   }
 
   private List<ForkPlan> forks(List<Point> batch) {
-    return by(batch, point -> mayShare(point) ? point.subject() : point).stream()
+    return groupBy(batch, point -> mayShare(point) ? point.subject() : point).stream()
         .flatMap(own -> pack(own, Point::heapBytes, MOST_SHARED_BYTES).stream())
         .map(ForkPlan::new)
         .toList();
@@ -116,18 +116,18 @@ final class Schedule {
   }
 
   private static List<List<ForkPlan>> rivals(List<ForkPlan> forks) {
-    return by(forks, fork -> contest(fork.any()));
+    return groupBy(forks, fork -> rankingKey(fork.any()));
   }
 
   private static boolean lacksRivals(List<ForkPlan> part, List<Point> batch) {
     Set<Point> present = new HashSet<>(new Group(part, false).points());
-    Set<Object> contests = present.stream().map(Schedule::contest).collect(Collectors.toSet());
+    Set<Object> rankingKeys = present.stream().map(Schedule::rankingKey).collect(Collectors.toSet());
     return batch.stream()
-        .anyMatch(point -> contests.contains(contest(point)) && !present.contains(point));
+        .anyMatch(point -> rankingKeys.contains(rankingKey(point)) && !present.contains(point));
   }
 
   /** Returns a value that is equal for the points that are ranked against each other. */
-  static Object contest(Point point) {
+  static Object rankingKey(Point point) {
     return List.of(point.scenario(), point.threads());
   }
 
@@ -137,7 +137,7 @@ final class Schedule {
   }
 
   /** Groups items by a key, keeping their order. */
-  static <T> List<List<T>> by(List<T> items, Function<T, Object> key) {
+  static <T> List<List<T>> groupBy(List<T> items, Function<T, Object> key) {
     Map<Object, List<T>> groups = new LinkedHashMap<>();
     items.forEach(
         item -> groups.computeIfAbsent(key.apply(item), _ -> new ArrayList<>()).add(item));

@@ -100,10 +100,10 @@ final class TurnRunner implements AutoCloseable {
         forks.stream()
             .flatMap(fork -> fork.plan.points().stream().map(point -> new ForkPoint(fork, point)))
             .toList();
-    List<List<ForkPoint>> contests = Schedule.by(all, turn -> Schedule.contest(turn.point()));
+    List<List<ForkPoint>> rivalSets = Schedule.groupBy(all, turn -> Schedule.rankingKey(turn.point()));
     for (int round = 0; round < forks.getFirst().plan.effort().iterations(); round++) {
-      Collections.shuffle(contests, random);
-      for (List<ForkPoint> rivals : contests) {
+      Collections.shuffle(rivalSets, random);
+      for (List<ForkPoint> rivals : rivalSets) {
         Collections.shuffle(rivals, random);
         OptionalDouble coreToCore = beforeRivals.get();
         for (ForkPoint turn : rivals) {
@@ -137,11 +137,11 @@ final class TurnRunner implements AutoCloseable {
     }
   }
 
-  private static boolean wasDisturbed(Point point, JmhFork.Taken taken) {
+  private static boolean wasDisturbed(Point point, JmhFork.TurnResult taken) {
     return taken.compilerNanos() > MOST_COMPILING * point.effort().iterationMillis() * 1e6;
   }
 
-  private void keepAsWarmUp(Point point, JmhFork.Taken taken) {
+  private void keepAsWarmUp(Point point, JmhFork.TurnResult taken) {
     if (wasDisturbed(point, taken)) {
       disturbed.add(point);
     } else {
@@ -188,14 +188,14 @@ final class TurnRunner implements AutoCloseable {
   }
 
   /** Returns what the turn gave; empty if the fork has dropped out. */
-  private Optional<JmhFork.Taken> take(ForkPoint turn, boolean catchUp) throws InterruptedException {
+  private Optional<JmhFork.TurnResult> take(ForkPoint turn, boolean catchUp) throws InterruptedException {
     JmhFork fork = turn.fork();
     if (!measured.containsKey(fork)) {
       return Optional.empty();
     }
     fork.process().peakBytes().ifPresent(bytes -> schedule.recordPeak(fork.plan, bytes));
     resume(fork);
-    JmhFork.Taken taken;
+    JmhFork.TurnResult taken;
     try {
       taken = fork.takeTurn(turn.point());
     } catch (ForkFailure failure) {

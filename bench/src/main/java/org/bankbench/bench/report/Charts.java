@@ -134,10 +134,10 @@ final class Charts {
     List<Score> scores =
         shown(
             ranking,
-            score -> Arrays.stream(Cause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
+            score -> Arrays.stream(AbortCause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
     List<Chart.StackLayer> layers = new ArrayList<>();
     List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
-    for (Cause cause : Cause.values()) {
+    for (AbortCause cause : AbortCause.values()) {
       if (scores.stream().anyMatch(score -> cause.perThousand(score) > 0)) {
         layers.add(
             new Chart.StackLayer(

@@ -233,9 +233,9 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
         facts.add("falls back for " + Format.percent(score.mean(Metric.FALLBACKS)));
       }
     }
-    List<Cause> causes =
-        Arrays.stream(Cause.values()).filter(cause -> cause.perThousand(score) > 0).toList();
-    Cause.chief(score)
+    List<AbortCause> causes =
+        Arrays.stream(AbortCause.values()).filter(cause -> cause.perThousand(score) > 0).toList();
+    AbortCause.chief(score)
         .ifPresent(
             chief -> {
               String restarts =
@@ -245,7 +245,7 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
                   "restarts "
                       + restarts
                       + " times in 1,000 operations"
-                      + (chief == Cause.UNTOLD ? "" : " (chief cause: " + chief.label + ")"));
+                      + (chief == AbortCause.UNKNOWN ? "" : " (chief cause: " + chief.label + ")"));
             });
     return facts.isEmpty()
         ? Optional.empty()

@@ -11,7 +11,7 @@ public class RoundBenchmark {
   @Benchmark
   public void round() throws InterruptedException {
     try {
-      ((RoundTrial) TurnProfiler.current()).playRound();
+      ((RoundTrial) TurnProfiler.current()).runAndRecordRound();
     } catch (RuntimeException | Error e) {
       throw WrongResult.from(e);
     }

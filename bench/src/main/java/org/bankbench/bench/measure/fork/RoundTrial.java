@@ -16,10 +16,10 @@ public abstract class RoundTrial implements Trial {
   private final Map<Metric, DoubleSummaryStatistics> rounds = new EnumMap<>(Metric.class);
 
   /** Plays and verifies one round; the result has at least its operations and its seconds. */
-  protected abstract Map<Metric, Double> play() throws InterruptedException;
+  protected abstract Map<Metric, Double> runRound() throws InterruptedException;
 
-  public final void playRound() throws InterruptedException {
-    play()
+  public final void runAndRecordRound() throws InterruptedException {
+    runRound()
         .forEach(
             (metric, value) ->
                 rounds.computeIfAbsent(metric, _ -> new DoubleSummaryStatistics()).accept(value));

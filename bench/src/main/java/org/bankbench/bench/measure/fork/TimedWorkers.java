@@ -38,7 +38,7 @@ public final class TimedWorkers {
   private final int size;
   private final CountDownLatch gate = new CountDownLatch(1);
   private final CountDownLatch ready;
-  private final Rendezvous rendezvous;
+  private final StartBarrier startBarrier;
   private final AtomicInteger awake = new AtomicInteger();
   private final AtomicInteger finished = new AtomicInteger();
   private final CompletableFuture<Moment> start = new CompletableFuture<>();
@@ -48,7 +48,7 @@ public final class TimedWorkers {
     this.threading = threading;
     this.size = size;
     ready = new CountDownLatch(size);
-    rendezvous = new Rendezvous(threading, size);
+    startBarrier = new StartBarrier(threading, size);
   }
 
   /** Runs the task on {@code size} threads; returns the round's seconds, and cycles if known. */
@@ -96,7 +96,7 @@ public final class TimedWorkers {
         ready.countDown();
       }
       gate.await();
-      rendezvous.await();
+      startBarrier.await();
       startTogether();
       task.run(index);
       if (finished.incrementAndGet() == size) {
@@ -112,7 +112,7 @@ public final class TimedWorkers {
    * threads that can run at once wait for each other, awake.
    */
   private void startTogether() {
-    int quorum = Math.min(size, threading.parallelism(Rendezvous.CPUS));
+    int quorum = Math.min(size, threading.parallelism(StartBarrier.CPUS));
     if (awake.incrementAndGet() == quorum) {
       start.complete(Moment.now());
     }

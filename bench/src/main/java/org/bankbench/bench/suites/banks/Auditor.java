@@ -19,19 +19,19 @@ final class Auditor extends Padded {
 
   final WaitTimer waits;
 
-  private final AuditedBank books;
+  private final AuditedBank audited;
 
   /** Written by this auditor, in opaque mode so that a {@link Window} can follow it. */
   private long finished;
 
-  Auditor(AuditedBank books, WaitTimer waits) {
-    this.books = books;
+  Auditor(AuditedBank audited, WaitTimer waits) {
+    this.audited = audited;
     this.waits = waits;
   }
 
   void audit() {
     try {
-      var _ = books.verifiedTotal();
+      var _ = audited.verifiedTotal();
     } catch (RuntimeException | Error e) {
       throw WrongResult.from(e);
     }
@@ -45,8 +45,8 @@ final class Auditor extends Padded {
   }
 
   /** Returns the audits a second of one auditor, which has the bank to itself. */
-  static double speedAlone(AuditedBank books) {
-    Auditor alone = new Auditor(books, new WaitTimer(new WaitTimer.Tick()));
+  static double speedAlone(AuditedBank audited) {
+    Auditor alone = new Auditor(audited, new WaitTimer(new WaitTimer.Tick()));
     long start = System.nanoTime();
     long elapsed;
     do {

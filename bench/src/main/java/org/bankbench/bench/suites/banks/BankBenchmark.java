@@ -40,27 +40,27 @@ public class BankBenchmark {
   private boolean virtual;
 
   /** Whether a teller could keep another thread from ever finishing its last call. */
-  private boolean mustMakeWay;
+  private boolean mayStarveOthers;
 
   private long restNanos;
 
   @Setup
-  public void settle(ThreadParams thread) {
+  public void setUpThread(ThreadParams thread) {
     Pinning.pinWorker(thread.getThreadIndex());
     virtual = Thread.currentThread().isVirtual();
   }
 
   @Setup(Level.Iteration)
-  public void arrive(Control iteration, ThreadParams thread) {
+  public void setUpTurn(Control iteration, ThreadParams thread) {
     trial = (BankTrial) TurnProfiler.current();
     teller = trial.teller(thread.getThreadIndex());
     auditor = trial.auditor(thread.getThreadIndex());
     window = trial.window();
-    mustMakeWay = virtual || trial.hasAuditors();
+    mayStarveOthers = virtual || trial.hasAuditors();
     restNanos = REST_NANOS_FOR_EACH_THREAD * thread.getThreadCount();
     control = iteration;
     if (teller != null || auditor != null) {
-      trial.rendezvous().await();
+      trial.startBarrier().await();
     }
     window.arrive(virtual);
     if (teller != null) {
@@ -69,7 +69,7 @@ public class BankBenchmark {
   }
 
   @TearDown(Level.Iteration)
-  public void leave() {
+  public void tearDownTurn() {
     window.close();
   }
 
@@ -81,8 +81,8 @@ public class BankBenchmark {
       return 0;
     }
     long result = own.operate();
-    if (mustMakeWay) {
-      makeWay(own);
+    if (mayStarveOthers) {
+      restOrYield(own);
     }
     return result;
   }
@@ -102,7 +102,7 @@ public class BankBenchmark {
   }
 
   private void audit(Auditor own) {
-    trial.holdBack(own);
+    trial.awaitAdmission(own);
     own.waits.start();
     do {
       own.audit();
@@ -119,7 +119,7 @@ public class BankBenchmark {
    * minutes, and a starved auditor would never end. So they rest instead, for longer each time, and
    * that time is not measured.
    */
-  private void makeWay(Teller own) {
+  private void restOrYield(Teller own) {
     if (control.stopMeasurement && window.closeIfDue()) {
       own.waits.pause();
       LockSupport.parkNanos(restNanos);

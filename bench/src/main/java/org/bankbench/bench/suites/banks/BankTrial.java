@@ -14,7 +14,7 @@ import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
 import org.bankbench.bench.measure.fork.OwnThreads;
-import org.bankbench.bench.measure.fork.Rendezvous;
+import org.bankbench.bench.measure.fork.StartBarrier;
 import org.bankbench.bench.measure.fork.Trial;
 import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.bench.measure.fork.UserCode;
@@ -53,7 +53,7 @@ final class BankTrial implements Trial {
 
   private final Point point;
   private final BankWorkload workload;
-  private final AuditedBank books;
+  private final AuditedBank audited;
   private final int accountsEach;
   private final @Nullable ZipfTable zipf;
   private final long[] seeds;
@@ -66,7 +66,7 @@ final class BankTrial implements Trial {
 
   // Each is new for every turn.
   private volatile Window window;
-  private volatile Rendezvous rendezvous;
+  private volatile StartBarrier startBarrier;
 
   // As they were when the turn began or, if there are auditors, when those began.
   private volatile Map<Counter, Long> countsBefore = Map.of();
@@ -75,7 +75,7 @@ final class BankTrial implements Trial {
   BankTrial(Point point, long seed, Bank bank) {
     this.point = point;
     workload = (BankWorkload) point.workload();
-    books = new AuditedBank(bank, workload);
+    audited = new AuditedBank(bank, workload);
     int threads = point.threads();
     accountsEach = workload.accounts() / (workload.disjoint() ? threads : 1);
     zipf =
@@ -85,11 +85,11 @@ final class BankTrial implements Trial {
     seeds = new SplittableRandom(seed).longs(threads).toArray();
     tellers = new AtomicReferenceArray<>(threads);
     auditors =
-        Stream.generate(() -> new Auditor(books, new WaitTimer(tick)))
+        Stream.generate(() -> new Auditor(audited, new WaitTimer(tick)))
             .limit(workload.auditors())
             .toList();
     window = newWindow(point.workers());
-    rendezvous = new Rendezvous(point.threading(), point.workers());
+    startBarrier = new StartBarrier(point.threading(), point.workers());
   }
 
   /** Returns the calling worker's teller; null if the point has fewer tellers than that. */
@@ -104,7 +104,7 @@ final class BankTrial implements Trial {
       tellers.set(
           worker,
           Teller.of(
-              new Teller.Context(books, workload, accounts, new WaitTimer(tick), seeds[worker])));
+              new Teller.Context(audited, workload, accounts, new WaitTimer(tick), seeds[worker])));
     }
     return tellers.get(worker);
   }
@@ -123,8 +123,8 @@ final class BankTrial implements Trial {
   }
 
   /** Holds an auditor back until the tellers have been timed alone. */
-  void holdBack(Auditor auditor) {
-    Window.Idle onPlatform = rendezvous.givesEachACpu() ? Window.Idle.SPIN : Window.Idle.PARK;
+  void awaitAdmission(Auditor auditor) {
+    Window.Idle onPlatform = startBarrier.givesEachACpu() ? Window.Idle.SPIN : Window.Idle.PARK;
     Window.Idle idle = Thread.currentThread().isVirtual() ? Window.Idle.YIELD : onPlatform;
     if (auditor.equals(auditors.getFirst())) {
       window.admitAuditors(idle);
@@ -135,8 +135,8 @@ final class BankTrial implements Trial {
     }
   }
 
-  Rendezvous rendezvous() {
-    return rendezvous;
+  StartBarrier startBarrier() {
+    return startBarrier;
   }
 
   Window window() {
@@ -146,7 +146,7 @@ final class BankTrial implements Trial {
   @Override
   public void beginTurn(int workers) {
     window = newWindow(workers);
-    rendezvous = new Rendezvous(point.threading(), point.workers());
+    startBarrier = new StartBarrier(point.threading(), point.workers());
     startCounting();
   }
 
@@ -169,7 +169,7 @@ final class BankTrial implements Trial {
             .mapToObj(tellers::get)
             .flatMap(Stream::ofNullable)
             .toList();
-    books.audit(working);
+    audited.audit(working);
     sample.put(Metric.OPS_PER_SECOND, window.operationsPerSecond());
     sample.put(Metric.OPERATIONS, (double) (read().calls() - before.calls()));
     sample.put(Metric.REFUSALS, working.stream().mapToDouble(teller -> teller.refusals).sum());
@@ -178,7 +178,7 @@ final class BankTrial implements Trial {
     if (hasAuditors()) {
       sample.put(Metric.OPS_PER_SECOND_ALONE, window.operationsPerSecondAlone());
       sample.put(Metric.AUDITS_PER_SECOND, window.auditsPerSecond());
-      sample.put(Metric.AUDITS_PER_SECOND_ALONE, auditors.size() * Auditor.speedAlone(books));
+      sample.put(Metric.AUDITS_PER_SECOND_ALONE, auditors.size() * Auditor.speedAlone(audited));
       sample.put(Metric.LONGEST_AUDIT_NS, longest(auditors.stream().map(auditor -> auditor.waits)));
     }
     return sample;
@@ -208,7 +208,7 @@ final class BankTrial implements Trial {
   }
 
   private Map<Counter, Long> counters() {
-    return books.bank instanceof Instrumented instrumented
+    return audited.bank instanceof Instrumented instrumented
         ? Map.copyOf(instrumented.counters())
         : Map.of();
   }

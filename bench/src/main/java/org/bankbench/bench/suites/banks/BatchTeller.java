@@ -18,7 +18,7 @@ final class BatchTeller extends Teller {
 
   BatchTeller(Context context) {
     super(context);
-    ledger = (Ledger) context.books().bank;
+    ledger = (Ledger) context.audited().bank;
     int legs = context.workload().legs();
     long accounts = context.accounts().size();
     slices =

@@ -9,7 +9,7 @@ import org.bankbench.api.Ledger;
  */
 final class MixTeller extends Teller {
   private final Bank bank;
-  private final AuditedBank books;
+  private final AuditedBank audited;
   private final int accounts;
 
   // The mix as running sums of its weights.
@@ -21,8 +21,8 @@ final class MixTeller extends Teller {
 
   MixTeller(Context context) {
     super(context);
-    books = context.books();
-    bank = books.bank;
+    audited = context.audited();
+    bank = audited.bank;
     accounts = context.accounts().size();
     Mix mix = context.workload().mix();
     transfersEnd = mix.transfers();
@@ -56,7 +56,7 @@ final class MixTeller extends Teller {
 
   private long callOtherwise(int kind, long amount) {
     if (kind >= withdrawalsEnd) {
-      return books.verifiedTotal();
+      return audited.verifiedTotal();
     }
     int account = firstAccount + choose(accounts, next());
     if (kind < readsEnd) {

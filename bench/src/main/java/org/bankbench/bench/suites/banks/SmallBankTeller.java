@@ -30,9 +30,9 @@ final class SmallBankTeller extends Teller {
 
   SmallBankTeller(Context context) {
     super(context);
-    ledger = (Ledger) context.books().bank;
+    ledger = (Ledger) context.audited().bank;
     customers = context.accounts().size() / 2;
-    empty = context.books().funding;
+    empty = context.audited().funding;
   }
 
   @Override

@@ -31,7 +31,7 @@ abstract sealed class Teller extends Padded permits MixTeller, BatchTeller, Smal
 
   /** All that a teller is given. */
   record Context(
-      AuditedBank books, BankWorkload workload, Accounts accounts, WaitTimer waits, long seed) {}
+      AuditedBank audited, BankWorkload workload, Accounts accounts, WaitTimer waits, long seed) {}
 
   final WaitTimer waits;
   final int firstAccount;

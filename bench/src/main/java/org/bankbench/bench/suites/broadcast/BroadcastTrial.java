@@ -10,7 +10,7 @@ import org.bankbench.bench.measure.fork.Trial;
 import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
-import org.bankbench.bench.suites.broadcast.Listener.Note;
+import org.bankbench.bench.suites.broadcast.ReceiverLog.Payload;
 import org.bankbench.broadcast.ChannelKind;
 import org.bankbench.broadcast.Received;
 import org.bankbench.broadcast.Receiver;
@@ -44,39 +44,39 @@ final class BroadcastTrial extends RoundTrial {
   }
 
   @Override
-  protected Map<Metric, Double> play() throws InterruptedException {
-    int audience = point.threads();
-    Note[][] notes = new Note[workload.senders()][workload.messagesPerSender(audience)];
-    long sent = (long) notes.length * notes[0].length;
-    List<Receiver<Note>> receivers = new ArrayList<>();
-    List<Sender<Note>> senders = new ArrayList<>();
-    try (Sender<Note> channel = kind.open(workload.capacity())) {
-      for (int i = 0; i < audience; i++) {
+  protected Map<Metric, Double> runRound() throws InterruptedException {
+    int receiverCount = point.threads();
+    Payload[][] payloads = new Payload[workload.senders()][workload.messagesPerSender(receiverCount)];
+    long sent = (long) payloads.length * payloads[0].length;
+    List<Receiver<Payload>> receivers = new ArrayList<>();
+    List<Sender<Payload>> senders = new ArrayList<>();
+    try (Sender<Payload> channel = kind.open(workload.capacity())) {
+      for (int i = 0; i < receiverCount; i++) {
         receivers.add(channel.subscribe());
       }
-      for (int i = 0; i < notes.length; i++) {
+      for (int i = 0; i < payloads.length; i++) {
         senders.add(channel.newSender());
       }
     }
-    Listener[] listeners = new Listener[audience];
+    ReceiverLog[] logs = new ReceiverLog[receiverCount];
     // The senders come last, so that they start last and find the receivers waiting.
     Map<Metric, Double> round =
         TimedWorkers.time(
             point.threading(),
-            audience + senders.size(),
+            receiverCount + senders.size(),
             index -> {
-              if (index < audience) {
-                listeners[index] = listen(receivers.get(index), index);
+              if (index < receiverCount) {
+                logs[index] = receiveAll(receivers.get(index), index);
               } else {
-                send(senders.get(index - audience), notes[index - audience]);
+                send(senders.get(index - receiverCount), payloads[index - receiverCount]);
               }
             });
-    Listener.verify(listeners, notes);
+    ReceiverLog.verify(logs, payloads);
 
-    double delivered = Arrays.stream(listeners).mapToLong(Listener::received).sum();
+    double delivered = Arrays.stream(logs).mapToLong(ReceiverLog::received).sum();
     round.put(Metric.OPERATIONS, delivered);
-    round.put(Metric.MISSED_RATIO, 1 - delivered / ((double) sent * audience));
-    long[] wakeUps = Arrays.stream(listeners).flatMapToLong(Listener::wakeUps).sorted().toArray();
+    round.put(Metric.MISSED_RATIO, 1 - delivered / ((double) sent * receiverCount));
+    long[] wakeUps = Arrays.stream(logs).flatMapToLong(ReceiverLog::wakeUps).sorted().toArray();
     if (wakeUps.length > 0) {
       round.put(Metric.WAKE_UP_P50_NS, (double) wakeUps[wakeUps.length / 2]);
       round.put(Metric.WAKE_UP_P99_NS, (double) wakeUps[(int) (wakeUps.length * 0.99)]);
@@ -84,11 +84,11 @@ final class BroadcastTrial extends RoundTrial {
     return round;
   }
 
-  private void send(Sender<Note> sender, Note[] notes) {
+  private void send(Sender<Payload> sender, Payload[] payloads) {
     try (sender) {
-      for (int i = 0; i < notes.length; i++) {
-        notes[i] = new Note(System.nanoTime());
-        sender.send(notes[i]);
+      for (int i = 0; i < payloads.length; i++) {
+        payloads[i] = new Payload(System.nanoTime());
+        sender.send(payloads[i]);
         if ((i + 1) % workload.burst() == 0) {
           Backoff.yieldNow();
         }
@@ -96,20 +96,20 @@ final class BroadcastTrial extends RoundTrial {
     }
   }
 
-  private static Listener listen(Receiver<Note> receiver, int index) throws InterruptedException {
-    Listener listener = new Listener(index);
-    Received<Note> next;
+  private static ReceiverLog receiveAll(Receiver<Payload> receiver, int index) throws InterruptedException {
+    ReceiverLog log = new ReceiverLog(index);
+    Received<Payload> next;
     do {
-      if (listener.timesNext()) {
+      if (log.timesNext()) {
         next = receiver.poll();
         if (next instanceof Received.Empty) {
           next = receiver.receive();
-          listener.woke(next, System.nanoTime());
+          log.woke(next, System.nanoTime());
         }
       } else {
         next = receiver.receive();
       }
-    } while (listener.accept(next));
-    return listener;
+    } while (log.accept(next));
+    return log;
   }
 }

@@ -17,7 +17,7 @@ import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.suites.locks.LockWorkload.Experiment;
+import org.bankbench.bench.suites.locks.LockWorkload.WorkKind;
 import org.bankbench.bench.suites.locks.LockWorkload.Waiting;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
@@ -47,17 +47,17 @@ final class LockPlanner {
   }
 
   List<Scenario> scenarios() {
-    List<Experiment> kinds = settings.all(LockSettings.WORKLOAD, List.of(impliedKind()));
-    requireUse(LockSettings.INSIDE, kinds, Experiment.CONSUME_CPU, Experiment.MATRIX);
-    requireUse(LockSettings.OUTSIDE, kinds, Experiment.CONSUME_CPU, Experiment.MATRIX);
-    requireUse(LockSettings.INSIDE_PERCENT, kinds, Experiment.FACTORIAL);
-    requireUse(LockSettings.TEXT_FILE, kinds, Experiment.TEXT);
+    List<WorkKind> kinds = settings.all(LockSettings.WORKLOAD, List.of(impliedKind()));
+    requireUse(LockSettings.INSIDE, kinds, WorkKind.CONSUME_CPU, WorkKind.MATRIX);
+    requireUse(LockSettings.OUTSIDE, kinds, WorkKind.CONSUME_CPU, WorkKind.MATRIX);
+    requireUse(LockSettings.INSIDE_PERCENT, kinds, WorkKind.FACTORIAL);
+    requireUse(LockSettings.TEXT_FILE, kinds, WorkKind.TEXT);
     List<Subject> subjects = subjects();
     List<Scenario> scenarios = new ArrayList<>();
-    for (Experiment kind : kinds) {
+    for (WorkKind kind : kinds) {
       ThreadKind threadKind =
           defaults.threadKind(
-              kind == Experiment.FACTORIAL ? ThreadKind.PLATFORM : ThreadKind.VIRTUAL);
+              kind == WorkKind.FACTORIAL ? ThreadKind.PLATFORM : ThreadKind.VIRTUAL);
       List<Integer> threads =
           threadKind == ThreadKind.VIRTUAL
               ? defaults.threads(MANY_VIRTUAL_THREADS)
@@ -85,12 +85,12 @@ final class LockPlanner {
     return subjects;
   }
 
-  private Experiment impliedKind() {
+  private WorkKind impliedKind() {
     if (settings.has(LockSettings.TEXT_FILE)) {
-      return Experiment.TEXT;
+      return WorkKind.TEXT;
     }
     return settings.has(LockSettings.INSIDE_PERCENT)
-        ? Experiment.FACTORIAL
+        ? WorkKind.FACTORIAL
         : settings.get(LockSettings.WORKLOAD);
   }
 
@@ -98,7 +98,7 @@ final class LockPlanner {
     return defaults.iterationMillis(RoundTrial.SHORTEST_TURN_MILLIS);
   }
 
-  private void requireUse(Setting<?> setting, List<Experiment> chosen, Experiment... users) {
+  private void requireUse(Setting<?> setting, List<WorkKind> chosen, WorkKind... users) {
     if (settings.has(setting) && Arrays.stream(users).noneMatch(chosen::contains)) {
       throw new BadInputException(
           "%s does not apply to %s; leave it out, or choose the workload %s"
@@ -106,13 +106,13 @@ final class LockPlanner {
     }
   }
 
-  private Waiting waiting(Experiment kind, ThreadKind threadKind, int mostThreads) {
+  private Waiting waiting(WorkKind kind, ThreadKind threadKind, int mostThreads) {
     boolean virtual = threadKind == ThreadKind.VIRTUAL;
     boolean ownCpus = !virtual && mostThreads <= defaults.host().cpus();
     Waiting waiting =
         settings.get(
             LockSettings.WAITING,
-            kind == Experiment.FACTORIAL && ownCpus ? Waiting.SPIN : Waiting.SPIN_THEN_PARK);
+            kind == WorkKind.FACTORIAL && ownCpus ? Waiting.SPIN : Waiting.SPIN_THEN_PARK);
     if (waiting == Waiting.SPIN && virtual) {
       throw new BadInputException(
           "spinning virtual threads never give up their carriers; set thread-kind to platform");
@@ -120,7 +120,7 @@ final class LockPlanner {
     return waiting;
   }
 
-  private List<Sizes> sizes(Experiment kind) {
+  private List<Sizes> sizes(WorkKind kind) {
     return switch (kind) {
       case CONSUME_CPU -> grid(LockSettings.TOKENS_INSIDE, 128_000);
       case MATRIX -> grid(LockSettings.MATRIX_INSIDE, 100);
@@ -150,9 +150,9 @@ final class LockPlanner {
     return grid;
   }
 
-  private LockWorkload workload(Experiment kind, Sizes sizes, Waiting waiting, int mostThreads) {
+  private LockWorkload workload(WorkKind kind, Sizes sizes, Waiting waiting, int mostThreads) {
     boolean yields =
-        settings.get(LockSettings.YIELD, kind == Experiment.CONSUME_CPU || kind == Experiment.MATRIX);
+        settings.get(LockSettings.YIELD, kind == WorkKind.CONSUME_CPU || kind == WorkKind.MATRIX);
     LockWorkload workload =
         new LockWorkload(
             kind,
@@ -172,7 +172,7 @@ final class LockPlanner {
     double halfAnIteration = iterationMillis() * 1e6 / 2 / workload.actionNanos(1);
     int usual = (int) Math.max(halfAnIteration, mostThreads * LEAST_ACTIONS_PER_THREAD);
     return workload.withActions(
-        settings.get(LockSettings.ACTIONS, kind == Experiment.TEXT ? GENERATED_LINES : usual));
+        settings.get(LockSettings.ACTIONS, kind == WorkKind.TEXT ? GENERATED_LINES : usual));
   }
 
   private int linesOf(UserFile text, int mostThreads) {

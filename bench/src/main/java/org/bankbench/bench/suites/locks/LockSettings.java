@@ -33,9 +33,9 @@ final class LockSettings {
           .describedAs(
               "Your own lock, measured beside the others: a .java or .kt file, a project folder or"
                   + " a jar.");
-  static final Setting<LockWorkload.Experiment> WORKLOAD =
-      Setting.list("workload", "NAME", oneOf("workload", LockWorkload.Experiment.values()))
-          .describedAs(Labelled.choices(LockWorkload.Experiment.values()) + ".")
+  static final Setting<LockWorkload.WorkKind> WORKLOAD =
+      Setting.list("workload", "NAME", oneOf("workload", LockWorkload.WorkKind.values()))
+          .describedAs(Labelled.choices(LockWorkload.WorkKind.values()) + ".")
           .byDefault("consume-cpu");
   static final Setting<Integer> INSIDE =
       Setting.list("inside", "N", integer(0, 100_000_000))

@@ -62,7 +62,7 @@ public final class LockSuite implements SuitePlanner, SuiteHarness {
   public Optional<Calibration> calibrate(Point point, List<String> jvmFlags)
       throws InterruptedException {
     LockWorkload workload = (LockWorkload) point.workload();
-    if (workload.kind() != LockWorkload.Experiment.FACTORIAL) {
+    if (workload.kind() != LockWorkload.WorkKind.FACTORIAL) {
       return Optional.empty();
     }
     List<String> answer =

@@ -37,14 +37,14 @@ final class LockTrial extends RoundTrial {
   private final Supplier<LockAdapter> locks;
   private final LockRound rounds;
 
-  private LockTrial(LockTrialFactory order, LockWorkload workload) {
+  private LockTrial(LockTrialFactory factory, LockWorkload workload) {
     topology =
         workload.simulatedNodes() > 0
             ? Topology.simulated(workload.simulatedNodes())
             : Topology.system();
-    OwnLock own = order.own();
-    locks = own == null ? builtIn(order.point(), workload, topology) : load(own);
-    rounds = rounds(order, workload);
+    OwnLock own = factory.own();
+    locks = own == null ? builtIn(factory.point(), workload, topology) : load(own);
+    rounds = rounds(factory, workload);
   }
 
   private static Supplier<LockAdapter> load(OwnLock own) {
@@ -72,8 +72,8 @@ final class LockTrial extends RoundTrial {
   }
 
   @Override
-  protected Map<Metric, Double> play() throws InterruptedException {
-    return rounds.play(() -> new CountingLock(locks.get(), null));
+  protected Map<Metric, Double> runRound() throws InterruptedException {
+    return rounds.runRound(() -> new CountingLock(locks.get(), null));
   }
 
   @Override
@@ -89,7 +89,7 @@ final class LockTrial extends RoundTrial {
   private void followHandOvers(Map<Metric, Double> sample) {
     List<CountingLock> followed = new ArrayList<>();
     try {
-      rounds.play(
+      rounds.runRound(
           () -> {
             followed.add(new CountingLock(locks.get(), topology));
             return followed.getLast();
@@ -105,9 +105,9 @@ final class LockTrial extends RoundTrial {
     }
   }
 
-  private static LockRound rounds(LockTrialFactory order, LockWorkload workload) {
-    Point point = order.point();
-    long seed = order.seed();
+  private static LockRound rounds(LockTrialFactory factory, LockWorkload workload) {
+    Point point = factory.point();
+    long seed = factory.seed();
     return switch (workload.kind()) {
       case CONSUME_CPU ->
           new SingleLockRound(
@@ -122,7 +122,7 @@ final class LockTrial extends RoundTrial {
               new Work.MatrixProduct(workload.inside(), seed),
               _ -> new Work.MatrixProduct(workload.outside(), seed));
       case FACTORIAL -> {
-        Calibration sizes = Objects.requireNonNull(order.calibration());
+        Calibration sizes = Objects.requireNonNull(factory.calibration());
         yield new SingleLockRound(
             point,
             workload,

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param simulatedNodes how many NUMA nodes to pretend there are; 0 for the real machine
  */
 public record LockWorkload(
-    Experiment kind,
+    WorkKind kind,
     int inside,
     int outside,
     double insidePercent,
@@ -44,7 +44,7 @@ public record LockWorkload(
   private static final double NANOS_PER_YIELD = 300;
 
   /** The experiments of Korobeinikov's thesis and, last, of Tarakanov and Kosyakov's paper. */
-  public enum Experiment implements Labelled {
+  public enum WorkKind implements Labelled {
     CONSUME_CPU("tokens of work inside and outside one lock, at high and low contention"),
     MATRIX("matrix products inside and outside one lock"),
     TEXT("word counts in several maps, each behind its own lock"),
@@ -52,7 +52,7 @@ public record LockWorkload(
 
     private final String description;
 
-    Experiment(String description) {
+    WorkKind(String description) {
       this.description = description;
     }
 

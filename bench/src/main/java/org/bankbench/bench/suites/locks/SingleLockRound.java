@@ -16,7 +16,7 @@ import org.bankbench.bench.results.Metric;
  */
 final class SingleLockRound implements LockRound {
   private final LockWorkload workload;
-  private final TimedThreads threads;
+  private final LockWorkers threads;
   private final int actions;
   private final boolean competing;
   private final Work inside;
@@ -24,16 +24,16 @@ final class SingleLockRound implements LockRound {
 
   SingleLockRound(Point point, LockWorkload workload, Work inside, IntFunction<Work> outside) {
     this.workload = workload;
-    threads = new TimedThreads(point);
+    threads = new LockWorkers(point);
     this.inside = inside;
     this.outside = new Work[point.threads()];
     Arrays.setAll(this.outside, outside);
     actions = workload.actions();
-    competing = workload.kind() == LockWorkload.Experiment.FACTORIAL;
+    competing = workload.kind() == LockWorkload.WorkKind.FACTORIAL;
   }
 
   @Override
-  public Map<Metric, Double> play(Supplier<CountingLock> locks) throws InterruptedException {
+  public Map<Metric, Double> runRound(Supplier<CountingLock> locks) throws InterruptedException {
     CountingLock lock = locks.get();
     int[] taken = new int[outside.length];
     Map<Metric, Double> round =

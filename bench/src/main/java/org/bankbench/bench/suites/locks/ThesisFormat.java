@@ -15,7 +15,7 @@ import org.bankbench.bench.config.Request;
 import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.machine.Host;
-import org.bankbench.bench.suites.locks.LockWorkload.Experiment;
+import org.bankbench.bench.suites.locks.LockWorkload.WorkKind;
 import org.bankbench.toolkit.Names;
 
 /**
@@ -26,8 +26,8 @@ final class ThesisFormat {
   /** The top-level key that marks such a file. */
   static final String KEY = "benches";
 
-  private static final Map<String, Experiment> BENCHES =
-      Map.of("consumeCpu", Experiment.CONSUME_CPU, "matrix", Experiment.MATRIX, "text", Experiment.TEXT);
+  private static final Map<String, WorkKind> BENCHES =
+      Map.of("consumeCpu", WorkKind.CONSUME_CPU, "matrix", WorkKind.MATRIX, "text", WorkKind.TEXT);
 
   private static final Map<String, String> LOCK_ALIASES =
       Map.of(
@@ -75,21 +75,21 @@ final class ThesisFormat {
     return new Configuration(requests, notes);
   }
 
-  private static Experiment kind(ConfigNode name) {
-    List<Map.Entry<String, Experiment>> benches =
+  private static WorkKind kind(ConfigNode name) {
+    List<Map.Entry<String, WorkKind>> benches =
         BENCHES.entrySet().stream().sorted(Map.Entry.comparingByKey()).toList();
     return name.blaming(() -> Names.choose("bench", name.scalar(), benches, Map.Entry::getKey))
         .getValue();
   }
 
-  private static Settings settings(Experiment kind, ConfigNode payload) {
+  private static Settings settings(WorkKind kind, ConfigNode payload) {
     Settings settings =
         Settings.NONE
             .with(LockSettings.WORKLOAD, List.of(kind.label()))
             .with(CommonSettings.PIN, List.of("true"))
             .with(LockSettings.YIELD, List.of("false"))
-            .with(LockSettings.YIELDS_BEFORE, List.of(kind == Experiment.TEXT ? "0" : "1"));
-    if (kind != Experiment.TEXT) {
+            .with(LockSettings.YIELDS_BEFORE, List.of(kind == WorkKind.TEXT ? "0" : "1"));
+    if (kind != WorkKind.TEXT) {
       settings = settings.with(LockSettings.INSIDE, List.of("0"));
     }
     for (Map.Entry<String, Setting<?>> field : SETTINGS.entrySet()) {

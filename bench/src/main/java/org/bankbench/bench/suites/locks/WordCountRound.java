@@ -30,21 +30,21 @@ final class WordCountRound implements LockRound {
 
   private final Point point;
   private final LockWorkload workload;
-  private final TimedThreads threads;
+  private final LockWorkers threads;
   private final List<String> lines;
   private final Map<String, Integer> expected = new HashMap<>();
 
   WordCountRound(Point point, LockWorkload workload, long seed) {
     this.point = point;
     this.workload = workload;
-    threads = new TimedThreads(point);
+    threads = new LockWorkers(point);
     UserFile text = workload.text();
     lines = text == null ? generate(workload.actions(), seed) : evenLines(text.readText());
     lines.forEach(line -> forEachWord(line, word -> expected.merge(word, 1, Integer::sum)));
   }
 
   @Override
-  public Map<Metric, Double> play(Supplier<CountingLock> locks) throws InterruptedException {
+  public Map<Metric, Double> runRound(Supplier<CountingLock> locks) throws InterruptedException {
     List<Shard> shards =
         Stream.generate(() -> new Shard(locks.get(), new HashMap<>())).limit(MAPS).toList();
     Map<Metric, Double> round = threads.time((index, waits) -> count(shards, index, waits));

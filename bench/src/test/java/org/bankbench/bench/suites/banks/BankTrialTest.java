@@ -28,35 +28,35 @@ class BankTrialTest {
   private static final int ACCOUNTS = 16;
   private static final int OPERATIONS = 40_000;
 
-  private final Bank books = new SequentialBank(ACCOUNTS);
+  private final Bank reference = new SequentialBank(ACCOUNTS);
   private final List<String> calls = new ArrayList<>();
 
   @ParameterizedTest
   @EnumSource
   void aRightBankPassesTheAuditWithNoRefusal(NamedWorkload workload) {
-    assertThat(play(trial(workload.label(), books, 1), 0)).containsEntry(Metric.REFUSALS, 0.0);
+    assertThat(runTurn(trial(workload.label(), reference, 1), 0)).containsEntry(Metric.REFUSALS, 0.0);
   }
 
   @Test
   void eachTurnCountsOnlyItsOwnOperationsAndSurplusWorkersGetNoTeller() {
-    BankTrial trial = trial("transfer", books, 1);
-    play(trial, 0);
+    BankTrial trial = trial("transfer", reference, 1);
+    runTurn(trial, 0);
 
-    assertThat(play(trial, 3)).containsEntry(Metric.OPERATIONS, (double) OPERATIONS);
+    assertThat(runTurn(trial, 3)).containsEntry(Metric.OPERATIONS, (double) OPERATIONS);
     assertThat(trial.teller(4)).isNull();
   }
 
   @Test
   void theAuditFindsLostMoney() {
-    Bank leaking = transferring((from, amount) -> books.withdraw(from, amount));
+    Bank leaking = transferring((from, amount) -> reference.withdraw(from, amount));
 
-    assertThatThrownBy(() -> play(trial("transfer", leaking, 1), 0))
+    assertThatThrownBy(() -> runTurn(trial("transfer", leaking, 1), 0))
         .hasMessageContaining("the bank lost");
   }
 
   @Test
   void theAuditFindsABankThatDoesNothing() {
-    assertThatThrownBy(() -> play(trial("transfer", transferring((_, _) -> 0L), 1), 0))
+    assertThatThrownBy(() -> runTurn(trial("transfer", transferring((_, _) -> 0L), 1), 0))
         .hasMessageContaining("wrong accounts");
   }
 
@@ -68,13 +68,13 @@ class BankTrialTest {
               throw new IllegalStateException();
             });
 
-    assertThatThrownBy(() -> play(trial("transfer", lazy, 1), 0))
+    assertThatThrownBy(() -> runTurn(trial("transfer", lazy, 1), 0))
         .hasMessageContaining("refused 40000 calls");
   }
 
   @Test
   void mixedKeepsItsProportions() {
-    play(trial("mixed", recording(), 1), 0);
+    runTurn(trial("mixed", recording(), 1), 0);
 
     assertThat(share("getAmount")).isCloseTo(0.5, within(0.01));
     assertThat(share("deposit")).isCloseTo(0.125, within(0.01));
@@ -84,7 +84,7 @@ class BankTrialTest {
 
   @Test
   void disjointThreadsKeepToTheirOwnAccounts() {
-    play(trial("disjoint", recording(), 1), 1);
+    runTurn(trial("disjoint", recording(), 1), 1);
 
     assertThat(calls)
         .filteredOn(call -> call.startsWith("transfer"))
@@ -99,7 +99,7 @@ class BankTrialTest {
 
   @Test
   void theGeneratorAllocatesNothing() {
-    Teller teller = trial("hot", books, 1).teller(0);
+    Teller teller = trial("hot", reference, 1).teller(0);
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     teller.operate();
     long before = threads.getCurrentThreadAllocatedBytes();
@@ -145,7 +145,7 @@ class BankTrialTest {
     return new BankTrial(point, seed, bank);
   }
 
-  private static Map<Metric, Double> play(BankTrial trial, int thread) {
+  private static Map<Metric, Double> runTurn(BankTrial trial, int thread) {
     trial.beginTurn(1);
     Teller teller = trial.teller(thread);
     IntStream.range(0, OPERATIONS).forEach(_ -> teller.operate());
@@ -172,6 +172,6 @@ class BankTrialTest {
             (_, method, args) ->
                 method.getName().equals("transfer")
                     ? instead.apply((Integer) args[0], (Long) args[2])
-                    : method.invoke(books, args));
+                    : method.invoke(reference, args));
   }
 }

@@ -47,7 +47,7 @@ class LedgerWorkloadsTest {
             });
     BankTrial trial = trial(recording, "workload", "smallbank");
     calls.clear();
-    play(trial);
+    runTurn(trial);
 
     assertThat(
             calls.stream()
@@ -77,7 +77,7 @@ class LedgerWorkloadsTest {
   @CsvSource({"2, 0", "7, 0", "7, 1.2", "64, 0"})
   void anEntryHasItsLegsInNoOrderAndReachesEveryAccount(int legs, String skew) {
     List<int[]> entries = new ArrayList<>();
-    play(
+    runTurn(
         trial(
             updating(
                 (indices, update) -> {
@@ -107,15 +107,15 @@ class LedgerWorkloadsTest {
             });
     String[] settings = {"workload", workload, "inside-work", insideWork};
 
-    assertThat(play(trial(new SequentialBank(ACCOUNTS), settings)))
+    assertThat(runTurn(trial(new SequentialBank(ACCOUNTS), settings)))
         .containsEntry(Metric.REFUSALS, 0.0);
-    assertThatThrownBy(() -> play(trial(half, settings))).isInstanceOf(WrongResult.class);
+    assertThatThrownBy(() -> runTurn(trial(half, settings))).isInstanceOf(WrongResult.class);
     Ledger fresh = new SequentialBank(ACCOUNTS);
     Ledger ignoring =
         ledger(
             (_, method, args) ->
                 method.getName().equals("update") ? null : method.invoke(fresh, args));
-    assertThatThrownBy(() -> play(trial(ignoring, settings))).isInstanceOf(WrongResult.class);
+    assertThatThrownBy(() -> runTurn(trial(ignoring, settings))).isInstanceOf(WrongResult.class);
   }
 
   @ParameterizedTest
@@ -198,7 +198,7 @@ class LedgerWorkloadsTest {
     return new BankTrial(Plans.banks(all).points().getFirst(), 1, bank);
   }
 
-  private static Map<Metric, Double> play(BankTrial trial) {
+  private static Map<Metric, Double> runTurn(BankTrial trial) {
     trial.beginTurn(1);
     IntStream.range(0, OPERATIONS).forEach(_ -> trial.teller(0).operate());
     return trial.finishTurn();

@@ -14,7 +14,7 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
 import org.bankbench.bench.results.Metric;
-import org.bankbench.bench.suites.broadcast.Listener.Note;
+import org.bankbench.bench.suites.broadcast.ReceiverLog.Payload;
 import org.bankbench.broadcast.ChannelKind;
 import org.bankbench.broadcast.Received;
 import org.junit.jupiter.api.Test;
@@ -26,7 +26,7 @@ class BroadcastTrialTest {
   @ParameterizedTest
   @EnumSource
   void countsEveryDeliveryWhenTheChannelKeepsEverything(ChannelKind kind) throws Exception {
-    assertThat(play(kind, new BroadcastWorkload(2, 1_024, 1, 20_000)))
+    assertThat(runRound(kind, new BroadcastWorkload(2, 1_024, 1, 20_000)))
         .containsEntry(Metric.OPERATIONS, 20_000.0)
         .containsEntry(Metric.MISSED_RATIO, 0.0);
   }
@@ -34,7 +34,7 @@ class BroadcastTrialTest {
   @ParameterizedTest
   @EnumSource
   void scoresNothingForAMissedMessage(ChannelKind kind) throws Exception {
-    Map<Metric, Double> round = play(kind, new BroadcastWorkload(1, 1, 10_000, 100_000));
+    Map<Metric, Double> round = runRound(kind, new BroadcastWorkload(1, 1, 10_000, 100_000));
     assertThat(round.get(Metric.MISSED_RATIO)).isPositive();
     assertThat(round.get(Metric.OPERATIONS))
         .isCloseTo(100_000 * (1 - round.get(Metric.MISSED_RATIO)), within(0.01));
@@ -42,12 +42,12 @@ class BroadcastTrialTest {
 
   @Test
   void acceptsReceiversThatAgreeAndTimesFromTheSend() {
-    assertThat(Stream.of(verify("a x b", "- x b", "a - -")).map(Listener::received))
+    assertThat(Stream.of(verify("a x b", "- x b", "a - -")).map(ReceiverLog::received))
         .containsExactly(3L, 2L, 1L);
-    Listener listener = new Listener(0);
-    listener.woke(new Received.Message<>(new Note(1_000)), 1_250);
-    listener.woke(new Received.Closed<>(), 2_000);
-    assertThat(listener.wakeUps()).containsExactly(250L);
+    ReceiverLog log = new ReceiverLog(0);
+    log.woke(new Received.Message<>(new Payload(1_000)), 1_250);
+    log.woke(new Received.Closed<>(), 2_000);
+    assertThat(log.wakeUps()).containsExactly(250L);
   }
 
   @ParameterizedTest
@@ -66,21 +66,21 @@ class BroadcastTrialTest {
   }
 
   /** One sender sent a and then b, another sent x. In a receiver's view, "-" is a missed one. */
-  private static Listener[] verify(String... views) {
-    Map<String, Note> notes = Map.of("a", new Note(0), "b", new Note(0), "x", new Note(0));
-    Listener[] listeners = new Listener[views.length];
+  private static ReceiverLog[] verify(String... views) {
+    Map<String, Payload> payloads = Map.of("a", new Payload(0), "b", new Payload(0), "x", new Payload(0));
+    ReceiverLog[] logs = new ReceiverLog[views.length];
     for (int i = 0; i < views.length; i++) {
-      listeners[i] = new Listener(i);
+      logs[i] = new ReceiverLog(i);
       for (String name : views[i].split(" ", -1)) {
-        listeners[i].accept(
-            name.equals("-") ? new Received.Lagged<>(1) : new Received.Message<>(notes.get(name)));
+        logs[i].accept(
+            name.equals("-") ? new Received.Lagged<>(1) : new Received.Message<>(payloads.get(name)));
       }
     }
-    Listener.verify(listeners, new Note[][] {{notes.get("a"), notes.get("b")}, {notes.get("x")}});
-    return listeners;
+    ReceiverLog.verify(logs, new Payload[][] {{payloads.get("a"), payloads.get("b")}, {payloads.get("x")}});
+    return logs;
   }
 
-  private static Map<Metric, Double> play(ChannelKind kind, BroadcastWorkload workload)
+  private static Map<Metric, Double> runRound(ChannelKind kind, BroadcastWorkload workload)
       throws InterruptedException {
     Point point =
         new Point(
@@ -90,6 +90,6 @@ class BroadcastTrialTest {
             100,
             new Threading(ThreadKind.VIRTUAL, 1, false),
             new Effort(1, 0, 1, 1, 1, false, false, List.of(), List.of(), false));
-    return new BroadcastTrial(point, workload).play();
+    return new BroadcastTrial(point, workload).runRound();
   }
 }

@@ -30,7 +30,7 @@ class LockTrialTest {
   void onlyThreadsThatCompeteHaveAFairness(String workload, double operations, boolean competes)
       throws InterruptedException {
     Map<Metric, Double> sample =
-        play(point("workload", workload, "actions", "200", "waiting", "spin-then-park"));
+        runRound(point("workload", workload, "actions", "200", "waiting", "spin-then-park"));
 
     assertThat(sample).containsEntry(Metric.OPERATIONS, operations);
     assertThat(sample.get(Metric.LONGEST_WAIT_NS)).isPositive();
@@ -45,7 +45,7 @@ class LockTrialTest {
 
   @Test
   void simulatedNodesGiveAShareOfCrossings() throws InterruptedException {
-    assertThat(play(point("actions", "200", "simulate-nodes", "2")).get(Metric.CROSS_NODE_RATIO))
+    assertThat(runRound(point("actions", "200", "simulate-nodes", "2")).get(Metric.CROSS_NODE_RATIO))
         .isPositive()
         .isLessThanOrEqualTo(1);
   }
@@ -69,7 +69,7 @@ class LockTrialTest {
     Lock open = (Lock) Proxy.newProxyInstance(null, new Class<?>[] {Lock.class}, (_, _, _) -> null);
     var round = new SingleLockRound(point, workload, meet, _ -> new Work.Tokens(0));
 
-    assertThatThrownBy(() -> round.play(() -> new CountingLock(LockAdapter.of(open), null)))
+    assertThatThrownBy(() -> round.runRound(() -> new CountingLock(LockAdapter.of(open), null)))
         .hasMessageContaining("two threads were inside");
   }
 
@@ -95,7 +95,7 @@ class LockTrialTest {
     Work none = new Work.Tokens(0);
     var round = new SingleLockRound(point, (LockWorkload) point.workload(), none, _ -> none);
 
-    Map<Metric, Double> sample = round.play(() -> new CountingLock(LockAdapter.of(slowOnce), null));
+    Map<Metric, Double> sample = round.runRound(() -> new CountingLock(LockAdapter.of(slowOnce), null));
 
     assertThat(sample.get(Metric.LONGEST_WAIT_NS)).isGreaterThanOrEqualTo((double) slowNanos);
   }
@@ -107,9 +107,9 @@ class LockTrialTest {
         .orElseThrow();
   }
 
-  private static Map<Metric, Double> play(Point point) throws InterruptedException {
+  private static Map<Metric, Double> runRound(Point point) throws InterruptedException {
     var trial = new LockTrialFactory(point, 1, new Calibration(50, 10, 85), null).create();
-    trial.playRound();
+    trial.runAndRecordRound();
     return trial.finishTurn();
   }
 }

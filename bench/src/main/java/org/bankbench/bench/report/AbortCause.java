@@ -7,19 +7,19 @@ import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.results.Metric;
 
 /** Why transactions had to start again. */
-enum Cause {
+enum AbortCause {
   CONFLICT("conflict", Metric.ABORTS_CONFLICT),
   CAPACITY("capacity", Metric.ABORTS_CAPACITY),
   EXPLICIT("fallback in progress", Metric.ABORTS_EXPLICIT),
   OTHER("interrupt or instruction", Metric.ABORTS_OTHER),
   VALIDATION("stale read", Metric.ABORTS_VALIDATION),
   LOCKED("locked cell", Metric.ABORTS_LOCKED),
-  UNTOLD("retry, cause not told", Metric.RETRIES);
+  UNKNOWN("retry, cause not told", Metric.RETRIES);
 
   final String label;
   private final Metric metric;
 
-  Cause(String label, Metric metric) {
+  AbortCause(String label, Metric metric) {
     this.label = label;
     this.metric = metric;
   }
@@ -29,12 +29,12 @@ enum Cause {
    * them.
    */
   double perThousand(Score score) {
-    boolean countedByCause = this == UNTOLD && !Double.isNaN(score.mean(Metric.ABORTS_VALIDATION));
+    boolean countedByCause = this == UNKNOWN && !Double.isNaN(score.mean(Metric.ABORTS_VALIDATION));
     return countedByCause ? Double.NaN : 1e3 * score.mean(metric);
   }
 
   /** Returns the cause of most of a subject's restarts; empty if it counted none. */
-  static Optional<Cause> chief(Score score) {
+  static Optional<AbortCause> chief(Score score) {
     return Arrays.stream(values())
         .filter(cause -> cause.perThousand(score) > 0)
         .max(Comparator.comparingDouble(cause -> cause.perThousand(score)));

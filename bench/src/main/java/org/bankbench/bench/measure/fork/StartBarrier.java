@@ -12,11 +12,11 @@ import org.bankbench.bench.plan.Threading;
  * meet at a spinning barrier many times over: that takes a time slice for each meeting while two
  * share a CPU, and microseconds once none do.
  */
-public final class Rendezvous {
+public final class StartBarrier {
   /** Read before any worker is pinned. */
   static final int CPUS = Runtime.getRuntime().availableProcessors();
 
-  private static final int MEETINGS = 50;
+  private static final int PASSES = 50;
 
   /** On a busy machine they may never get a CPU each. */
   private static final long LONGEST_WAIT_NANOS = 50_000_000;
@@ -25,7 +25,7 @@ public final class Rendezvous {
   private final AtomicInteger arrivals = new AtomicInteger();
 
   /** It holds nobody if the threads are virtual, or more than the CPUs. */
-  public Rendezvous(Threading threading, int threads) {
+  public StartBarrier(Threading threading, int threads) {
     this.threads = threading.kind() == ThreadKind.PLATFORM && threads <= CPUS ? threads : 0;
   }
 
@@ -37,9 +37,9 @@ public final class Rendezvous {
   /** Called once by each of the threads. */
   public void await() {
     long deadline = System.nanoTime() + LONGEST_WAIT_NANOS;
-    for (int meeting = 1; meeting <= MEETINGS && threads > 1; meeting++) {
+    for (int pass = 1; pass <= PASSES && threads > 1; pass++) {
       arrivals.incrementAndGet();
-      while (arrivals.get() < meeting * threads && System.nanoTime() - deadline < 0) {
+      while (arrivals.get() < pass * threads && System.nanoTime() - deadline < 0) {
         Thread.onSpinWait();
       }
     }

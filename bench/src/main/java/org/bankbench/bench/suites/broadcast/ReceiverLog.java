@@ -11,7 +11,7 @@ import org.bankbench.broadcast.Received;
  * message in the common order. The first receiver to get a message writes that position on it, and
  * all others must agree.
  */
-final class Listener {
+final class ReceiverLog {
   /**
    * Reading the clock costs about as much as a delivery. A prime, to be out of step with bursts.
    */
@@ -20,8 +20,8 @@ final class Listener {
   private static final int UNSEEN = -1;
 
   /** A message. */
-  record Note(long sentNanos, AtomicInteger position) {
-    Note(long sentNanos) {
+  record Payload(long sentNanos, AtomicInteger position) {
+    Payload(long sentNanos) {
       this(sentNanos, new AtomicInteger(UNSEEN));
     }
   }
@@ -31,7 +31,7 @@ final class Listener {
   private long received;
   private long missed;
 
-  Listener(int index) {
+  ReceiverLog(int index) {
     this.index = index;
   }
 
@@ -40,27 +40,27 @@ final class Listener {
     return (received + index) % TIMED_ONE_IN == 0;
   }
 
-  void woke(Received<Note> with, long nanos) {
-    if (with instanceof Received.Message<Note>(Note note)) {
-      wakeUps.add(nanos - note.sentNanos());
+  void woke(Received<Payload> with, long nanos) {
+    if (with instanceof Received.Message<Payload>(Payload payload)) {
+      wakeUps.add(nanos - payload.sentNanos());
     }
   }
 
   /** Returns whether more is to come. */
-  boolean accept(Received<Note> next) {
+  boolean accept(Received<Payload> next) {
     switch (next) {
-      case Received.Message<Note>(Note note) -> {
+      case Received.Message<Payload>(Payload payload) -> {
         int position = (int) (received++ + missed);
-        if (note.position().get() == UNSEEN) {
-          note.position().compareAndSet(UNSEEN, position);
+        if (payload.position().get() == UNSEEN) {
+          payload.position().compareAndSet(UNSEEN, position);
         }
-        if (note.position().get() != position) {
+        if (payload.position().get() != position) {
           throw new WrongResult("a message arrived twice, or receivers disagree about the order");
         }
       }
-      case Received.Lagged<Note>(long count) -> missed += count;
-      case Received.Empty<Note> _ -> throw new WrongResult("a wait ended with nothing");
-      case Received.Closed<Note> _ -> {
+      case Received.Lagged<Payload>(long count) -> missed += count;
+      case Received.Empty<Payload> _ -> throw new WrongResult("a wait ended with nothing");
+      case Received.Closed<Payload> _ -> {
         return false;
       }
     }
@@ -77,14 +77,14 @@ final class Listener {
   }
 
   /** Checks a finished round, given each sender's messages in the order of sending. */
-  static void verify(Listener[] listeners, Note[][] bySender) {
+  static void verify(ReceiverLog[] logs, Payload[][] bySender) {
     long sent = 0;
     BitSet taken = new BitSet();
-    for (Note[] notes : bySender) {
-      sent += notes.length;
+    for (Payload[] payloads : bySender) {
+      sent += payloads.length;
       int last = UNSEEN;
-      for (Note note : notes) {
-        int position = note.position().get();
+      for (Payload payload : payloads) {
+        int position = payload.position().get();
         if (position == UNSEEN) {
           continue;
         }
@@ -98,11 +98,11 @@ final class Listener {
         last = position;
       }
     }
-    for (Listener listener : listeners) {
-      if (listener.received + listener.missed != sent) {
+    for (ReceiverLog log : logs) {
+      if (log.received + log.missed != sent) {
         throw new WrongResult(
             "a receiver got %d and missed %d of %d messages"
-                .formatted(listener.received, listener.missed, sent));
+                .formatted(log.received, log.missed, sent));
       }
     }
   }

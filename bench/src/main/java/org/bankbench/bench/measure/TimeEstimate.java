@@ -8,13 +8,13 @@ import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.plan.Point;
 
 /** Guesses at how long measuring takes. A run corrects them by its own clock as it goes. */
-final class TimeGuess {
+final class TimeEstimate {
   /** To start a JVM, compile its code and end it. */
   private static final double SECONDS_FOR_A_FORK = 0.65;
 
   private static final double SECONDS_BETWEEN_TURNS = 0.008;
 
-  private TimeGuess() {}
+  private TimeEstimate() {}
 
   /** Returns the time that the points take in one generation, their JVMs aside. */
   static double ofTurns(List<Point> points, int cpus) {

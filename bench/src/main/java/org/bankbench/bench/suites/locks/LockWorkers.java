@@ -9,7 +9,7 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
 
 /** The threads of a point's rounds, each with a timer for its waits. */
-final class TimedThreads {
+final class LockWorkers {
   /** What thread {@code index} does in a round. Its timer is running. */
   interface TimedTask {
     void run(int index, WaitTimer waits);
@@ -18,7 +18,7 @@ final class TimedThreads {
   private final Point point;
   private final List<WaitTimer> timers;
 
-  TimedThreads(Point point) {
+  LockWorkers(Point point) {
     this.point = point;
     WaitTimer.Tick tick = new WaitTimer.Tick();
     timers = Stream.generate(() -> new WaitTimer(tick)).limit(point.threads()).toList();
