@@ -8,21 +8,19 @@ import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 
 /** One thread that takes the total of all balances without rest, and verifies each. */
-final class Auditor extends Padded {
+final class Auditor extends CountingWorker {
   /** How long an auditor is timed on the idle bank. */
   private static final long ALONE_NANOS = 2_000_000;
 
   private static final int LEAST_AUDITS_ALONE = 3;
 
-  private static final VarHandle FINISHED =
-      Handles.field(MethodHandles.lookup(), "finished", long.class);
+  
 
   final WaitTimer waits;
 
   private final AuditedBank audited;
 
-  /** Written by this auditor, in opaque mode so that a {@link Window} can follow it. */
-  private long finished;
+  
 
   Auditor(AuditedBank audited, WaitTimer waits) {
     this.audited = audited;
@@ -35,14 +33,11 @@ final class Auditor extends Padded {
     } catch (RuntimeException | Error e) {
       throw WrongResult.from(e);
     }
-    FINISHED.setOpaque(this, finished + 1);
+    countCall();
     waits.afterCall();
   }
 
-  /** Returns how many audits have ended; any thread may ask. */
-  long finished() {
-    return (long) FINISHED.getOpaque(this);
-  }
+  
 
   /** Returns the audits a second of one auditor, which has the bank to itself. */
   static double speedAlone(AuditedBank audited) {
@@ -51,11 +46,11 @@ final class Auditor extends Padded {
     long elapsed;
     do {
       // More each time, so that reading the clock costs little beside a short audit.
-      for (long audits = Math.max(1, alone.finished); audits > 0; audits--) {
+      for (long audits = Math.max(1, alone.finished()); audits > 0; audits--) {
         alone.audit();
       }
       elapsed = System.nanoTime() - start;
-    } while (elapsed < ALONE_NANOS || alone.finished < LEAST_AUDITS_ALONE);
-    return 1e9 * alone.finished / elapsed;
+    } while (elapsed < ALONE_NANOS || alone.finished() < LEAST_AUDITS_ALONE);
+    return 1e9 * alone.finished() / elapsed;
   }
 }

@@ -14,17 +14,15 @@ import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * One thread's stream of operations, and its own record of what they should have done. Padded,
- * because a collection may put two tellers side by side.
+ * One thread's stream of operations, and its own record of what they should have done.
  */
-abstract sealed class Teller extends Padded permits MixTeller, BatchTeller, SmallBankTeller {
+abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTeller, SmallBankTeller {
   private static final int LARGEST_AMOUNT = 128;
 
   /** Local work of more tokens is kept out of the longest wait, at the price of a clock reading. */
   private static final int NOTICEABLE_WORK = 2_000;
 
-  private static final VarHandle FINISHED =
-      Handles.field(MethodHandles.lookup(), "finished", long.class);
+  
 
   /** The accounts that a teller may touch. {@code zipf} is null if it chooses uniformly. */
   record Accounts(int first, int size, @Nullable ZipfTable zipf) {}
@@ -42,8 +40,7 @@ abstract sealed class Teller extends Padded permits MixTeller, BatchTeller, Smal
 
   private long random;
 
-  /** Written by this teller, in opaque mode so that a {@link Window} can follow it. */
-  private long finished;
+  
 
   /** Deposits less withdrawals. */
   long netDeposits;
@@ -78,15 +75,12 @@ abstract sealed class Teller extends Padded permits MixTeller, BatchTeller, Smal
       }
     }
     long result = tryCall();
-    FINISHED.setOpaque(this, finished + 1);
+    countCall();
     waits.afterCall();
     return result;
   }
 
-  /** Returns how many operations have ended; any thread may ask. */
-  final long finished() {
-    return (long) FINISHED.getOpaque(this);
-  }
+  
 
   /** Makes one call. The high half of {@code choice} is random, and free to choose which. */
   abstract long call(long choice, long amount);
