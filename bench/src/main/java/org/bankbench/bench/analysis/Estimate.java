@@ -18,7 +18,8 @@ public record Estimate(double value, double low, double high) {
   /** Inverting the distribution is slow, and a large file asks for the same few values. */
   private static final Map<Double, Double> T_QUANTILES = new ConcurrentHashMap<>();
 
-  static Estimate bare(double value) {
+  /** Returns a value with no interval. */
+ public static Estimate bare(double value) {
     return new Estimate(value, Double.NaN, Double.NaN);
   }
 

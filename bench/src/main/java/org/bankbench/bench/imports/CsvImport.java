@@ -136,9 +136,7 @@ final class CsvImport {
                 header ->
                     header.kind() == Header.Kind.THREADS
                         || header.isSpelt(threads.header().text()))) {
-      throw file.refusal(
-          row.line(),
-          "a second table begins, with other headers; give each table a file of its own");
+      throw file.secondTableAt(row.line());
     }
     leaveOut(row, threads, "a number of threads");
     return false;

@@ -54,9 +54,7 @@ public final class Datasets {
     return Files.isDirectory(path) ? path.resolve(RunFolder.RESULTS_FILE) : path;
   }
 
-  public static Dataset read(Path path, ImportOptions options) {
-    return readEach(List.of(path), options).getFirst();
-  }
+  
 
   /** Returns a dataset for each path; a name means the same benchmark in all of them. */
   public static List<Dataset> readEach(List<Path> paths, ImportOptions options) {

@@ -1,5 +1,6 @@
 package org.bankbench.bench.imports;
 
+import org.bankbench.bench.results.ResultsJson;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -104,7 +105,10 @@ final class InputFile {
     return new BadInputException(path + ":" + line + ": " + message);
   }
 
-  /** JSON that was copied from Markdown may still have its fence. */
+  BadInputException secondTableAt(long line) {
+return refusal(line, "a second table begins, with other headers; give each table a file of its own"); }
+
+/** JSON that was copied from Markdown may still have its fence. */
   private static String unfenced(String text) {
     return text.startsWith("```") ? text.replaceAll("(?m)^```\\w*", "") : text;
   }
@@ -116,9 +120,7 @@ final class InputFile {
         values.add(JSON.readTree(parser));
       }
     } catch (JsonProcessingException e) {
-      String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-      throw new BadInputException(
-          path + line + ": not valid JSON, or cut short; use an intact copy", e);
+      throw ResultsJson.syntaxError(path, e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -51,9 +51,7 @@ final class JmhCsv {
     List<JmhResult> results = new ArrayList<>();
     for (Row row : table.rows()) {
       if (row.cell(name).equalsIgnoreCase("Benchmark")) {
-        throw file.refusal(
-            row.line(),
-            "a second table begins, with other headers; give each table a file of its own");
+        throw file.secondTableAt(row.line());
       }
     }
     for (Row row : table.alignedRows(notes)) {

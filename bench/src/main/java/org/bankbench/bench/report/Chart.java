@@ -1,5 +1,6 @@
 package org.bankbench.bench.report;
 
+import org.bankbench.bench.analysis.Estimate;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
@@ -16,7 +17,11 @@ import java.util.List;
 })
 sealed interface Chart {
   /** A point; the ends of its interval are {@code NaN} if it has none. */
-  record Dot(double x, double y, double low, double high) {}
+  record Dot(double x, double y, double low, double high) {
+static Dot of(double x, Estimate y) { return new Dot(x, y.value(), y.low(), y.high()); }
+
+static Dot bare(double x, double y) { return of(x, Estimate.bare(y)); }
+}
 
   /**
    * One subject's line.
@@ -30,7 +35,9 @@ sealed interface Chart {
       List<Dot> dots,
       String model,
       List<Dot> fitted,
-      List<Dot> projected) {}
+      List<Dot> projected) {
+static Line unfitted(String subject, String label, List<Dot> dots) {
+return new Line(subject, label, dots, "", List.of(), List.of()); } }
 
   /** A curve that was calculated, not measured. */
   record Guide(String label, List<Dot> dots) {}
@@ -38,6 +45,7 @@ sealed interface Chart {
   /**
    * Lines over thread counts or, if {@code categories} are given, over those.
    *
+   * @param ideal the line of perfect scaling; empty if none is drawn
    * @param cores where oversubscription begins; 0 if unknown
    */
   record Lines(
@@ -51,17 +59,8 @@ sealed interface Chart {
       Table table,
       List<Guide> guides)
       implements Chart {
-    Lines(
-        String title,
-        String xName,
-        String yName,
-        List<String> categories,
-        List<Line> lines,
-        List<Dot> ideal,
-        int cores,
-        Table table) {
-      this(title, xName, yName, categories, lines, ideal, cores, table, List.of());
-    }
+    static Lines overThreads(String title, String yName, List<Line> lines, int cores, Table table) {
+return new Lines(title, "threads", yName, List.of(), lines, List.of(), cores, table, List.of()); }
   }
 
   record Bar(String subject, String label, double value, double low, double high, String text) {}

@@ -177,16 +177,15 @@ final class Charts {
                 PERCENTILE_NAMES,
                 lines,
                 List.of(),
-                0,
-                Table.of("", scores, columns)));
+                0, Table.of("", scores, columns), List.of()));
   }
 
   private static Chart.Line percentiles(Score score) {
     List<Chart.Dot> dots =
         IntStream.range(0, PERCENTILES.size())
-            .mapToObj(i -> new Chart.Dot(i, score.mean(PERCENTILES.get(i)), Double.NaN, Double.NaN))
+            .mapToObj(i -> Chart.Dot.bare(i, score.mean(PERCENTILES.get(i))))
             .toList();
-    return new Chart.Line(score.subject(), Caveats.name(score), dots, "", List.of(), List.of());
+    return Chart.Line.unfitted(score.subject(), Caveats.name(score), dots);
   }
 
   private static List<Score> shown(Ranking ranking, Predicate<Score> hasData) {

@@ -122,11 +122,7 @@ final class LockCeiling {
         IntStream.range(0, series.steps().size())
             .mapToObj(
                 x ->
-                    new Chart.Dot(
-                        x,
-                        law.applyAsDouble(series.steps().get(x).value(), series.threads()),
-                        Double.NaN,
-                        Double.NaN))
+                    Chart.Dot.bare(x, law.applyAsDouble(series.steps().get(x).value(), series.threads())))
             .toList());
   }
 }

@@ -56,13 +56,12 @@ final class LockCharts {
   /** A thread that is alone takes exactly its share. */
   private static Estimate fairness(Score score) {
     return score.threads() == 1 && score.throughput().exists()
-        ? new Estimate(0, Double.NaN, Double.NaN)
+        ? Estimate.bare(0)
         : score.estimate(Metric.FAIRNESS_DEVIATION_PCT);
   }
 
   private static boolean has(ScenarioAnalysis scenario, Metric metric) {
-    return scenario.series().stream()
-        .flatMap(series -> series.scores().stream())
+    return scenario.scores().stream()
         .anyMatch(score -> !Double.isNaN(score.mean(metric)));
   }
 
@@ -88,13 +87,7 @@ final class LockCharts {
                 number(
                     "95% interval", score -> Format.interval(value.apply(score), Format::number))));
     return Optional.of(
-        new Chart.Lines(
-            what + " against threads",
-            "threads",
-            unit,
-            List.of(),
-            drawn.stream().map(scores -> line(scores, value)).toList(),
-            List.of(),
+        Chart.Lines.overThreads(what + " against threads", unit, drawn.stream().map(scores -> line(scores, value)).toList(),
             scenario.setup().cores(),
             table));
   }
@@ -107,12 +100,9 @@ final class LockCharts {
   }
 
   private static Chart.Line line(List<Score> scores, Function<Score, Estimate> value) {
-    List<Chart.Dot> dots = scores.stream().map(score -> dot(score, value.apply(score))).toList();
+    List<Chart.Dot> dots = scores.stream().map(score -> Chart.Dot.of(score.concurrency(), value.apply(score))).toList();
     Score last = scores.getLast();
-    return new Chart.Line(last.subject(), Caveats.name(last), dots, "", List.of(), List.of());
+    return Chart.Line.unfitted(last.subject(), Caveats.name(last), dots);
   }
 
-  private static Chart.Dot dot(Score score, Estimate height) {
-    return new Chart.Dot(score.concurrency(), height.value(), height.low(), height.high());
-  }
 }

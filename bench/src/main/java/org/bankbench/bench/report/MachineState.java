@@ -38,7 +38,7 @@ record MachineState(String between, List<GroupLog.ProbeReading> readings) {
         IntStream.iterate(0, index -> index < readings.size(), index -> index + step)
             .mapToObj(readings::get)
             .map(
-                reading -> new Chart.Dot(reading.second(), reading.nanos(), Double.NaN, Double.NaN))
+                reading -> Chart.Dot.bare(reading.second(), reading.nanos()))
             .toList();
     Table table =
         Table.of(

@@ -56,13 +56,7 @@ final class ScalingCharts {
                 number(
                     "95% interval", score -> Format.interval(score.throughput(), Format::large))));
     List<Line> lines = drawn.stream().map(series -> line(series, Score::throughput, 1)).toList();
-    return new Chart.Lines(
-        "Throughput",
-        "threads",
-        unit,
-        List.of(),
-        lines,
-        List.of(),
+    return Chart.Lines.overThreads("Throughput", unit, lines,
         scenario.setup().coresForThreads(),
         table);
   }
@@ -101,7 +95,7 @@ final class ScalingCharts {
                         score ->
                             score.speedup().exists()
                                 ? score.speedup()
-                                : new Estimate(1, Double.NaN, Double.NaN),
+                                : Estimate.bare(1),
                         measured(one).getFirst().throughput().value()))
             .toList();
     double last =
@@ -131,11 +125,7 @@ final class ScalingCharts {
         scores.stream()
             .map(
                 score ->
-                    new Dot(
-                        score.concurrency(),
-                        height.apply(score).value(),
-                        height.apply(score).low(),
-                        height.apply(score).high()))
+                    Dot.of(score.concurrency(), height.apply(score)))
             .toList();
     String label = Caveats.name(scores.getLast());
     // Two points carry no curve worth drawing, and certainly no projection.
@@ -145,7 +135,7 @@ final class ScalingCharts {
             .or(() -> series.fit(Fit.Law.AMDAHL))
             .filter(fit -> !fit.isTwoPointEstimate());
     if (best.isEmpty()) {
-      return new Line(series.subject(), label, dots, "", List.of(), List.of());
+      return Line.unfitted(series.subject(), label, dots);
     }
     Fit fit = best.get();
     Function<Double, Double> curve = threads -> fit.curve().throughputAt(threads) / curveDivisor;
@@ -164,7 +154,7 @@ final class ScalingCharts {
         .mapToObj(
             step ->
                 step == CURVE_STEPS ? to : from * Math.pow(to / from, (double) step / CURVE_STEPS))
-        .map(threads -> new Dot(threads, curve.apply(threads), Double.NaN, Double.NaN))
+        .map(threads -> Dot.bare(threads, curve.apply(threads)))
         .toList();
   }
 

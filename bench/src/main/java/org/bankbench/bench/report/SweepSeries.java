@@ -86,11 +86,11 @@ record SweepSeries(Sweep.Axis axis, String name, double threads, List<Step> step
       for (int x = 0; x < steps.size(); x++) {
         Estimate y = heightOf(subject, steps.get(x), height);
         if (y.exists()) {
-          dots.add(new Chart.Dot(x, y.value(), y.low(), y.high()));
+          dots.add(Chart.Dot.of(x, y));
         }
       }
       if (!dots.isEmpty()) {
-        lines.add(new Chart.Line(subject, label(subject), dots, "", List.of(), List.of()));
+        lines.add(Chart.Line.unfitted(subject, label(subject), dots));
       }
     }
     List<Table.ColumnSpec<Chart.Line>> columns =

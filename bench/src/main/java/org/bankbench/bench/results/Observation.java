@@ -25,28 +25,6 @@ public record Observation(
     @Nullable StatedError statedError,
     List<List<Turn>> turns) {
 
-  public Observation(
-      Setup setup,
-      String subject,
-      int threads,
-      PointStatus status,
-      String note,
-      Map<Metric, List<Double>> byFork,
-      double concurrency,
-      @Nullable StatedError statedError) {
-    this(setup, subject, threads, status, note, byFork, concurrency, statedError, List.of());
-  }
-
-  public Observation(
-      Setup setup,
-      String subject,
-      int threads,
-      PointStatus status,
-      String note,
-      Map<Metric, List<Double>> byFork) {
-    this(setup, subject, threads, status, note, byFork, threads, null);
-  }
-
   /** Returns a metric's value in each fork; empty if it was not measured. */
   public List<Double> forks(Metric metric) {
     return byFork.getOrDefault(metric, List.of());

@@ -30,13 +30,10 @@ public record Setup(
 
   private static final String IMPORTED = "imported";
 
-  public Setup(
-      String suite, String scenario, String unit, int cores, double contention, boolean simulated) {
-    this(suite, scenario, unit, cores, contention, simulated, null);
-  }
+  
 
   public static Setup imported(String scenario, String unit, int cores) {
-    return new Setup(IMPORTED, scenario, unit, cores, 0, false);
+    return new Setup(IMPORTED, scenario, unit, cores, 0, false, null);
   }
 
   public boolean isImported() {

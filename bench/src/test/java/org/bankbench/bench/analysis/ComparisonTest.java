@@ -52,7 +52,7 @@ class ComparisonTest {
 
   @Test
   void unitsThatCannotBeConvertedDoNotPass() {
-    Setup bytes = new Setup("banks", "transfer", "MB/s", 2, 0.1, false);
+    Setup bytes = new Setup("banks", "transfer", "MB/s", 2, 0.1, false, null);
     assertThatThrownBy(() -> Comparison.of(before, new Samples(bytes).add("a", 1, 1).on("here"), 5))
         .hasMessageContaining("'ops/s' and the other in 'MB/s'");
   }

@@ -170,6 +170,6 @@ class CsvImportTest {
   }
 
   private List<Observation> read(byte[] bytes, ImportOptions options) throws IOException {
-    return Datasets.read(Files.write(folder.resolve("data.csv"), bytes), options).observations();
+    return Datasets.readEach(List.of(Files.write(folder.resolve("data.csv"), bytes)), options).getFirst().observations();
   }
 }

@@ -1,5 +1,6 @@
 package org.bankbench.bench.imports;
 
+import java.util.List;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -35,10 +36,9 @@ abstract class ImportFixture {
   }
 
   Dataset read(String lines, String columns) {
-    return Datasets.read(
-        write("data", lines),
+    return Datasets.readEach(List.of(write("data", lines)),
         new ImportOptions(
-            columns.isEmpty() ? Map.of() : ImportOptions.parseColumns(columns), 0, null, null));
+            columns.isEmpty() ? Map.of() : ImportOptions.parseColumns(columns), 0, null, null)).getFirst();
   }
 
   /**

@@ -84,7 +84,7 @@ class AdviceTest {
     List<Observation> all = new ArrayList<>();
     for (String winner : List.of("a", "b", "a", "c", "d", "a", "")) {
       Samples one =
-          new Samples(new Setup("banks", "work " + all.size(), "ops/s", 2, 0, false))
+          new Samples(new Setup("banks", "work " + all.size(), "ops/s", 2, 0, false, null))
               .addPaired("coarse", 2, 10, 20, 30);
       one =
           winner.isEmpty()

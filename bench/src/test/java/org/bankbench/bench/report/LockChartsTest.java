@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class LockChartsTest {
   private final Samples samples =
-      new Samples(new Setup("locks", "factorial", Setup.OPS_PER_SECOND, 4, 0.85, false));
+      new Samples(new Setup("locks", "factorial", Setup.OPS_PER_SECOND, 4, 0.85, false, null));
 
   @Test
   void competingThreadsGetTimeFairnessAndLongestWaitAgainstThreads() {

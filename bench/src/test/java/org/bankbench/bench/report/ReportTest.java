@@ -120,7 +120,7 @@ class ReportTest {
 
   @Test
   void aSimulationMakesNoClaimAboutSpeed() {
-    Samples simulated = new Samples(new Setup("locks", "s", "ops/s", 2, 1, true));
+    Samples simulated = new Samples(new Setup("locks", "s", "ops/s", 2, 1, true, null));
     simulated.add(
         "cna",
         2,
@@ -157,7 +157,7 @@ class ReportTest {
     assertThat(read("fits.csv")).contains(",'=1+1,").doesNotContain(",=1+1");
     assertThat(read("report.md")).contains("&lt;/script&gt;&lt;b&gt;\\|").doesNotContain("<b>");
     assertThat(read("report.html")).doesNotContain("</script><b>");
-    assertThat(Datasets.read(folder.resolve("results.csv"), ImportOptions.NONE).observations())
+    assertThat(Datasets.readEach(List.of(folder.resolve("results.csv")), ImportOptions.NONE).getFirst().observations())
         .extracting(Observation::subject)
         .containsOnly("=1+1", "</script><b>|");
   }

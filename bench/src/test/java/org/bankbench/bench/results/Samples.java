@@ -12,7 +12,7 @@ public final class Samples {
   private final Setup setup;
 
   public Samples(int cores) {
-    this(new Setup("banks", "transfer", Setup.OPS_PER_SECOND, cores, 0.1, false));
+    this(new Setup("banks", "transfer", Setup.OPS_PER_SECOND, cores, 0.1, false, null));
   }
 
   public Samples(Setup setup) {
@@ -31,7 +31,7 @@ public final class Samples {
       String subject, int threads, PointStatus status, Map<Metric, List<Double>> byFork) {
     observations.add(
         new Observation(
-            setup, subject, threads, status, status == PointStatus.OK ? "" : "the reason", byFork));
+            setup, subject, threads, status, status == PointStatus.OK ? "" : "the reason", byFork, threads, null, List.of()));
     return this;
   }
 

@@ -59,7 +59,7 @@ public final class TurnProfiler implements InternalProfiler {
       link.out().flush();
       point = link.in().readInt();
     } catch (IOException e) {
-      throw new HarnessFailure("a fork lost touch with bankbench (" + e + "); try again");
+      throw lostParent(e);
     }
     if (point == TurnProtocol.END) {
       // JMH has no other way to end a fork before its last iteration.
@@ -87,14 +87,17 @@ public final class TurnProfiler implements InternalProfiler {
       TurnProtocol.write(report, out);
       out.flush();
     } catch (IOException e) {
-      throw new HarnessFailure("a fork lost touch with bankbench (" + e + "); try again");
+      throw lostParent(e);
     } catch (RuntimeException | Error e) {
       throw WrongResult.from(e);
     }
     return List.of();
   }
 
-  /** The socket stays open until the JVM ends, which is how the parent learns of a crash. */
+  private static HarnessFailure lostParent(IOException e) {
+return new HarnessFailure("a fork lost touch with bankbench (" + e + "); try again"); }
+
+/** The socket stays open until the JVM ends, which is how the parent learns of a crash. */
   private static Parent connect() throws IOException {
     ChildJvm.exitWithOwner();
     ForkInput input = ForkInput.readFrom(Path.of(System.getProperty(ForkInput.PROPERTY)));

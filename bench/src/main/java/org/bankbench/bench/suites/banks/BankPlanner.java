@@ -47,7 +47,8 @@ final class BankPlanner {
   }
 
   List<Scenario> scenarios() {
-    boolean described =
+    // The default run adds two scenarios: one with few accounts, and one with local work.
+    boolean customised =
         Stream.of(
                 BankSettings.WORKLOAD,
                 BankSettings.MIX,
@@ -58,7 +59,7 @@ final class BankPlanner {
                 BankSettings.AUDITORS)
             .anyMatch(settings::has);
     List<Integer> sizes = new ArrayList<>(settings.all(BankSettings.ACCOUNTS));
-    if (!described) {
+    if (!customised) {
       sizes.add(BankSettings.HIGH_CONTENTION_ACCOUNTS);
     }
     List<Subject> subjects = subjects();
@@ -67,7 +68,7 @@ final class BankPlanner {
       for (int accounts : sizes) {
         for (double skew : settings.all(BankSettings.SKEW, List.of(named.skew()))) {
           for (int legs : legs(named, accounts)) {
-            variants(named, accounts, skew, legs)
+            variants(named, accounts, skew, legs, settings.all(BankSettings.LOCAL_WORK))
                 .forEach(
                     workload -> {
                       scenarios.add(scenario(named, workload, subjects));
@@ -77,20 +78,9 @@ final class BankPlanner {
         }
       }
     }
-    if (!described && !settings.has(BankSettings.LOCAL_WORK)) {
+    if (!customised && !settings.has(BankSettings.LOCAL_WORK)) {
       NamedWorkload named = settings.get(BankSettings.WORKLOAD);
-      var scaling =
-          new BankWorkload(
-              sizes.getFirst(),
-              named.mix(),
-              0,
-              false,
-              BankSettings.SCALING_LOCAL_WORK,
-              0,
-              false,
-              0,
-              0);
-      scenarios.add(scenario(named, scaling, subjects));
+      variants(named, sizes.getFirst(), named.skew(), /* legs= */ 0, List.of(BankSettings.SCALING_LOCAL_WORK)).forEach(workload -> scenarios.add(scenario(named, workload, subjects)));
     }
     return scenarios;
   }
@@ -123,11 +113,11 @@ final class BankPlanner {
   }
 
   /** Returns a workload for each amount of work and number of auditors. */
-  private Stream<BankWorkload> variants(NamedWorkload named, int accounts, double skew, int legs) {
+  private Stream<BankWorkload> variants(NamedWorkload named, int accounts, double skew, int legs, List<Integer> localWork) {
     Mix mix = settings.get(BankSettings.MIX, named.mix());
     boolean disjoint = named == NamedWorkload.DISJOINT;
     boolean smallBank = named == NamedWorkload.SMALLBANK;
-    return settings.all(BankSettings.LOCAL_WORK).stream()
+    return localWork.stream()
         .mapMulti(
             (local, workloads) -> {
               for (int inside : settings.all(BankSettings.INSIDE_WORK)) {

@@ -7,14 +7,14 @@ import org.bankbench.bench.plan.Sweep;
 import org.bankbench.bench.plan.Workload;
 
 /**
- * A stream of bank operations.
+ * A stream of bank operations. The components are the keys of a workload in {@code results.json}, so they stay flat and keep their names.
  *
  * @param skew the Zipf exponent of the choice of account; 0 is uniform
  * @param disjoint whether each thread keeps to its own share of the accounts
  * @param localWork {@code Blackhole.consumeCPU} tokens between two operations
  * @param insideWork such tokens inside each operation that changes balances
- * @param smallBank whether SmallBank's transactions stand in place of the mix
- * @param legs above 0, entries over so many accounts stand in place of the mix
+ * @param smallBank whether SmallBank's transactions replace the mix
+ * @param legs the accounts in each entry of {@code batch}, which then replaces the mix; else 0
  * @param auditors threads that take totals without rest, beside the tellers
  */
 public record BankWorkload(
@@ -56,16 +56,16 @@ public record BankWorkload(
   @Override
   public Optional<Sweep> sweep() {
     if (legs > 0) {
-      var rest =
-          new BankWorkload(
-              accounts, mix, skew, disjoint, localWork, insideWork, smallBank, 0, auditors);
-      return Optional.of(new Sweep(Sweep.Axis.LEGS, legs, rest));
+      return Optional.of(new Sweep(Sweep.Axis.LEGS, legs, withoutLegs()));
     }
-    var rest = new BankWorkload(accounts, mix, skew, disjoint, 0, 0, smallBank, 0, auditors);
     return lockedShare().stream()
-        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, rest))
-        .findFirst();
-  }
+        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, withoutWork())).findFirst(); }
+
+private BankWorkload withoutLegs() {
+return new BankWorkload(accounts, mix, skew, disjoint, localWork, insideWork, smallBank, /* legs= */ 0, auditors); }
+
+private BankWorkload withoutWork() {
+return new BankWorkload(accounts, mix, skew, disjoint, /* localWork= */ 0, /* insideWork= */ 0, smallBank, legs, auditors); }
 
   /** Returns the share of the operations that change balances. */
   double writingShare() {
