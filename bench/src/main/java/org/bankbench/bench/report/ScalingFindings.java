@@ -1,0 +1,105 @@
+package org.bankbench.bench.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bankbench.bench.analysis.Estimate;
+import org.bankbench.bench.analysis.Fit;
+import org.bankbench.bench.analysis.Pair;
+import org.bankbench.bench.analysis.Ranking;
+import org.bankbench.bench.analysis.Reversal;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Metric;
+
+/** What a scenario shows about adding threads, in plain words. */
+final class ScalingFindings {
+  /** Below this R², a model is not quoted as describing the data. */
+  private static final double GOOD_FIT = 0.9;
+
+private ScalingFindings() {}
+
+  /** Tells the speed-up of the fastest subject, and what the fitted laws expect of it. */
+static Optional<String> ofFastest(ScenarioAnalysis scenario, Ranking ranking) {
+    Score best = ranking.ranked().getFirst();
+    return scenario.series().stream()
+        .filter(series -> series.subject().equals(best.subject()) && series.fittable().size() > 1)
+        .findFirst()
+        .map(
+            series ->
+                "%s at %s does %s what it does at %s. %s"
+                    .formatted(
+                        best.subject(),
+                        Words.threads(best.concurrency()),
+                        Format.withInterval(best.speedup(), Format::times),
+                        Words.plain(best.baseThreads()),
+                        outlook(series)));
+  }
+
+  private static String outlook(Series series) {
+    if (series.slowsDown()) {
+      return series.slowsWithinNoise()
+          ? "No gain from more threads was seen, but the noise could hide one."
+          : "It gains nothing from more threads.";
+    }
+    if (series.fits().getFirst().flat()) {
+      return "Its throughput is flat: it is fully serial, and more threads give no speed-up.";
+    }
+    Optional<Fit> usl =
+        series
+            .fit(Fit.Law.USL)
+            .filter(
+                fit -> fit.rSquared() >= GOOD_FIT && Double.isFinite(fit.peakThreads().value()));
+    if (usl.isPresent()) {
+      Estimate peak = usl.get().peakThreads();
+      String beyond =
+          peak.value() > usl.get().mostThreads() ? ", a projection beyond the fitted range" : "";
+      return "The Universal Scalability Law puts its peak at %s threads%s."
+          .formatted(Format.withInterval(peak, Format::number), beyond);
+    }
+    Fit amdahl = series.fits().getFirst();
+    if (!amdahl.isTwoPointEstimate() && !(amdahl.rSquared() >= GOOD_FIT)) {
+      return "Amdahl's law does not describe it well, so no ceiling is claimed.";
+    }
+    String kind = amdahl.isTwoPointEstimate() ? "A two-point estimate" : "Amdahl's law";
+    if (amdahl.sigma().value() == 0) {
+      return kind + " finds no serial share in this range.";
+    }
+    return "%s puts its serial share at %s, which would cap its speed-up at %s."
+        .formatted(
+            kind,
+            Format.withInterval(amdahl.sigma(), Format::percent),
+            Format.times(amdahl.speedupCeiling()));
+  }
+
+  /** Names the subjects that more threads make slower. */
+static Optional<String> slowDowns(ScenarioAnalysis scenario) {
+    List<String> slower =
+        scenario.series().stream()
+            .filter(series -> series.slowsDown() && !series.slowsWithinNoise())
+            // Our own single fork is a first glimpse; a file without repeats is all there is.
+            .filter(
+                series ->
+                    scenario.setup().isImported()
+                        || series.fittable().getLast().speedup().hasInterval())
+            .sorted(
+                Comparator.comparingDouble(series -> series.fittable().getLast().speedup().value()))
+            .map(
+                series ->
+                    series.subject()
+                        + " ("
+                        + Format.times(series.fittable().getLast().speedup().value())
+                        + ")")
+            .toList();
+    return Optional.of(slower)
+        .filter(names -> !names.isEmpty())
+        .map(names -> "More threads slow down " + Format.list(names) + ".");
+  }
+
+}
