@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.bankbench.cli.Cli.BRIEFLY;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.util.Optional;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -206,6 +207,31 @@ class MeasureCommandTest {
         .zipSatisfy(
             saved,
             (now, then) -> assertThat(now.forks()).hasSize(2).startsWith(then.forks().getFirst()));
+  }
+
+  /** The system sends that signal when the shell that put the run in the background exits. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aSuspendedForkSurvivesAHangUp() throws Exception {
+    String slowly = " --forks 1 --warmup-iterations 0 --iterations 4 --iteration-time 100ms";
+    Process run =
+        Cli.process("run --banks coarse,fine --accounts 64 --threads 1" + slowly + " --out", folder)
+            .redirectErrorStream(true)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    Optional<ProcessHandle> fork = Optional.empty();
+    while (run.isAlive() && fork.isEmpty()) {
+      fork = run.descendants().filter(MeasureCommandTest::isSuspendedOrUnknown).findFirst();
+    }
+
+    Process kill =
+        new ProcessBuilder("/bin/sh", "-c", "kill -s HUP " + fork.orElseThrow().pid()).start();
+
+    assertThat(kill.waitFor()).isZero();
+    assertThat(run.waitFor()).isZero();
+    assertThat(RunFolder.load(folder).points())
+        .extracting(PointResult::status)
+        .containsExactly(PointStatus.OK, PointStatus.OK);
   }
 
   @Test

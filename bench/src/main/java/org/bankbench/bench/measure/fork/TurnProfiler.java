@@ -100,6 +100,7 @@ return new HarnessFailure("a fork lost touch with bankbench (" + e + "); try aga
 /** The socket stays open until the JVM ends, which is how the parent learns of a crash. */
   private static Parent connect() throws IOException {
     ChildJvm.exitWithOwner();
+    HangUpSignal.ignore();
     ForkInput input = ForkInput.readFrom(Path.of(System.getProperty(ForkInput.PROPERTY)));
     Pinning.begin(input.threading(), input.pinnedCpus());
     Socket socket = new Socket(InetAddress.getLoopbackAddress(), input.port());
