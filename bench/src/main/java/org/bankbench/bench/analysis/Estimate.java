@@ -109,9 +109,10 @@ public record Estimate(double value, double low, double high) {
   }
 
   private static @Nullable StatedError errorOf(List<Double> forks) {
-    return forks.size() < 2
-        ? null
-        : new StatedError(Math.sqrt(varianceOfMean(forks)) / mean(forks), forks.size() - 1);
+    if (forks.size() < 2) { return null; }
+double error = Math.sqrt(varianceOfMean(forks));
+// A subject that finished nothing in any fork is surely slower, though 0 / 0 is no number.
+return new StatedError(error == 0 ? 0 : error / mean(forks), forks.size() - 1);
   }
 
   public boolean exists() {

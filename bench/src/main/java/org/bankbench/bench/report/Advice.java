@@ -121,12 +121,11 @@ final class Advice {
 
   private static String margin(Ranking ranking, Score next) {
     Estimate lead = ranking.leadOver(next);
-    return Format.times(lead.value())
+String interval = Format.interval(lead, Format::times);
+return Format.times(lead.value())
         + " as fast as the next best, "
         + Caveats.name(next)
-        + (lead.hasInterval()
-            ? " (95% interval " + Format.interval(lead, Format::times) + ")"
-            : "");
+        + (interval.isEmpty() ? "" : " (95% interval " + interval + ")");
   }
 
   /** Names those who win most often, and counts the rest. */

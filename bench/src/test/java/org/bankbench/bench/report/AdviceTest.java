@@ -2,6 +2,7 @@ package org.bankbench.bench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.bankbench.bench.analysis.Pair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +78,17 @@ class AdviceTest {
         .isEqualTo(5.5);
     assertThat(advice(new Samples(2).addPaired("a", 2, 1, 2).addPaired("b", 2, 0, 0)))
         .containsExactly("For transfer, at 2 threads, use a: b finished nothing.");
+  }
+
+  @Test
+  void aSubjectThatNeverFinishedAnythingIsSurelySlower() {
+    Analysis analysis = Analysis.of(rivals.addPaired("stuck", 2, 0, 0, 0, 0).on("here"));
+
+    assertThat(analysis.scenarios().getFirst().pairs().map(Pair::verdict))
+        .containsExactly(Pair.Verdict.FASTER);
+    assertThat(new Report(List.of(analysis)).findings())
+        .contains("coarse is fastest")
+        .doesNotContain("unbounded to");
   }
 
   @Test
