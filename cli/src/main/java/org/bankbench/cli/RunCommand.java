@@ -37,7 +37,7 @@ final class RunCommand extends MeasureCommand {
     if (config == null) {
       return super.requests(flags);
     }
-    if (UsageErrors.looksLikeBank(config.toString())) {
+    if (UsageErrors.looksLikeCode(config.toString())) {
       throw new BadInputException(UsageErrors.adviseBankFile(config.toString()));
     }
     if (config.toString().matches("[\\w:-]+") && !Files.exists(config)) {

@@ -45,17 +45,17 @@ final class UsageErrors {
       return Names.unknown("command", word, subcommands);
     }
     if (options.contains("--lock-file")
-        && looksLikeBank(word)
+        && looksLikeCode(word)
         && (!options.contains("--bank-file") || word.matches(".*Lock\\.\\w+"))) {
       return "to use your own lock, write --lock-file before " + Names.quote(word);
     }
-    return options.contains("--bank-file") && looksLikeBank(word)
+    return options.contains("--bank-file") && looksLikeCode(word)
         ? adviseBankFile(word)
         : "unexpected " + Names.quote(word) + seeHelp;
   }
 
-  static boolean looksLikeBank(String path) {
-    return path.endsWith(".java") || path.endsWith(".jar");
+  static boolean looksLikeCode(String path) {
+    return path.endsWith(".java") || path.endsWith(".kt") || path.endsWith(".jar");
   }
 
   static String adviseBankFile(String path) {
