@@ -114,7 +114,7 @@ abstract class MeasureCommand implements Callable<Integer> {
     return resume ? RunFolder.latestPath() : RunFolder.freshPath();
   }
 
-  /** A new time budget alone is no other plan: it gives the same run more time, or less. */
+  /** Loads the run to resume. Of its plan, the flags may change only the time budget. */
   private Results resumed(Path path, Settings flags, Plan asked) throws InterruptedException {
     Results earlier = RunFolder.load(path);
     // A run that an earlier release began, with other presets, is known by its command.

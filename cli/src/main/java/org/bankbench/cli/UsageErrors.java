@@ -9,7 +9,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** Words the mistakes on a command line for people, where picocli would speak as a parser. */
+/** Explains mistakes on a command line in plainer words than picocli's. */
 final class UsageErrors {
   private UsageErrors() {}
 

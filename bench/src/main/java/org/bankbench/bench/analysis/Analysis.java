@@ -19,7 +19,8 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
   /** The bootstrap repeats every fit 200 times; past this many points that takes too long. */
   private static final int MOST_POINTS_FOR_BOOTSTRAP = 2_000;
 
-  public static Analysis of(Dataset dataset) {
+  /** Returns the full analysis. Fits get intervals unless the dataset is very large. */
+ public static Analysis of(Dataset dataset) {
     return of(dataset, dataset.observations().size() <= MOST_POINTS_FOR_BOOTSTRAP);
   }
 

@@ -20,7 +20,7 @@ import org.bankbench.toolkit.BadInputException;
 public record Comparison(List<Change> changes, List<String> warnings) {
   /** What a change amounts to. */
   public enum ChangeVerdict {
-    /** Slower by more than the threshold, and the interval rules out no change. */
+    /** Slower by more than the threshold, and the whole interval is below 1. */
     REGRESSION,
     /** It had a score, and now gives wrong results or hangs. */
     BROKEN,
@@ -41,7 +41,12 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     }
   }
 
-  public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
+  /**
+ * Compares the points that have the same scenario, subject and threads in both.
+ *
+ * @throws BadInputException if no point can be compared
+ */
+ public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
     Map<MatchKey, Observation> old = byKey(before);
     List<Change> changes = new ArrayList<>();
     byKey(after)
@@ -85,7 +90,8 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     return new Comparison(changes, warnings);
   }
 
-  public boolean foundRegression() {
+  /** Says whether any point has regressed or is broken. */
+ public boolean foundRegression() {
     return changes.stream()
         .anyMatch(
             change -> change.verdict() == ChangeVerdict.REGRESSION || change.verdict() == ChangeVerdict.BROKEN);

@@ -52,7 +52,7 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(Math.exp(mean), Math.exp(mean - half), Math.exp(mean + half));
   }
 
-  /** What was seen to be positive is not 0, so a low end that would be is found on a log scale. */
+  /** Returns mean ± half. A positive mean cannot be 0, so a low end that would reach 0 is found on a log scale. */
   private static Estimate around(double mean, double half) {
     double low = half < mean || mean == 0 ? mean - half : mean * Math.exp(-half / mean);
     return new Estimate(mean, low, mean + half);

@@ -5,7 +5,7 @@ import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
 
 /**
- * One observation beside its neighbours.
+ * One observation, with its ratios to the same subject at fewer threads and to the baseline.
  *
  * @param speedup against the same subject at {@code baseThreads}, its fewest threads
  * @param karpFlatt the serial share that would explain that speed-up; {@code NaN} for a slow-down

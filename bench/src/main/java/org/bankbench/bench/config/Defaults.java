@@ -10,7 +10,7 @@ import org.bankbench.toolkit.BadInputException;
 
 /** The settings that every suite shares, with their defaults filled in for one machine. */
 public record Defaults(Settings settings, Host host) {
-  /** Code is compiled in steps, and the compiler catches up between two iterations. */
+  /** The JIT compiler works in tiers, and catches up only between two iterations. */
   private static final int FEWEST_ITERATIONS = 3;
 
   /**
@@ -21,7 +21,7 @@ public record Defaults(Settings settings, Host host) {
   /** The fewest that give an interval. */
   private static final int FORKS_UNDER_A_BUDGET = 2;
 
-  /** Returns the length of an iteration, for work that a turn below {@code least} would distort. */
+  /** Returns the length of an iteration: the user's, or else the preset's, raised to {@code least} but not beyond that of an isolated fork. */
   public long iterationMillis(long least) {
     long usual =
         Math.clamp(least, repeats().iterationMillis(), preset().isolated.iterationMillis());
@@ -32,8 +32,7 @@ public record Defaults(Settings settings, Host host) {
   Effort effort(Scenario scenario, long pointsInFork) {
     Preset.Repeats repeats = repeats();
     long millis = scenario.iterationMillis();
-    // Longer turns are fewer, so that the time stays about the same. Isolated forks keep the
-    // counts.
+    // Longer turns are fewer, so that the time stays about the same; but not in isolated forks.
     double longer = isolated() ? 1 : Math.max(1, (double) millis / repeats.iterationMillis());
     double warmups =
         repeats.warmupIterations()

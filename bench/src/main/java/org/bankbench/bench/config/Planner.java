@@ -30,7 +30,12 @@ public final class Planner {
     this.workspace = workspace;
   }
 
-  public Plan plan(List<Request> requests) {
+  /**
+ * Returns the points of all requests, in order.
+ *
+ * @throws BadInputException if a request cannot be measured; the message names its origin
+ */
+ public Plan plan(List<Request> requests) {
     List<Point> points = new ArrayList<>();
     Set<String> names = new HashSet<>();
     Settings runWide = Settings.NONE;
@@ -52,7 +57,8 @@ public final class Planner {
         runWide.get(CommonSettings.TIME_BUDGET, 0L));
   }
 
-  public static void requireFewEnough(int points) {
+  /** Refuses a plan that is too large. Suites call it as they go, before their lists fill the memory. */
+ public static void requireFewEnough(int points) {
     if (points > MOST_POINTS) {
       throw new BadInputException(
           "the plan has over " + MOST_POINTS + " points; shorten its lists");

@@ -25,7 +25,7 @@ public interface SuitePlanner extends Suite {
     return Stream.concat(ownSettings().stream(), CommonSettings.ALL.stream()).toList();
   }
 
-  /** Returns what holds when the settings of one place are overridden from another. */
+  /** Merges the settings of two places, such as a file and the command line; {@code later} wins. */
   default Settings override(Settings earlier, Settings later) {
     return earlier.overriddenBy(later);
   }

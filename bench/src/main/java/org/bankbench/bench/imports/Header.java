@@ -155,7 +155,7 @@ record Header(String text, String words, Kind kind) {
         .orElse("");
   }
 
-  /** Orders headers of one kind; each reason for doubt outweighs all those after it. */
+  /** Ranks the headers of one kind: the least doubtful is used. Each reason outweighs all those after it. */
   int doubt() {
     boolean[] reasons = {
       isPerThread(),

@@ -56,7 +56,7 @@ public record ImportOptions(
   }
 
   /**
-   * Returns the option, ready to paste into a shell, that gives some headers a role and keeps all
+   * Returns the {@code --columns} option, ready to paste into a shell, that gives some headers a role and keeps all
    * else that the user has named.
    */
   String advice(Role role, List<String> headers) {

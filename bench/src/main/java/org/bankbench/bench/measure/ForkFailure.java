@@ -7,10 +7,10 @@ final class ForkFailure extends Exception {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_NOTE = 300;
 
-  /** What happened. */
+  /** What happened, and the status that the point gets for it. */
   enum FailureKind {
     WRONG_RESULT(PointStatus.INVALID),
-    /** In a shared fork, any of its points may be the cause, or their sum. */
+    /** In a shared fork, the cause may be any of its points, or their memory taken together. */
     CRASH(PointStatus.INVALID),
     HANG(PointStatus.TIMEOUT);
 

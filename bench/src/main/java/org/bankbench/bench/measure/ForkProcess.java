@@ -13,7 +13,7 @@ import org.bankbench.bench.machine.KernelFiles;
 
 /** A fork as the operating system sees it. */
 final class ForkProcess {
-  /** Over two ticks of a process's CPU clock. */
+  /** Longer than two ticks of the clock that counts a process's CPU time. */
   private static final long CLOCK_PROBE_MILLIS = 25;
 
   private final ProcessHandle handle;
@@ -32,7 +32,7 @@ final class ForkProcess {
     return handle.pid();
   }
 
-  /** The JVM starts more compiler threads as its queue grows. */
+  /** Lists the compiler threads anew, since the JVM starts more as its queue grows. */
   void findCompilers() {
     try (Stream<Path> threads = Files.list(proc.resolve("task"))) {
       compilers =

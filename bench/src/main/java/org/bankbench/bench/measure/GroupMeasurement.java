@@ -22,7 +22,7 @@ import org.openjdk.jmh.results.BenchmarkResult;
 /** One generation of one group: its throughput and then, if asked for, its latency. */
 final class GroupMeasurement {
   /**
-   * What came of it. A point is in neither map if its fork dropped out for another's sake.
+   * The scores and the failures. A point is in neither map if its fork ended because of another point.
    *
    * @param coreToCore the readings of the probe, by seconds of the run
    */
@@ -60,7 +60,7 @@ final class GroupMeasurement {
   }
 
   /**
-   * Timing single calls slows them, and a thread that sat a turn out would count as a slow call.
+   * Starts new forks, because timing single calls slows them. Each has one thread count, because a thread that sleeps through a turn would count as a slow call.
    */
   private void measureLatency(Schedule.Group group) throws InterruptedException {
     Map<Point, Fork> withoutLatency = new LinkedHashMap<>(outcome.forks());

@@ -61,7 +61,7 @@ final class JmhFork implements AutoCloseable {
     CompletableFuture.anyOf(output.launched, runner).handle((_, _) -> true).join();
   }
 
-  /** Waits until the JVM has started. It has run no code of the subject yet, so none is blamed. */
+  /** Waits until the JVM has started. No code of the subject has run yet, so a failure ends the run. */
   void awaitStart() throws InterruptedException {
     ForkTimeout limit = limit(LEAST_MILLIS_OUTSIDE_TURNS);
     try {

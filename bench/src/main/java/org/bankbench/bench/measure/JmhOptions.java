@@ -19,7 +19,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** What JMH is told about one fork. */
 final class JmhOptions {
-  /** JMH's own time-out only interrupts, which a deadlocked bank ignores; and it counts waiting. */
+  /** JMH's own time-out is of no use: it only interrupts, which a deadlocked bank ignores, and it would count the wait for a turn. {@link ForkTimeout} replaces it. */
   private static final TimeValue NEVER = TimeValue.days(365);
 
   /** A thread that the subject left running would otherwise hold up the JVM's end for 30 s. */
@@ -58,8 +58,7 @@ final class JmhOptions {
             .timeout(NEVER)
             .jvmArgs(flags.toArray(String[]::new))
             .shouldFailOnError(true)
-            // First to start and last to stop, so that no other profiler sees the wait or the
-            // audit.
+            // Added first, so that no other profiler sees the wait for a turn or the audit.
             .addProfiler(TurnProfiler.class);
     if (mode == Mode.Throughput) {
       Profilers.of(effort, profileFolder)

@@ -26,10 +26,10 @@ import org.bankbench.toolkit.Workspace;
 
 /** Measures what a run still lacks, generation by generation, and saves after every group. */
 public final class Run {
-  /** Ctrl-C reaches the forks and us together; this is ample for our shutdown hook to start. */
+  /** Ctrl-C reaches the forks and us together. A pause this long lets our shutdown hook start, so that their end is not saved as a failure. */
   private static final long SIGNAL_GRACE_MILLIS = 300;
 
-  /** Told between turns. {@code points} are those of the group at work. */
+  /** How far the run is, as reported between turns. {@code points} are those being measured. */
   public record RunProgress(int generation, int generations, List<Point> points, double secondsLeft) {}
 
   private final RunFolder folder;
@@ -47,8 +47,8 @@ public final class Run {
   /** Guarded by this. */
   private boolean stopped;
 
-  public Run(
-      Results results,
+  /** Goes on from {@code results}. Both listeners are called by the measuring thread, while no turn runs. */
+ public Run(Results results,
       RunFolder folder,
       Workspace workspace,
       Consumer<RunProgress> onProgress,
@@ -65,7 +65,7 @@ public final class Run {
     probe = CoreToCoreProbe.of(cores);
   }
 
-  /** Runs every fork that is left, unless {@link #stop()} comes first. */
+  /** Runs every fork that is left, unless {@link #stop()} comes first; returns what was saved. */
   public Results complete() throws InterruptedException {
     prepare();
     while (!isStopped()) {
@@ -73,7 +73,7 @@ public final class Run {
       if (wanted.isEmpty()) {
         break;
       }
-      // A point whose fork dropped out for another's sake catches up before any point goes on.
+      // A point that lost its fork to another point's failure catches up first.
       TreeMap<Integer, List<Point>> byForks =
           wanted.stream()
               .collect(

@@ -1,6 +1,6 @@
 package org.bankbench.bench.measure;
 
-/** A run's seconds so far, earlier sittings included, and a forecast of those to come. */
+/** A run's seconds so far, including those before a {@code --resume}, and a forecast of those to come. */
 final class RunClock {
   private final double secondsBefore;
   private final long startNanos = System.nanoTime();
@@ -21,7 +21,7 @@ final class RunClock {
     guessed += guessedSeconds;
   }
 
-  /** Returns a guess, corrected by how guesses have fared so far. */
+  /** Returns a guess, scaled by the ratio of real to guessed time so far. */
   double forecast(double guessedSeconds) {
     return guessed == 0 ? guessedSeconds : guessedSeconds * spent / guessed;
   }

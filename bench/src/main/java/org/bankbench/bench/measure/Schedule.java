@@ -16,13 +16,13 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 
 /**
- * Deals points out to forks, and forks to groups.
+ * Assigns points to forks, and forks to groups. <em>Rivals</em> are the subjects of one scenario at one thread count.
  *
- * <p>Where rivals do not fit in memory together, who meets whom is drawn anew in each generation.
+ * <p>Where rivals do not fit in memory together, the groups are drawn at random in each generation.
  * The ratio of two subjects in one generation is then still a fair sample, only a noisier one.
  */
 final class Schedule {
-  /** A group is saved when it ends, so more scenarios than fit in this time get another. */
+  /** A group is saved only when it ends. Scenarios that would make it longer start a new one. */
   private static final double LONGEST_GROUP_SECONDS = 60;
 
   /** The points of one fork must leave most of its initial heap free. */
@@ -57,7 +57,7 @@ final class Schedule {
     unshared.add(subject);
   }
 
-  /** From now on, what a fork really took stands in place of the guess. */
+  /** Records the memory that a fork really took, which from now on replaces the guess. */
   void recordPeak(ForkPlan fork, long bytes) {
     peakBytes.merge(fork, bytes, Math::max);
   }

@@ -52,7 +52,7 @@ final class TurnRunner implements AutoCloseable {
   /** The points whose latest turn the compiler disturbed. */
   private final Set<Point> disturbed = new HashSet<>();
 
-  /** For each fork that has not dropped out, the point of each later turn; empty if retaken. */
+  /** For each fork that has not dropped out, the point of each turn after the warm-up; empty for a turn that did not count. It matches JMH's iterations to points. */
   private final Map<JmhFork, List<Optional<Point>>> measured = new LinkedHashMap<>();
 
   /** The schedule is told what the forks turn out to need. */
@@ -84,7 +84,7 @@ final class TurnRunner implements AutoCloseable {
       for (JmhFork fork : List.copyOf(measured.keySet())) {
         List<Point> points = fork.plan.points();
         if (round < fork.plan.warmupTurns()) {
-          // Backwards, so that the code is first compiled for the most threads.
+          // In reverse order, so that the code is first compiled for the most threads.
           Point point = points.reversed().get(round % points.size());
           take(new ForkPoint(fork, point), false).ifPresent(taken -> keepAsWarmUp(point, taken));
         }
@@ -218,7 +218,7 @@ final class TurnRunner implements AutoCloseable {
     return Optional.of(taken);
   }
 
-  /** A crash of a shared fork is nobody's fault until the points have been tried apart. */
+  /** A shared fork's crash is blamed on no point. Each is measured again, in a fork of its own. */
   private void dropOut(ForkPoint turn, ForkFailure failure) {
     if (failure.kind == FailureKind.CRASH && turn.fork().plan.points().size() > 1) {
       schedule.stopSharing(turn.point().subject());

@@ -3,7 +3,7 @@ package org.bankbench.bench.plan;
 import java.util.List;
 
 /**
- * Everything that a run measures. Points of one scenario stand together.
+ * Everything that a run measures. The points of one scenario are adjacent in the list.
  *
  * @param timeBudgetMillis how long the run goes on adding forks; 0 if it ends with those planned
  */

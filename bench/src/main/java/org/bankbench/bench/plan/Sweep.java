@@ -1,9 +1,9 @@
 package org.bankbench.bench.plan;
 
 /**
- * A workload's place in a series of workloads that a report draws in one chart.
+ * A workload's place in a series that a report draws in one chart, such as batches of 2, 8 and 32 legs.
  *
- * @param rest equal for the workloads that differ in nothing but the axis
+ * @param rest identifies the series: it is equal for workloads that differ only along the axis
  */
 public record Sweep(Axis axis, double value, Object rest) {
   /** What varies along the series. */

@@ -25,7 +25,8 @@ public record UserFile(String path, long bytes, long checksum, @Nullable Solutio
     implements Serializable {
   private static final int MAX_TEXT_MEGABYTES = 64;
 
-  public static UserFile of(Path path, @Nullable SolutionKind kind) {
+  /** Reads the files at a path to take their checksum, and refuses a path that cannot be read. */
+ public static UserFile of(Path path, @Nullable SolutionKind kind) {
     if (!Files.exists(path)) {
       throw new BadInputException(
           "no such file: " + Names.quote(path.toString()) + "; check the path");
@@ -45,7 +46,7 @@ public record UserFile(String path, long bytes, long checksum, @Nullable Solutio
         path.toAbsolutePath().normalize().toString(), bytes, checksum.getValue(), kind);
   }
 
-  /** Returns the path, if what is there is still what was planned with. */
+  /** Returns the path, or refuses it if its files have changed since the run was planned. */
   public Path unchanged() {
     Path file = Path.of(path);
     if (!of(file, kind).equals(this)) {

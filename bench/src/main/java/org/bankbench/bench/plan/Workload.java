@@ -28,7 +28,7 @@ public interface Workload extends Serializable {
   Object codePath();
 
   /**
-   * Returns what is made up about the machine, so that speed means nothing; empty if nothing is.
+   * Describes what is simulated, such as NUMA nodes; empty if nothing is. Reports do not rank the speeds of a simulation.
    */
   default Optional<String> simulation() {
     return Optional.empty();
@@ -44,7 +44,7 @@ public interface Workload extends Serializable {
     return Optional.empty();
   }
 
-  /** Returns how many threads only read, beside a point's own and with counts of their own. */
+  /** Returns how many auditors run beside a point's threads. Their calls are counted apart. */
   default int auditors() {
     return 0;
   }
@@ -54,7 +54,8 @@ public interface Workload extends Serializable {
     return OptionalDouble.empty();
   }
 
-  default Optional<Sweep> sweep() {
+  /** Returns its place in a series of workloads; empty if it can be in none. */
+ default Optional<Sweep> sweep() {
     return Optional.empty();
   }
 }

@@ -22,7 +22,7 @@ final class Advice {
   private static final int MOST_SENTENCES = 3;
   private static final int MOST_CHOICES = 3;
 
-  /** A bank that gave wrong results anywhere is never advised, so it is not in the ranking. */
+  /** The ranking of one scenario, without the subjects that hung or gave wrong results anywhere. */
   private record Choice(String work, Ranking ranking) {
     Score best() {
       return ranking.ranked().getFirst();
@@ -41,9 +41,9 @@ final class Advice {
 
   private Advice() {}
 
-  static List<String> of(List<NamedScenario> cases) {
+  static List<String> of(List<NamedScenario> scenarios) {
     List<Choice> choices =
-        cases.stream()
+        scenarios.stream()
             .map(Advice::choice)
             .filter(choice -> !choice.ranking().ranked().isEmpty())
             .toList();
@@ -55,7 +55,7 @@ final class Advice {
         : byWinner(choices);
   }
 
-  /** Tellers that are fast only because the auditors never finish are no answer. */
+  /** Leaves out the banks that starve their auditors, unless all do: their tellers are fast for that reason. */
   private static Choice choice(NamedScenario one) {
     Ranking all = one.busiest().trusted();
     Ranking serving = all.without(ThreadRole.AUDITORS::isStarved);
@@ -94,7 +94,7 @@ final class Advice {
               Format.number(reversal.get().borderNanos()),
               Caveats.name(reversal.get().whenSlow()));
     }
-    // One that trails a surely slower subject is only noisy, and no candidate.
+    // A subject that ranks below a surely slower one is among the leaders only for its noise.
     List<Score> leaders = ranking.ranked().stream().takeWhile(ranking.leaders()::contains).toList();
     if (leaders.size() == 1) {
       List<String> noisy = ranking.undecided().stream().map(Caveats::name).toList();

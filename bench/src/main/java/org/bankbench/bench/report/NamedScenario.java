@@ -7,7 +7,7 @@ import org.bankbench.bench.analysis.ScenarioAnalysis;
 
 /** One scenario of one source, under a name that tells it from all others in the report. */
 record NamedScenario(String name, ScenarioAnalysis scenario) {
-  /** Returns the cases that say something about speed. */
+  /** Returns the scenarios that say something about speed. */
   static List<NamedScenario> of(List<Analysis> analyses) {
     return analyses.stream()
         .flatMap(

@@ -85,10 +85,10 @@ record Page(
         scenario.series().stream().map(Series::subject).forEach(subjects::add);
       }
     }
-    List<NamedScenario> cases = NamedScenario.of(analyses);
+    List<NamedScenario> scenarios = NamedScenario.of(analyses);
     return new Page(
-        Advice.of(cases),
-        RatioChart.of(cases).orElse(null),
+        Advice.of(scenarios),
+        RatioChart.of(scenarios).orElse(null),
         sources,
         views.entrySet().stream()
             .map(entry -> new Section(entry.getKey(), entry.getValue()))

@@ -12,7 +12,7 @@ import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
 
-/** The one picture: every subject against the fastest, at the most threads and at the fewest. */
+/** The chart that opens a report: every subject against the fastest, at the most threads and at the fewest. */
 final class RatioChart {
   private static final int MOST_SCENARIOS = 24;
 
@@ -20,9 +20,9 @@ final class RatioChart {
 
   private RatioChart() {}
 
-  static Optional<Chart.Ratios> of(List<NamedScenario> cases) {
+  static Optional<Chart.Ratios> of(List<NamedScenario> scenarios) {
     List<NamedScenario> contested =
-        cases.stream().filter(one -> one.busiest().ranked().size() > 1).toList();
+        scenarios.stream().filter(one -> one.busiest().ranked().size() > 1).toList();
     List<NamedScenario> shown = contested.stream().limit(MOST_SCENARIOS).toList();
     List<Chart.Panel> panels = new ArrayList<>();
     shown.forEach(one -> panels.add(panel(one, one.busiest())));

@@ -83,7 +83,7 @@ static Optional<String> slowDowns(ScenarioAnalysis scenario) {
     List<String> slower =
         scenario.series().stream()
             .filter(series -> series.slowsDown() && !series.slowsWithinNoise())
-            // Our own single fork is a first glimpse; a file without repeats is all there is.
+            // Our own run can add forks, so it needs an interval. An imported file may have none.
             .filter(
                 series ->
                     scenario.setup().isImported()

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * One point, reduced to one value of each metric for each fork. Counts are per operation. A point
  * with no score has no values.
  *
+ * @param byFork each metric that was measured, with its value in each fork
  * @param concurrency the same as {@code threads}, unless a file gives an observed mean such as 2.6;
  *     then {@code threads} is that rounded up
  * @param statedError the error of throughput, if a file gives that in place of repeats

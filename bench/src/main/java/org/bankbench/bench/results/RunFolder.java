@@ -89,7 +89,8 @@ public final class RunFolder implements AutoCloseable {
     return lock.path();
   }
 
-  public void save(Results results) {
+  /** Replaces {@code results.json} atomically, so that a kill leaves the old file or the new. */
+ public void save(Results results) {
     AtomicFiles.write(path().resolve(RESULTS_FILE), ResultsJson.write(results));
   }
 

@@ -6,19 +6,20 @@ import java.util.Map;
 import org.bankbench.bench.results.Metric;
 
 /**
- * A trial that plays whole rounds until JMH ends the iteration. Its throughput is operations over
+ * A trial that runs whole rounds until JMH ends the iteration. Its throughput is operations over
  * the rounds' own time, which leaves out starting threads and verifying.
  */
 public abstract class RoundTrial implements Trial {
-  /** In less, starting and stopping the threads would be a large part of a round. */
+  /** In a shorter turn, starting and stopping the threads would be a large part of a round. */
   public static final long SHORTEST_TURN_MILLIS = 50;
 
   private final Map<Metric, DoubleSummaryStatistics> rounds = new EnumMap<>(Metric.class);
 
-  /** Plays and verifies one round; the result has at least its operations and its seconds. */
+  /** Runs and verifies one round; the result has at least its operations and its seconds. */
   protected abstract Map<Metric, Double> runRound() throws InterruptedException;
 
-  public final void runAndRecordRound() throws InterruptedException {
+  /** Runs one round, and adds its figures to those of the turn. */
+ public final void runAndRecordRound() throws InterruptedException {
     runRound()
         .forEach(
             (metric, value) ->

@@ -8,8 +8,7 @@ import org.bankbench.bench.plan.Threading;
  * Holds platform threads until each has a CPU of its own.
  *
  * <p>The system often wakes two threads on one CPU, and moves one away only some milliseconds
- * later. Until then they do not contend, which in a short turn would pass for speed. So the threads
- * meet at a spinning barrier many times over: that takes a time slice for each meeting while two
+ * later. Until then they do not contend, which in a short turn would pass for speed. So the threads pass a spinning barrier many times: that takes a time slice for each pass while two
  * share a CPU, and microseconds once none do.
  */
 public final class StartBarrier {

@@ -34,7 +34,8 @@ public final class ZipfTable {
     }
   }
 
-  public int rank(long random) {
+  /** Turns 64 random bits into a rank. */
+ public int rank(long random) {
     int column = (int) (((random >>> 32) * columns.length) >>> 32);
     long entry = columns[column];
     return (random & CERTAIN) <= entry >>> 32 ? column : (int) entry;

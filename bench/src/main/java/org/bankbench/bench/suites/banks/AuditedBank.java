@@ -4,7 +4,7 @@ import java.util.List;
 import org.bankbench.api.Bank;
 import org.bankbench.bench.measure.fork.WrongResult;
 
-/** A funded bank, and the proofs that its money is where it should be. */
+/** A funded bank, and the checks that its money is where it should be. */
 final class AuditedBank {
   /**
    * Money enters and leaves the bank in multiples of this prime, and moves between accounts in

@@ -39,7 +39,7 @@ public class BankBenchmark {
   private Control control;
   private boolean virtual;
 
-  /** Whether a teller could keep another thread from ever finishing its last call. */
+  /** Whether a teller that never rests could keep another thread from finishing its last call. */
   private boolean mayStarveOthers;
 
   private long restNanos;
@@ -114,10 +114,9 @@ public class BankBenchmark {
   }
 
   /**
-   * When time is up, JMH keeps every thread working, and yielding, until the last has noticed. Each
-   * waiter that an unfair lock wakes would queue behind all of them, which for 10,000 threads takes
-   * minutes, and a starved auditor would never end. So they rest instead, for longer each time, and
-   * that time is not measured.
+   * Lets other threads run. During the turn, a virtual thread yields now and then.
+   *
+   * <p>When time is up, JMH keeps calling every thread until the last one has noticed. Under an unfair lock, that last one may wait behind all the others: for minutes with 10,000 threads, and for ever if it is a starved auditor. So a teller then sleeps after each call, for longer each time. That time is not measured.
    */
   private void restOrYield(Teller own) {
     if (control.stopMeasurement && window.closeIfDue()) {

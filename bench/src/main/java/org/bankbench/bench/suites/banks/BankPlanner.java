@@ -32,7 +32,7 @@ final class BankPlanner {
    */
   private static final int ACCOUNTS_FOR_EACH_MILLISECOND = 500;
 
-  /** A turn with auditors has two parts, and no wait can be seen that is longer than the second. */
+  /** The auditors run in only two thirds of a turn, and a wait longer than that cannot be seen. */
   private static final int AUDITED_TURN_MILLIS = 60;
 
   private final BankRegistry registry = BankRegistry.load();
@@ -102,7 +102,7 @@ final class BankPlanner {
     return named;
   }
 
-  /** Of the default legs, those that the accounts allow. */
+  /** Returns the user's legs, or those default ones that the accounts allow. */
   private List<Integer> legs(NamedWorkload named, int accounts) {
     if (named != NamedWorkload.BATCH) {
       return List.of(0);

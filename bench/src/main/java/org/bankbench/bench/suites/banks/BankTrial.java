@@ -128,7 +128,7 @@ final class BankTrial implements Trial {
     Window.Idle idle = Thread.currentThread().isVirtual() ? Window.Idle.YIELD : onPlatform;
     if (auditor.equals(auditors.getFirst())) {
       window.admitAuditors(idle);
-      // What the tellers counted alone would drown the little that starved ones count later.
+      // Counters such as aborts are to describe only the time beside the auditors.
       startCounting();
     } else {
       window.awaitAuditors(idle);
@@ -193,7 +193,7 @@ final class BankTrial implements Trial {
     return new Window(workers, hasAuditors(), nanos, this::read, System::nanoTime);
   }
 
-  /** Plain loops, since the time that they take blurs the window's edges. */
+  /** Uses loops and not streams: the longer a reading takes, the less exact the window is. */
   private Window.CallCounts read() {
     long audits = 0;
     for (Auditor auditor : auditors) {

@@ -82,7 +82,7 @@ abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTell
 
   
 
-  /** Makes one call. The high half of {@code choice} is random, and free to choose which. */
+  /** Makes one call. The high half of {@code choice} is random bits for choosing the operation. */
   abstract long call(long choice, long amount);
 
   private long tryCall() {
@@ -108,7 +108,7 @@ abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTell
     };
   }
 
-  /** Deposits a positive change or withdraws a negative one, and books it. */
+  /** Deposits a positive change or withdraws a negative one, and records it. */
   final long change(Bank bank, int account, long change) {
     long result = change;
     if (insideWork > 0) {

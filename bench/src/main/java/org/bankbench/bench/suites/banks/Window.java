@@ -18,7 +18,7 @@ import org.bankbench.support.Backoff;
  * speed that they lose to the auditors, in the same JVM and the same state of the machine.
  */
 final class Window {
-  // Shares of the turn: the tellers' caches fill, and then they are timed alone.
+  // The tellers are timed alone between these shares of the turn. Before that, their caches fill.
   private static final double ALONE_FROM = 0.1;
   private static final double ALONE_UNTIL = 0.35;
 

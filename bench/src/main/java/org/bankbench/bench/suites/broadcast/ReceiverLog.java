@@ -7,19 +7,19 @@ import org.bankbench.bench.measure.fork.WrongResult;
 import org.bankbench.broadcast.Received;
 
 /**
- * One receiver's account of a broadcast round. Received plus missed is the position of its next
+ * What one receiver saw in a broadcast round. Received plus missed is the position of its next
  * message in the common order. The first receiver to get a message writes that position on it, and
  * all others must agree.
  */
 final class ReceiverLog {
   /**
-   * Reading the clock costs about as much as a delivery. A prime, to be out of step with bursts.
+   * Only some deliveries are timed, since reading the clock costs about as much as one. A prime keeps the timed ones out of step with bursts.
    */
   private static final int TIMED_ONE_IN = 17;
 
   private static final int UNSEEN = -1;
 
-  /** A message. */
+  /** What is sent: the time of sending, and the position at which receivers got it. */
   record Payload(long sentNanos, AtomicInteger position) {
     Payload(long sentNanos) {
       this(sentNanos, new AtomicInteger(UNSEEN));

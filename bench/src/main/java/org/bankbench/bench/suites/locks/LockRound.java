@@ -6,7 +6,7 @@ import org.bankbench.bench.results.Metric;
 
 /** What the threads of a lock workload do in a round. */
 interface LockRound {
-  /** Plays and verifies one round with fresh locks, as {@link RoundTrial#runRound()} does. */
+  /** Runs and verifies one round with fresh locks, as {@link RoundTrial#runRound()} does. */
   Map<Metric, Double> runRound(Supplier<CountingLock> locks) throws InterruptedException;
 
   /** Returns where the part of one thread begins when {@code total} items are split evenly. */

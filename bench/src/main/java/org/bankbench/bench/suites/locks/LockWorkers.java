@@ -24,7 +24,7 @@ final class LockWorkers {
     timers = Stream.generate(() -> new WaitTimer(tick)).limit(point.threads()).toList();
   }
 
-  /** Plays one round on fresh threads; returns its time and its longest wait. */
+  /** Runs one round on fresh threads; returns its time and its longest wait. */
   Map<Metric, Double> time(TimedTask task) throws InterruptedException {
     Map<Metric, Double> round =
         TimedWorkers.time(
