@@ -1,6 +1,6 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.measure.ForkFailure.FailureKind;
+import org.bankbench.bench.measure.ForkFailure.Symptom;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -191,12 +191,12 @@ final class JmhFork implements AutoCloseable {
     close();
     if (output.isFlooded()) {
       return new ForkFailure(
-          FailureKind.CRASH,
+          Symptom.CRASH,
           "printed over " + ForkOutput.MOST_MEGABYTES + " MB; remove the printing");
     }
     if (hung) {
       return new ForkFailure(
-          FailureKind.HANG,
+          Symptom.HANG,
           "finished no iteration in "
               + Words.duration(limit.millis / 1e3)
               + "; if it is only slow, start a new run with a larger --timeout");
@@ -208,12 +208,12 @@ final class JmhFork implements AutoCloseable {
         throw new BadInputException(String.valueOf(cause.getMessage()), cause);
       }
       if (cause instanceof WrongResult) {
-        return new ForkFailure(FailureKind.WRONG_RESULT, String.valueOf(cause.getMessage()));
+        return new ForkFailure(Symptom.WRONG_RESULT, String.valueOf(cause.getMessage()));
       }
     }
     String said = output.firstLines(1);
     return new ForkFailure(
-        FailureKind.CRASH, "its JVM exited or crashed" + (said.isEmpty() ? "" : ": " + said));
+        Symptom.CRASH, "its JVM exited or crashed" + (said.isEmpty() ? "" : ": " + said));
   }
 
   private static Stream<Throwable> causes(Throwable thrown) {

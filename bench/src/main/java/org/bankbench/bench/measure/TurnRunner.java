@@ -1,6 +1,6 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.measure.ForkFailure.FailureKind;
+import org.bankbench.bench.measure.ForkFailure.Symptom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -220,7 +220,7 @@ final class TurnRunner implements AutoCloseable {
 
   /** A shared fork's crash is blamed on no point. Each is measured again, in a fork of its own. */
   private void dropOut(ForkPoint turn, ForkFailure failure) {
-    if (failure.kind == FailureKind.CRASH && turn.fork().plan.points().size() > 1) {
+    if (failure.kind == Symptom.CRASH && turn.fork().plan.points().size() > 1) {
       schedule.stopSharing(turn.point().subject());
     } else {
       failures.put(turn.point(), failure);

@@ -55,7 +55,7 @@ final class Advice {
         : byWinner(choices);
   }
 
-  /** Leaves out the banks that starve their auditors, unless all do: their tellers are fast for that reason. */
+  /** Leaves out the banks that starve their auditors, unless all do: their tellers may be fast only for that reason. */
   private static Choice choice(NamedScenario one) {
     Ranking all = one.busiest().trusted();
     Ranking serving = all.without(ThreadRole.AUDITORS::isStarved);

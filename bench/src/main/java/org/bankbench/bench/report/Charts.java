@@ -134,10 +134,10 @@ final class Charts {
     List<Score> scores =
         shown(
             ranking,
-            score -> Arrays.stream(AbortCause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
+            score -> Arrays.stream(RestartCause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
     List<Chart.StackLayer> layers = new ArrayList<>();
     List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
-    for (AbortCause cause : AbortCause.values()) {
+    for (RestartCause cause : RestartCause.values()) {
       if (scores.stream().anyMatch(score -> cause.perThousand(score) > 0)) {
         layers.add(
             new Chart.StackLayer(

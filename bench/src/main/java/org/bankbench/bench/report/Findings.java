@@ -155,9 +155,9 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
         facts.add("falls back for " + Format.percent(score.mean(Metric.FALLBACKS)));
       }
     }
-    List<AbortCause> causes =
-        Arrays.stream(AbortCause.values()).filter(cause -> cause.perThousand(score) > 0).toList();
-    AbortCause.chief(score)
+    List<RestartCause> causes =
+        Arrays.stream(RestartCause.values()).filter(cause -> cause.perThousand(score) > 0).toList();
+    RestartCause.chief(score)
         .ifPresent(
             chief -> {
               String restarts =
@@ -167,7 +167,7 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
                   "restarts "
                       + restarts
                       + " times in 1,000 operations"
-                      + (chief == AbortCause.UNKNOWN ? "" : " (chief cause: " + chief.label + ")"));
+                      + (chief == RestartCause.UNKNOWN ? "" : " (chief cause: " + chief.label + ")"));
             });
     return facts.isEmpty()
         ? Optional.empty()

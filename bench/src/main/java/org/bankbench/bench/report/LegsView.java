@@ -114,7 +114,7 @@ final class LegsView {
                       legs(step.value()),
                       subject,
                       Format.percent(score.mean(Metric.HARDWARE_COMMITS)),
-                      AbortCause.chief(score)
+                      RestartCause.chief(score)
                           .map(cause -> "; the chief cause of aborts is " + cause.label)
                           .orElse(""));
             });

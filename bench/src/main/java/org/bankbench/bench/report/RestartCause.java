@@ -7,7 +7,7 @@ import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.results.Metric;
 
 /** Why transactions had to start again. */
-enum AbortCause {
+enum RestartCause {
   CONFLICT("conflict", Metric.ABORTS_CONFLICT),
   CAPACITY("capacity", Metric.ABORTS_CAPACITY),
   EXPLICIT("fallback in progress", Metric.ABORTS_EXPLICIT),
@@ -19,7 +19,7 @@ enum AbortCause {
   final String label;
   private final Metric metric;
 
-  AbortCause(String label, Metric metric) {
+  RestartCause(String label, Metric metric) {
     this.label = label;
     this.metric = metric;
   }
@@ -34,7 +34,7 @@ enum AbortCause {
   }
 
   /** Returns the cause of most of a subject's restarts; empty if it counted none. */
-  static Optional<AbortCause> chief(Score score) {
+  static Optional<RestartCause> chief(Score score) {
     return Arrays.stream(values())
         .filter(cause -> cause.perThousand(score) > 0)
         .max(Comparator.comparingDouble(cause -> cause.perThousand(score)));
