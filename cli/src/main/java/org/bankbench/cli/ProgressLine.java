@@ -1,11 +1,10 @@
 package org.bankbench.cli;
 
-import org.bankbench.bench.measure.Run.RunProgress;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.bankbench.bench.measure.Run;
+import org.bankbench.bench.measure.Run.RunProgress;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.TextReport;

@@ -43,7 +43,8 @@ final class RunCommand extends MeasureCommand {
     if (config.toString().matches("[\\w:-]+") && !Files.exists(config)) {
       throw new BadInputException(
           Names.quote(config.toString())
-              + " is no configuration file; put a command before its options, and join a list with commas, as in run --banks coarse,fine");
+              + " is no configuration file; put a command before its options, and join a list with"
+              + " commas, as in run --banks coarse,fine");
     }
     Configuration file = ConfigFile.read(config);
     file.notes().forEach(this::note);

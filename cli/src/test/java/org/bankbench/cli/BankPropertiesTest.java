@@ -66,7 +66,8 @@ class BankPropertiesTest {
 
   @Property(tries = 100, seed = "20261220")
   void everyBankAnswersAsTheSequentialOneDoes(@ForAll("calls") List<RandomCall> calls) {
-    List<RandomCall> plainCalls = calls.stream().filter(call -> !call.kind().needsLedger()).toList();
+    List<RandomCall> plainCalls =
+        calls.stream().filter(call -> !call.kind().needsLedger()).toList();
     for (BankProvider provider : BANKS) {
       if (provider.availability().state() != Availability.State.UNAVAILABLE) {
         Bank bank = provider.create(3);

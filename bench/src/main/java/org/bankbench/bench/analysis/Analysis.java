@@ -20,7 +20,7 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
   private static final int MOST_POINTS_FOR_BOOTSTRAP = 2_000;
 
   /** Returns the full analysis. Fits get intervals unless the dataset is very large. */
- public static Analysis of(Dataset dataset) {
+  public static Analysis of(Dataset dataset) {
     return of(dataset, dataset.observations().size() <= MOST_POINTS_FOR_BOOTSTRAP);
   }
 

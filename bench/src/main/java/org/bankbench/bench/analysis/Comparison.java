@@ -33,7 +33,8 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   }
 
   /** One point in both datasets; {@code ratio} is new throughput over old. */
-  public record Change(Observation before, Observation after, Estimate ratio, ChangeVerdict verdict) {}
+  public record Change(
+      Observation before, Observation after, Estimate ratio, ChangeVerdict verdict) {}
 
   private record MatchKey(String scenario, String subject, double threads) {
     String describe() {
@@ -42,11 +43,11 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   }
 
   /**
- * Compares the points that have the same scenario, subject and threads in both.
- *
- * @throws BadInputException if no point can be compared
- */
- public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
+   * Compares the points that have the same scenario, subject and threads in both.
+   *
+   * @throws BadInputException if no point can be compared
+   */
+  public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
     Map<MatchKey, Observation> old = byKey(before);
     List<Change> changes = new ArrayList<>();
     byKey(after)
@@ -84,17 +85,21 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     if (changes.stream().anyMatch(change -> change.verdict() == ChangeVerdict.NO_INTERVAL)) {
       warnings.add(
           oldRun != null && newRun != null
-              ? "with a single fork a change cannot be told from noise; run both with --forks 3 or more"
-              : "with a single measurement and no error column, a change cannot be told from noise; repeat the measurements");
+              ? "with a single fork a change cannot be told from noise; run both with --forks 3 or"
+                    + " more"
+              : "with a single measurement and no error column, a change cannot be told from noise;"
+                    + " repeat the measurements");
     }
     return new Comparison(changes, warnings);
   }
 
   /** Says whether any point has regressed or is broken. */
- public boolean foundRegression() {
+  public boolean foundRegression() {
     return changes.stream()
         .anyMatch(
-            change -> change.verdict() == ChangeVerdict.REGRESSION || change.verdict() == ChangeVerdict.BROKEN);
+            change ->
+                change.verdict() == ChangeVerdict.REGRESSION
+                    || change.verdict() == ChangeVerdict.BROKEN);
   }
 
   private static Optional<String> leftOut(Dataset own, Dataset other, String which) {

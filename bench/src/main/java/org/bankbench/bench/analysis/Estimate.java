@@ -19,7 +19,7 @@ public record Estimate(double value, double low, double high) {
   private static final Map<Double, Double> T_QUANTILES = new ConcurrentHashMap<>();
 
   /** Returns a value with no interval. */
- public static Estimate bare(double value) {
+  public static Estimate bare(double value) {
     return new Estimate(value, Double.NaN, Double.NaN);
   }
 
@@ -52,7 +52,10 @@ public record Estimate(double value, double low, double high) {
     return new Estimate(Math.exp(mean), Math.exp(mean - half), Math.exp(mean + half));
   }
 
-  /** Returns mean ± half. A positive mean cannot be 0, so a low end that would reach 0 is found on a log scale. */
+  /**
+   * Returns mean ± half. A positive mean cannot be 0, so a low end that would reach 0 is found on a
+   * log scale.
+   */
   private static Estimate around(double mean, double half) {
     double low = half < mean || mean == 0 ? mean - half : mean * Math.exp(-half / mean);
     return new Estimate(mean, low, mean + half);
@@ -109,10 +112,12 @@ public record Estimate(double value, double low, double high) {
   }
 
   private static @Nullable StatedError errorOf(List<Double> forks) {
-    if (forks.size() < 2) { return null; }
-double error = Math.sqrt(varianceOfMean(forks));
-// A subject that finished nothing in any fork is surely slower, though 0 / 0 is no number.
-return new StatedError(error == 0 ? 0 : error / mean(forks), forks.size() - 1);
+    if (forks.size() < 2) {
+      return null;
+    }
+    double error = Math.sqrt(varianceOfMean(forks));
+    // A subject that finished nothing in any fork is surely slower, though 0 / 0 is no number.
+    return new StatedError(error == 0 ? 0 : error / mean(forks), forks.size() - 1);
   }
 
   public boolean exists() {

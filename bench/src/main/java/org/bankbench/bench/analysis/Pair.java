@@ -45,7 +45,9 @@ public record Pair(Score subject, Score other, Estimate ratio) {
         : Estimate.ratioOf(top, bottom);
   }
 
-  /** A generation in which a subject finished nothing has no ratio, and pairing would leave it out. */
+  /**
+   * A generation in which a subject finished nothing has no ratio, and pairing would leave it out.
+   */
   private static boolean canBePaired(Observation point) {
     return !point.turns().isEmpty() && !point.forks(Metric.OPS_PER_SECOND).contains(0.0);
   }

@@ -25,7 +25,8 @@ public record Ranking(double threads, List<Score> ranked, List<Score> others) {
   }
 
   /**
-   * Returns the subject with the highest mean, and all that are not known to be slower. Without repeats there are no intervals, so only the highest mean leads. Empty if none has a score.
+   * Returns the subject with the highest mean, and all that are not known to be slower. Without
+   * repeats there are no intervals, so only the highest mean leads. Empty if none has a score.
    */
   public List<Score> leaders() {
     return ranked.stream().filter(this::leads).toList();

@@ -15,7 +15,9 @@ import org.bankbench.bench.results.Turn;
  * @param borderNanos the time of a passage that divides the two states
  */
 public record Reversal(double borderNanos, Score whenQuick, Score whenSlow) {
-  /** There are two states only if the 90th percentile of the readings is this many times the 10th. */
+  /**
+   * There are two states only if the 90th percentile of the readings is this many times the 10th.
+   */
   private static final double LEAST_SPREAD = 1.5;
 
   /** Finds none unless each of the two surely beats the other in its own state. */

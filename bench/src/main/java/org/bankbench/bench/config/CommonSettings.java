@@ -3,9 +3,8 @@ package org.bankbench.bench.config;
 import static org.bankbench.bench.config.Parsers.integer;
 import static org.bankbench.bench.config.Parsers.oneOf;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 
 /** The settings that every suite has. */
 public final class CommonSettings {

@@ -1,11 +1,10 @@
 package org.bankbench.bench.config;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.TreeSet;
 import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.plan.Effort;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.toolkit.BadInputException;
 
 /** The settings that every suite shares, with their defaults filled in for one machine. */
@@ -21,7 +20,10 @@ public record Defaults(Settings settings, Host host) {
   /** The fewest that give an interval. */
   private static final int FORKS_UNDER_A_BUDGET = 2;
 
-  /** Returns the length of an iteration: the user's, or else the preset's, raised to {@code least} but not beyond that of an isolated fork. */
+  /**
+   * Returns the length of an iteration: the user's, or else the preset's, raised to {@code least}
+   * but not beyond that of an isolated fork.
+   */
   public long iterationMillis(long least) {
     long usual =
         Math.clamp(least, repeats().iterationMillis(), preset().isolated.iterationMillis());

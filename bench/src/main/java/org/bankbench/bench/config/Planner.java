@@ -1,6 +1,5 @@
 package org.bankbench.bench.config;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
@@ -31,11 +31,11 @@ public final class Planner {
   }
 
   /**
- * Returns the points of all requests, in order.
- *
- * @throws BadInputException if a request cannot be measured; the message names its origin
- */
- public Plan plan(List<Request> requests) {
+   * Returns the points of all requests, in order.
+   *
+   * @throws BadInputException if a request cannot be measured; the message names its origin
+   */
+  public Plan plan(List<Request> requests) {
     List<Point> points = new ArrayList<>();
     Set<String> names = new HashSet<>();
     Settings runWide = Settings.NONE;
@@ -57,8 +57,11 @@ public final class Planner {
         runWide.get(CommonSettings.TIME_BUDGET, 0L));
   }
 
-  /** Refuses a plan that is too large. Suites call it as they go, before their lists fill the memory. */
- public static void requireFewEnough(int points) {
+  /**
+   * Refuses a plan that is too large. Suites call it as they go, before their lists fill the
+   * memory.
+   */
+  public static void requireFewEnough(int points) {
     if (points > MOST_POINTS) {
       throw new BadInputException(
           "the plan has over " + MOST_POINTS + " points; shorten its lists");

@@ -1,9 +1,8 @@
 package org.bankbench.bench.config;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import org.bankbench.bench.plan.Subject;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.Workload;
 
 /**

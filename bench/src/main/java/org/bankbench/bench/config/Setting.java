@@ -10,7 +10,8 @@ import java.util.function.Function;
  * @param valueLabel what stands for the value in the help
  * @param parser reads one value, or throws a {@code BadInputException}
  * @param defaults the default as a user would write it; empty if it depends on other settings
- * @param supersedes the settings that this one cancels, as {@code --preset} on the command line cancels a file's {@code forks}
+ * @param supersedes the settings that this one cancels, as {@code --preset} on the command line
+ *     cancels a file's {@code forks}
  */
 public record Setting<T>(
     String name,

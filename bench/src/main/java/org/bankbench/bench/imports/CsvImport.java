@@ -244,7 +244,8 @@ final class CsvImport {
                     value.column().quoted()
                         + " was read as its header says, and not in the role that --columns gives"
                         + " it."));
-    if (quantities.stream().anyMatch(quantity -> quantity.kind() == Quantity.Meaning.OPERATION_TIME)) {
+    if (quantities.stream()
+        .anyMatch(quantity -> quantity.kind() == Quantity.Meaning.OPERATION_TIME)) {
       notes.add(
           "One caveat: that holds only if the threads are alike, and each does one operation after"
               + " another. If the time is that of all threads together, pass "

@@ -54,8 +54,6 @@ public final class Datasets {
     return Files.isDirectory(path) ? path.resolve(RunFolder.RESULTS_FILE) : path;
   }
 
-  
-
   /** Returns a dataset for each path; a name means the same benchmark in all of them. */
   public static List<Dataset> readEach(List<Path> paths, ImportOptions options) {
     return readAll(paths, options, false);

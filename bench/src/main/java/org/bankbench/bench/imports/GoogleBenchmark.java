@@ -90,7 +90,8 @@ final class GoogleBenchmark {
         > 1) {
       throw new BadInputException(
           file.path()
-              + " holds results of different machines or versions of Google Benchmark; give each a file of its own");
+              + " holds results of different machines or versions of Google Benchmark; give each a"
+              + " file of its own");
     }
     JsonNode context = file.json().getFirst().path("context");
     return Optional.of(
@@ -205,8 +206,10 @@ final class GoogleBenchmark {
       if (threads > 1) {
         notes.add(
             timeIsPerThread
-                ? "Since Google Benchmark 1.9.0, real_time is each thread's own. One caveat: the conversion holds only if the threads are alike."
-                : "The file seems to be from Google Benchmark before 1.9.0, whose real_time already covers all threads.");
+                ? "Since Google Benchmark 1.9.0, real_time is each thread's own. One caveat: the"
+                      + " conversion holds only if the threads are alike."
+                : "The file seems to be from Google Benchmark before 1.9.0, whose real_time already"
+                      + " covers all threads.");
       }
       return Figures.of(
           field,
@@ -225,9 +228,11 @@ final class GoogleBenchmark {
     if (threads > 1 && timeIsPerThread && version < TOTAL_RATE_AGAIN_SINCE) {
       factor = threads;
       notes.add(
-          "Google Benchmark 1.9.0 to 1.9.4 gives the rate of one thread, so it was multiplied by the threads."
+          "Google Benchmark 1.9.0 to 1.9.4 gives the rate of one thread, so it was multiplied by"
+              + " the threads."
               + (version == 0
-                  ? " One caveat: this file states no usable version, and from 1.9.5 that would be wrong; --columns time=real_time is safe."
+                  ? " One caveat: this file states no usable version, and from 1.9.5 that would be"
+                        + " wrong; --columns time=real_time is safe."
                   : ""));
     }
     double cpuShare =
@@ -237,7 +242,8 @@ final class GoogleBenchmark {
         && Measurement.isUsable(cpuShare)) {
       factor *= cpuShare;
       notes.add(
-          "Without UseRealTime(), a rate is for a second of CPU time; it was multiplied by cpu_time / real_time, to be for a second of real time.");
+          "Without UseRealTime(), a rate is for a second of CPU time; it was multiplied by cpu_time"
+              + " / real_time, to be for a second of real time.");
     }
     return factor;
   }

@@ -155,7 +155,10 @@ record Header(String text, String words, Kind kind) {
         .orElse("");
   }
 
-  /** Ranks the headers of one kind: the least doubtful is used. Each reason outweighs all those after it. */
+  /**
+   * Ranks the headers of one kind: the least doubtful is used. Each reason outweighs all those
+   * after it.
+   */
   int doubt() {
     boolean[] reasons = {
       isPerThread(),
@@ -186,7 +189,10 @@ record Header(String text, String words, Kind kind) {
           + "/"
           + timeUnit();
     }
-    return all.stream().filter(word -> word.matches(HeaderPatterns.OTHER_RATES)).findFirst().orElse("");
+    return all.stream()
+        .filter(word -> word.matches(HeaderPatterns.OTHER_RATES))
+        .findFirst()
+        .orElse("");
   }
 
   private Kind classify() {
@@ -194,7 +200,8 @@ record Header(String text, String words, Kind kind) {
     String letters = words.endsWith(" s") && !text.endsWith("(s)") ? words : letters();
     if (HeaderPatterns.THREADS.matcher(letters).matches()) {
       return Kind.THREADS;
-    } else if (HeaderPatterns.WORKERS.matcher(letters).matches() || words.matches("\\p{L}+ threads")) {
+    } else if (HeaderPatterns.WORKERS.matcher(letters).matches()
+        || words.matches("\\p{L}+ threads")) {
       return Kind.WORKERS;
     } else if (letters.matches("[np]")) {
       return Kind.LETTER;
@@ -218,7 +225,8 @@ record Header(String text, String words, Kind kind) {
       return finds(HeaderPatterns.SIZE) ? Kind.SIZE : Kind.SETTING;
     } else if (finds(HeaderPatterns.SIDE_RESULT) && !isPerThread()) {
       return Kind.SIDE_RESULT;
-    } else if (finds(HeaderPatterns.SPREAD) || (has("std") && (qualifier().isEmpty() || words.endsWith("std")))) {
+    } else if (finds(HeaderPatterns.SPREAD)
+        || (has("std") && (qualifier().isEmpty() || words.endsWith("std")))) {
       return Kind.SPREAD;
     } else if (finds(HeaderPatterns.EXTREME)
         && !timeUnit().equals("min")
@@ -248,7 +256,10 @@ record Header(String text, String words, Kind kind) {
     } else if (time) {
       // frames_s is a rate, and solve_s a time.
       boolean doubtful =
-          words.endsWith(" s") && !text.endsWith(")") && !finds(HeaderPatterns.TIME) && !finds(HeaderPatterns.SECONDS_OF_A_JOB);
+          words.endsWith(" s")
+              && !text.endsWith(")")
+              && !finds(HeaderPatterns.TIME)
+              && !finds(HeaderPatterns.SECONDS_OF_A_JOB);
       return doubtful ? Kind.RESULT : Kind.TIME;
     } else if (finds(HeaderPatterns.COUNT)) {
       return Kind.COUNT;
@@ -263,5 +274,4 @@ record Header(String text, String words, Kind kind) {
   private static String bare(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
-
 }

@@ -3,8 +3,8 @@ package org.bankbench.bench.imports;
 import java.util.regex.Pattern;
 
 /**
- * The words by which a {@link Header} is recognised. To understand another header, add its word here.
- * A pattern made by {@code words} finds whole words in {@link Header#words()}.
+ * The words by which a {@link Header} is recognised. To understand another header, add its word
+ * here. A pattern made by {@code words} finds whole words in {@link Header#words()}.
  */
 final class HeaderPatterns {
   private static final String HOW_MANY =
@@ -20,8 +20,7 @@ final class HeaderPatterns {
               + "|(client|core|cpu|process)count|(thread)?poolsize|parallelismlevel|np|nt|gomaxprocs");
 
   private static final String AVERAGE = "mean|avg|average|median|med";
-  static final String WHOLE =
-      "total|all|overall|aggregate|wall|wallclock|clock|real|elapsed";
+  static final String WHOLE = "total|all|overall|aggregate|wall|wallclock|clock|real|elapsed";
   private static final String SPEED =
       "throughput|thrpt|tput|thput|goodput|bandwidth|score|пропускная|способность";
   private static final String DURATION =
@@ -56,8 +55,7 @@ final class HeaderPatterns {
   static final Pattern PER_TIME = words("per " + Rate.TIME + "|([kmg]i?b|bytes) (s|sec)");
 
   /** A simulation's ns/day is a rate, and its hours/ns a time. */
-  static final Pattern TIME_PER_TIME =
-      words("^" + Rate.TIME + " per (" + Rate.TIME + "|day)$");
+  static final Pattern TIME_PER_TIME = words("^" + Rate.TIME + " per (" + Rate.TIME + "|day)$");
 
   static final Pattern PER_THREAD =
       words("(per|each) (thread|worker|client|core|cpu|process|user)|^thread");
@@ -106,7 +104,7 @@ final class HeaderPatterns {
   static final Pattern SECONDS_OF_A_JOB =
       words(AVERAGE + "|" + WHOLE + "|compute|serial|parallel|seq|par|run|exec");
 
-private HeaderPatterns() {}
+  private HeaderPatterns() {}
 
   private static Pattern words(String choices) {
     return Pattern.compile("(?<![^ ])(?:" + choices + ")(?![^ ])");

@@ -101,7 +101,8 @@ final class Hyperfine {
     return dataset(file, "hyperfine's CSV", results, notes);
   }
 
-  private static Dataset dataset(InputFile file, String format, List<CommandResult> results, Notes notes) {
+  private static Dataset dataset(
+      InputFile file, String format, List<CommandResult> results, Notes notes) {
     List<BenchmarkCase> cases = results.stream().map(CommandResult::run).toList();
     CaseRoles roles = new CaseRoles(file.path().toString(), cases, file.options());
     requireNoVagueScan(file, cases, roles);
@@ -121,7 +122,8 @@ final class Hyperfine {
           StatedErrors.ofDeviation(result.deviation() / result.times().getFirst(), Double.NaN);
       if (error != null && result.times().size() == 1) {
         notes.add(
-            "Intervals come from 'stddev'. With no count of runs it stands for the standard error, which is cautious from four runs up.");
+            "Intervals come from 'stddev'. With no count of runs it stands for the standard error,"
+                + " which is cautious from four runs up.");
       }
       String subject =
           Stream.concat(

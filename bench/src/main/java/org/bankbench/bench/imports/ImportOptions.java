@@ -56,8 +56,8 @@ public record ImportOptions(
   }
 
   /**
-   * Returns the {@code --columns} option, ready to paste into a shell, that gives some headers a role and keeps all
-   * else that the user has named.
+   * Returns the {@code --columns} option, ready to paste into a shell, that gives some headers a
+   * role and keeps all else that the user has named.
    */
   String advice(Role role, List<String> headers) {
     List<String> pairs = new ArrayList<>();

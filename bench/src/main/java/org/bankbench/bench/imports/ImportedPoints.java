@@ -87,7 +87,8 @@ final class ImportedPoints {
             ? Map.of(Metric.OPS_PER_SECOND, first.quantity().isTime() ? atMeanTime(values) : values)
             : Map.of(),
         first.threads(),
-        status.scored() && values.size() == 1 ? first.error() : null, List.of());
+        status.scored() && values.size() == 1 ? first.error() : null,
+        List.of());
   }
 
   /**

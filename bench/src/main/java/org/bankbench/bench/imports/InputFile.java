@@ -1,6 +1,5 @@
 package org.bankbench.bench.imports;
 
-import org.bankbench.bench.results.ResultsJson;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
@@ -14,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.bankbench.bench.results.ResultsJson;
 import org.bankbench.bench.results.RunFolder;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.TextFile;
@@ -106,9 +106,11 @@ final class InputFile {
   }
 
   BadInputException secondTableAt(long line) {
-return refusal(line, "a second table begins, with other headers; give each table a file of its own"); }
+    return refusal(
+        line, "a second table begins, with other headers; give each table a file of its own");
+  }
 
-/** JSON that was copied from Markdown may still have its fence. */
+  /** JSON that was copied from Markdown may still have its fence. */
   private static String unfenced(String text) {
     return text.startsWith("```") ? text.replaceAll("(?m)^```\\w*", "") : text;
   }

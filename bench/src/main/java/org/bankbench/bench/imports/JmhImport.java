@@ -129,7 +129,8 @@ final class JmhImport {
         });
     if (!names.isEmpty()) {
       notes.add(
-          "Results of one benchmark from different JVMs, flags or runs were kept apart, and named by what differs.");
+          "Results of one benchmark from different JVMs, flags or runs were kept apart, and named"
+              + " by what differs.");
     } else if (byCurve.values().stream().distinct().count() > 1) {
       notes.add("The benchmarks did not all run with the same JVM and flags.");
     }
@@ -167,7 +168,8 @@ final class JmhImport {
     if (group.isPresent() && total.isEmpty()) {
       // One thread's rate makes no scaling curve, so each thread count is a scenario.
       notes.add(
-          "The methods of a group take different times, and the file does not say how many threads ran each; each method is shown with the rate of one of its threads.");
+          "The methods of a group take different times, and the file does not say how many threads"
+              + " ran each; each method is shown with the rate of one of its threads.");
       group
           .get()
           .methods()
@@ -204,7 +206,8 @@ final class JmhImport {
           "The methods of a group take different times, so its throughput is the sum of theirs.");
     } else if (quantity.isTime() && place.clients() > 1) {
       notes.add(
-          "One caveat: JMH's threads divided by the time is the throughput only if the threads are alike."
+          "One caveat: JMH's threads divided by the time is the throughput only if the threads are"
+              + " alike."
               + (result.run().threads() == BenchmarkCase.UNSTATED
                   ? " If the count in a name is a pool's, and not JMH's, pass "
                       + options.advice(Role.TIME, "Score")
@@ -216,7 +219,8 @@ final class JmhImport {
     }
     if (result.primary().forks().size() == 1 && result.primary().statedError() != null) {
       notes.add(
-          "Where forks are not listed or there is only one, intervals come from JMH's own error. That treats iterations as independent, so it may be too narrow.");
+          "Where forks are not listed or there is only one, intervals come from JMH's own error."
+              + " That treats iterations as independent, so it may be too narrow.");
     }
   }
 

@@ -19,7 +19,8 @@ final class JmhLog {
   /** By class and method, and then by full name. */
   private final Map<String, Map<String, LoggedBenchmark>> entries = new HashMap<>();
 
-  private LoggedBenchmark latest = new LoggedBenchmark("", BenchmarkCase.UNSTATED, JmhSetup.UNSTATED);
+  private LoggedBenchmark latest =
+      new LoggedBenchmark("", BenchmarkCase.UNSTATED, JmhSetup.UNSTATED);
 
   /** Takes in a line, and says whether it was one of the log's. */
   boolean read(String line) {

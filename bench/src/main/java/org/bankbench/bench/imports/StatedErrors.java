@@ -11,7 +11,10 @@ import org.jspecify.annotations.Nullable;
  * the mean, and the measurements behind the mean or {@code NaN}; it returns null for no error.
  */
 final class StatedErrors {
-  /** Used for an unknown count, and for any larger one. Student's distribution is all but normal by then. */
+  /**
+   * Used for an unknown count, and for any larger one. Student's distribution is all but normal by
+   * then.
+   */
   private static final int MOST_FREEDOM = 1_000;
 
   private record Quantile(double confidence, double freedom) {}

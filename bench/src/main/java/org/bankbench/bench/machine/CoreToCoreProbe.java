@@ -14,7 +14,9 @@ import org.bankbench.locks.Affinity;
  * On virtual machines, and on chiplet and hybrid processors, it can change severalfold from one
  * second to the next.
  *
- * <p>Two threads hand a counter back and forth. Each batch uses another cache line, because the route between the CPUs depends on the address, and the median batch counts, because an interrupt spoils a batch.
+ * <p>Two threads hand a counter back and forth. Each batch uses another cache line, because the
+ * route between the CPUs depends on the address, and the median batch counts, because an interrupt
+ * spoils a batch.
  */
 public final class CoreToCoreProbe {
   private static final int BATCHES = 15;

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.bankbench.toolkit.ChildJvm;
 
-/** A class-data sharing (CDS) archive. One fork writes it as it ends, so that later forks start sooner. */
+/**
+ * A class-data sharing (CDS) archive. One fork writes it as it ends, so that later forks start
+ * sooner.
+ */
 final class ClassArchive {
   /** Other flags, such as an agent or another archive, can make the JVM refuse to share classes. */
   private static final Pattern HARMLESS =

@@ -1,11 +1,10 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.results.Jvm;
 import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.JvmEnvironment;

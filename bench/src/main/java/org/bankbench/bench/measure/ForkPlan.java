@@ -24,7 +24,9 @@ record ForkPlan(List<Point> points) {
     return points.stream().mapToInt(Point::workers).max().orElseThrow();
   }
 
-  /** Returns how many of each point's turns may be repeated because the JIT compiler ran in them. */
+  /**
+   * Returns how many of each point's turns may be repeated because the JIT compiler ran in them.
+   */
   int retakes() {
     return effort().isolated() ? 0 : RETAKES_FOR_EACH_WARM_UP * effort().warmupIterations();
   }

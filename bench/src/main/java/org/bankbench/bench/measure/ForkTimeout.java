@@ -5,7 +5,8 @@ import java.net.SocketTimeoutException;
 import java.util.function.BooleanSupplier;
 
 /**
- * A limit on waiting for a fork. It adds up short waits (slices) and does not read the clock, so a run that the user suspends with Ctrl-Z does not find its forks hung afterwards.
+ * A limit on waiting for a fork. It adds up short waits (slices) and does not read the clock, so a
+ * run that the user suspends with Ctrl-Z does not find its forks hung afterwards.
  */
 final class ForkTimeout {
   static final int SLICE_MILLIS = 250;

@@ -22,7 +22,8 @@ import org.openjdk.jmh.results.BenchmarkResult;
 /** One generation of one group: its throughput and then, if asked for, its latency. */
 final class GroupMeasurement {
   /**
-   * The scores and the failures. A point is in neither map if its fork ended because of another point.
+   * The scores and the failures. A point is in neither map if its fork ended because of another
+   * point.
    *
    * @param coreToCore the readings of the probe, by seconds of the run
    */
@@ -60,12 +61,14 @@ final class GroupMeasurement {
   }
 
   /**
-   * Starts new forks, because timing single calls slows them. Each has one thread count, because a thread that sleeps through a turn would count as a slow call.
+   * Starts new forks, because timing single calls slows them. Each has one thread count, because a
+   * thread that sleeps through a turn would count as a slow call.
    */
   private void measureLatency(Schedule.Group group) throws InterruptedException {
     Map<Point, Fork> withoutLatency = new LinkedHashMap<>(outcome.forks());
     outcome.forks().clear();
-    for (List<Point> alike : Schedule.groupBy(List.copyOf(withoutLatency.keySet()), Point::threads)) {
+    for (List<Point> alike :
+        Schedule.groupBy(List.copyOf(withoutLatency.keySet()), Point::threads)) {
       List<ForkPlan> forks =
           group.forks().stream()
               .map(fork -> new ForkPlan(fork.points().stream().filter(alike::contains).toList()))
@@ -106,7 +109,9 @@ final class GroupMeasurement {
         context.probe().map(CoreToCoreProbe::nanos).orElse(OptionalDouble.empty());
     nanos.ifPresent(
         value ->
-            outcome.coreToCore().add(new GroupLog.ProbeReading(context.clock().getAsDouble(), value)));
+            outcome
+                .coreToCore()
+                .add(new GroupLog.ProbeReading(context.clock().getAsDouble(), value)));
     return nanos;
   }
 

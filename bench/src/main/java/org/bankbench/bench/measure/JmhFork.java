@@ -1,6 +1,5 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.measure.ForkFailure.Symptom;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.bankbench.bench.measure.ForkFailure.Symptom;
 import org.bankbench.bench.measure.fork.HarnessFailure;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.bench.measure.fork.WrongResult;
@@ -61,7 +61,9 @@ final class JmhFork implements AutoCloseable {
     CompletableFuture.anyOf(output.launched, runner).handle((_, _) -> true).join();
   }
 
-  /** Waits until the JVM has started. No code of the subject has run yet, so a failure ends the run. */
+  /**
+   * Waits until the JVM has started. No code of the subject has run yet, so a failure ends the run.
+   */
   void awaitStart() throws InterruptedException {
     ForkTimeout limit = limit(LEAST_MILLIS_OUTSIDE_TURNS);
     try {
@@ -191,8 +193,7 @@ final class JmhFork implements AutoCloseable {
     close();
     if (output.isFlooded()) {
       return new ForkFailure(
-          Symptom.CRASH,
-          "printed over " + ForkOutput.MOST_MEGABYTES + " MB; remove the printing");
+          Symptom.CRASH, "printed over " + ForkOutput.MOST_MEGABYTES + " MB; remove the printing");
     }
     if (hung) {
       return new ForkFailure(

@@ -1,6 +1,5 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +9,7 @@ import java.util.regex.Pattern;
 import org.bankbench.bench.measure.fork.RoundBenchmark;
 import org.bankbench.bench.measure.fork.TurnProfiler;
 import org.bankbench.bench.plan.Effort;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.Options;
@@ -19,7 +18,10 @@ import org.openjdk.jmh.runner.options.TimeValue;
 
 /** What JMH is told about one fork. */
 final class JmhOptions {
-  /** JMH's own time-out is of no use: it only interrupts, which a deadlocked bank ignores, and it would count the wait for a turn. {@link ForkTimeout} replaces it. */
+  /**
+   * JMH's own time-out is of no use: it only interrupts, which a deadlocked bank ignores, and it
+   * would count the wait for a turn. {@link ForkTimeout} replaces it.
+   */
   private static final TimeValue NEVER = TimeValue.days(365);
 
   /** A thread that the subject left running would otherwise hold up the JVM's end for 30 s. */

@@ -46,12 +46,12 @@ public final class PlanSummary {
     Effort effort = last.effort();
     String rounds = last.workload().roundSize().map(size -> ", in rounds of " + size).orElse("");
     return """
-          %-9s %s
-          threads   %s (%s)
-          effort    %s, each with %d warm-up and %d measured iterations of %d ms%s
-          time      %s
+      %-9s %s
+      threads   %s (%s)
+      effort    %s, each with %d warm-up and %d measured iterations of %d ms%s
+      time      %s
 
-        """
+    """
         .formatted(
             last.workload().suite(),
             distinct(points, point -> point.subject().name()),

@@ -26,11 +26,15 @@ import org.bankbench.toolkit.Workspace;
 
 /** Measures what a run still lacks, generation by generation, and saves after every group. */
 public final class Run {
-  /** Ctrl-C reaches the forks and us together. A pause this long lets our shutdown hook start, so that their end is not saved as a failure. */
+  /**
+   * Ctrl-C reaches the forks and us together. A pause this long lets our shutdown hook start, so
+   * that their end is not saved as a failure.
+   */
   private static final long SIGNAL_GRACE_MILLIS = 300;
 
   /** How far the run is, as reported between turns. {@code points} are those being measured. */
-  public record RunProgress(int generation, int generations, List<Point> points, double secondsLeft) {}
+  public record RunProgress(
+      int generation, int generations, List<Point> points, double secondsLeft) {}
 
   private final RunFolder folder;
   private final Workspace workspace;
@@ -47,8 +51,12 @@ public final class Run {
   /** Guarded by this. */
   private boolean stopped;
 
-  /** Goes on from {@code results}. Both listeners are called by the measuring thread, while no turn runs. */
- public Run(Results results,
+  /**
+   * Goes on from {@code results}. Both listeners are called by the measuring thread, while no turn
+   * runs.
+   */
+  public Run(
+      Results results,
       RunFolder folder,
       Workspace workspace,
       Consumer<RunProgress> onProgress,
@@ -146,7 +154,8 @@ public final class Run {
     report.run();
     GroupMeasurement.Outcome outcome;
     try {
-      var context = new GroupMeasurement.RunContext(launcher, schedule, probe, clock::seconds, report);
+      var context =
+          new GroupMeasurement.RunContext(launcher, schedule, probe, clock::seconds, report);
       outcome = new GroupMeasurement(context, results, random).measure(group);
     } catch (BadInputException e) {
       Thread.sleep(SIGNAL_GRACE_MILLIS);

@@ -1,6 +1,9 @@
 package org.bankbench.bench.measure;
 
-/** A run's seconds so far, including those before a {@code --resume}, and a forecast of those to come. */
+/**
+ * A run's seconds so far, including those before a {@code --resume}, and a forecast of those to
+ * come.
+ */
 final class RunClock {
   private final double secondsBefore;
   private final long startNanos = System.nanoTime();

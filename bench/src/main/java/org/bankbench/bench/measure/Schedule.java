@@ -16,7 +16,8 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 
 /**
- * Assigns points to forks, and forks to groups. <em>Rivals</em> are the subjects of one scenario at one thread count.
+ * Assigns points to forks, and forks to groups. <em>Rivals</em> are the subjects of one scenario at
+ * one thread count.
  *
  * <p>Where rivals do not fit in memory together, the groups are drawn at random in each generation.
  * The ratio of two subjects in one generation is then still a fair sample, only a noisier one.
@@ -121,7 +122,8 @@ final class Schedule {
 
   private static boolean lacksRivals(List<ForkPlan> part, List<Point> batch) {
     Set<Point> present = new HashSet<>(new Group(part, false).points());
-    Set<Object> rankingKeys = present.stream().map(Schedule::rankingKey).collect(Collectors.toSet());
+    Set<Object> rankingKeys =
+        present.stream().map(Schedule::rankingKey).collect(Collectors.toSet());
     return batch.stream()
         .anyMatch(point -> rankingKeys.contains(rankingKey(point)) && !present.contains(point));
   }

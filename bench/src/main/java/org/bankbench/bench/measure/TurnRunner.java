@@ -1,6 +1,5 @@
 package org.bankbench.bench.measure;
 
-import org.bankbench.bench.measure.ForkFailure.Symptom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.bankbench.bench.measure.ForkFailure.Symptom;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
 import org.openjdk.jmh.results.IterationResult;
@@ -52,7 +52,10 @@ final class TurnRunner implements AutoCloseable {
   /** The points whose latest turn the compiler disturbed. */
   private final Set<Point> disturbed = new HashSet<>();
 
-  /** For each fork that has not dropped out, the point of each turn after the warm-up; empty for a turn that did not count. It matches JMH's iterations to points. */
+  /**
+   * For each fork that has not dropped out, the point of each turn after the warm-up; empty for a
+   * turn that did not count. It matches JMH's iterations to points.
+   */
   private final Map<JmhFork, List<Optional<Point>>> measured = new LinkedHashMap<>();
 
   /** The schedule is told what the forks turn out to need. */
@@ -100,7 +103,8 @@ final class TurnRunner implements AutoCloseable {
         forks.stream()
             .flatMap(fork -> fork.plan.points().stream().map(point -> new ForkPoint(fork, point)))
             .toList();
-    List<List<ForkPoint>> rivalSets = Schedule.groupBy(all, turn -> Schedule.rankingKey(turn.point()));
+    List<List<ForkPoint>> rivalSets =
+        Schedule.groupBy(all, turn -> Schedule.rankingKey(turn.point()));
     for (int round = 0; round < forks.getFirst().plan.effort().iterations(); round++) {
       Collections.shuffle(rivalSets, random);
       for (List<ForkPoint> rivals : rivalSets) {
@@ -188,7 +192,8 @@ final class TurnRunner implements AutoCloseable {
   }
 
   /** Returns what the turn gave; empty if the fork has dropped out. */
-  private Optional<JmhFork.TurnResult> take(ForkPoint turn, boolean catchUp) throws InterruptedException {
+  private Optional<JmhFork.TurnResult> take(ForkPoint turn, boolean catchUp)
+      throws InterruptedException {
     JmhFork fork = turn.fork();
     if (!measured.containsKey(fork)) {
       return Optional.empty();

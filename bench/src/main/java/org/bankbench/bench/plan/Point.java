@@ -3,7 +3,8 @@ package org.bankbench.bench.plan;
 import java.io.Serializable;
 import java.util.stream.Stream;
 
-/** One subject in one scenario at one thread count: a row of the results.
+/**
+ * One subject in one scenario at one thread count: a row of the results.
  *
  * @param threads not counting auditors; for a channel, its receivers
  */

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param name what results call it
  * @param implementation the registered name of the bank, lock or channel
  * @param hardwareAttempts the bank's limit on hardware attempts, if not its default
- * @param bankFile where the bank or lock comes from, if it is the user's own. The name is a key of {@code results.json}, so it also serves for locks.
+ * @param bankFile where the bank or lock comes from, if it is the user's own. The name is a key of
+ *     {@code results.json}, so it also serves for locks.
  */
 public record Subject(
     String name,

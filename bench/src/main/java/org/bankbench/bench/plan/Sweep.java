@@ -1,7 +1,8 @@
 package org.bankbench.bench.plan;
 
 /**
- * A workload's place in a series that a report draws in one chart, such as batches of 2, 8 and 32 legs.
+ * A workload's place in a series that a report draws in one chart, such as batches of 2, 8 and 32
+ * legs.
  *
  * @param rest identifies the series: it is equal for workloads that differ only along the axis
  */

@@ -26,7 +26,7 @@ public record UserFile(String path, long bytes, long checksum, @Nullable Solutio
   private static final int MAX_TEXT_MEGABYTES = 64;
 
   /** Reads the files at a path to take their checksum, and refuses a path that cannot be read. */
- public static UserFile of(Path path, @Nullable SolutionKind kind) {
+  public static UserFile of(Path path, @Nullable SolutionKind kind) {
     if (!Files.exists(path)) {
       throw new BadInputException(
           "no such file: " + Names.quote(path.toString()) + "; check the path");

@@ -28,7 +28,8 @@ public interface Workload extends Serializable {
   Object codePath();
 
   /**
-   * Describes what is simulated, such as NUMA nodes; empty if nothing is. Reports do not rank the speeds of a simulation.
+   * Describes what is simulated, such as NUMA nodes; empty if nothing is. Reports do not rank the
+   * speeds of a simulation.
    */
   default Optional<String> simulation() {
     return Optional.empty();
@@ -55,7 +56,7 @@ public interface Workload extends Serializable {
   }
 
   /** Returns its place in a series of workloads; empty if it can be in none. */
- default Optional<Sweep> sweep() {
+  default Optional<Sweep> sweep() {
     return Optional.empty();
   }
 }

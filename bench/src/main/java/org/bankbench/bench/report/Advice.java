@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Reversal;
-import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.plan.Words;
 
 /**
@@ -55,7 +55,10 @@ final class Advice {
         : byWinner(choices);
   }
 
-  /** Leaves out the banks that starve their auditors, unless all do: their tellers may be fast only for that reason. */
+  /**
+   * Leaves out the banks that starve their auditors, unless all do: their tellers may be fast only
+   * for that reason.
+   */
   private static Choice choice(NamedScenario one) {
     Ranking all = one.busiest().trusted();
     Ranking serving = all.without(ThreadRole.AUDITORS::isStarved);
@@ -121,8 +124,8 @@ final class Advice {
 
   private static String margin(Ranking ranking, Score next) {
     Estimate lead = ranking.leadOver(next);
-String interval = Format.interval(lead, Format::times);
-return Format.times(lead.value())
+    String interval = Format.interval(lead, Format::times);
+    return Format.times(lead.value())
         + " as fast as the next best, "
         + Caveats.name(next)
         + (interval.isEmpty() ? "" : " (95% interval " + interval + ")");

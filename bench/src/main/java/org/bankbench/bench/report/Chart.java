@@ -1,9 +1,9 @@
 package org.bankbench.bench.report;
 
-import org.bankbench.bench.analysis.Estimate;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.util.List;
+import org.bankbench.bench.analysis.Estimate;
 
 /** A chart's data, as {@code charts.js} draws it. Each has the table of what it shows. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "kind")
@@ -18,10 +18,14 @@ import java.util.List;
 sealed interface Chart {
   /** A point; the ends of its interval are {@code NaN} if it has none. */
   record Dot(double x, double y, double low, double high) {
-static Dot of(double x, Estimate y) { return new Dot(x, y.value(), y.low(), y.high()); }
+    static Dot of(double x, Estimate y) {
+      return new Dot(x, y.value(), y.low(), y.high());
+    }
 
-static Dot bare(double x, double y) { return of(x, Estimate.bare(y)); }
-}
+    static Dot bare(double x, double y) {
+      return of(x, Estimate.bare(y));
+    }
+  }
 
   /**
    * One subject's line.
@@ -36,8 +40,10 @@ static Dot bare(double x, double y) { return of(x, Estimate.bare(y)); }
       String model,
       List<Dot> fitted,
       List<Dot> projected) {
-static Line unfitted(String subject, String label, List<Dot> dots) {
-return new Line(subject, label, dots, "", List.of(), List.of()); } }
+    static Line unfitted(String subject, String label, List<Dot> dots) {
+      return new Line(subject, label, dots, "", List.of(), List.of());
+    }
+  }
 
   /** A curve that was calculated, not measured. */
   record Guide(String label, List<Dot> dots) {}
@@ -60,7 +66,9 @@ return new Line(subject, label, dots, "", List.of(), List.of()); } }
       List<Guide> guides)
       implements Chart {
     static Lines overThreads(String title, String yName, List<Line> lines, int cores, Table table) {
-return new Lines(title, "threads", yName, List.of(), lines, List.of(), cores, table, List.of()); }
+      return new Lines(
+          title, "threads", yName, List.of(), lines, List.of(), cores, table, List.of());
+    }
   }
 
   record Bar(String subject, String label, double value, double low, double high, String text) {}
@@ -70,7 +78,8 @@ return new Lines(title, "threads", yName, List.of(), lines, List.of(), cores, ta
   /** One part of every stack; {@code colour} keeps it the same from chart to chart. */
   record StackLayer(String name, int colour, List<Double> values) {}
 
-  record StackedBars(String title, String unit, List<String> labels, List<StackLayer> layers, Table table)
+  record StackedBars(
+      String title, String unit, List<String> labels, List<StackLayer> layers, Table table)
       implements Chart {}
 
   /** The subjects of one scenario and thread count, each against the fastest of them. */

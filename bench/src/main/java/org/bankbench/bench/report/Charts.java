@@ -14,9 +14,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.Table.ColumnSpec;
 import org.bankbench.bench.results.Metric;
@@ -134,7 +134,9 @@ final class Charts {
     List<Score> scores =
         shown(
             ranking,
-            score -> Arrays.stream(RestartCause.values()).anyMatch(cause -> cause.perThousand(score) > 0));
+            score ->
+                Arrays.stream(RestartCause.values())
+                    .anyMatch(cause -> cause.perThousand(score) > 0));
     List<Chart.StackLayer> layers = new ArrayList<>();
     List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
     for (RestartCause cause : RestartCause.values()) {
@@ -177,7 +179,9 @@ final class Charts {
                 PERCENTILE_NAMES,
                 lines,
                 List.of(),
-                0, Table.of("", scores, columns), List.of()));
+                0,
+                Table.of("", scores, columns),
+                List.of()));
   }
 
   private static Chart.Line percentiles(Score score) {

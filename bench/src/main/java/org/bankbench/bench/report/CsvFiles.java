@@ -132,8 +132,7 @@ final class CsvFiles {
     Columns<FitRow> columns = new Columns<>();
     columns.text("scenario", row -> row.setup().scenario());
     columns.text("subject", row -> row.series().subject());
-    columns.text(
-        "model", row -> (row.fit() == null ? Fit.Law.AMDAHL : row.fit().model()).label());
+    columns.text("model", row -> (row.fit() == null ? Fit.Law.AMDAHL : row.fit().model()).label());
     columns.estimate("lambda", "lambda", part(Fit::lambda));
     columns.estimate("sigma", "sigma", part(Fit::sigma));
     columns.estimate("kappa", "kappa", part(Fit::kappa));

@@ -7,14 +7,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.bankbench.bench.analysis.Estimate;
-import org.bankbench.bench.analysis.Fit;
 import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Reversal;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
-import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Metric;
 
@@ -167,7 +164,9 @@ record Findings(List<String> verdicts, List<String> evidence, List<String> cavea
                   "restarts "
                       + restarts
                       + " times in 1,000 operations"
-                      + (chief == RestartCause.UNKNOWN ? "" : " (chief cause: " + chief.label + ")"));
+                      + (chief == RestartCause.UNKNOWN
+                          ? ""
+                          : " (chief cause: " + chief.label + ")"));
             });
     return facts.isEmpty()
         ? Optional.empty()

@@ -65,14 +65,15 @@ final class Format {
   }
 
   /** Returns "low to high"; empty if there is no interval, or even its low end is unbounded. */
- static String interval(Estimate estimate, DoubleFunction<String> format) { return estimate.hasInterval() && Double.isFinite(estimate.low())
+  static String interval(Estimate estimate, DoubleFunction<String> format) {
+    return estimate.hasInterval() && Double.isFinite(estimate.low())
         ? format.apply(estimate.low()) + " to " + format.apply(estimate.high())
         : "";
   }
 
   static String withInterval(Estimate estimate, DoubleFunction<String> format) {
     String interval = interval(estimate, format);
-return format.apply(estimate.value()) + (interval.isEmpty() ? "" : " (" + interval + ")");
+    return format.apply(estimate.value()) + (interval.isEmpty() ? "" : " (" + interval + ")");
   }
 
   /** Returns "a, b and c", shortened if the list is long. */

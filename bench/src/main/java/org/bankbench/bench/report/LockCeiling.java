@@ -122,7 +122,8 @@ final class LockCeiling {
         IntStream.range(0, series.steps().size())
             .mapToObj(
                 x ->
-                    Chart.Dot.bare(x, law.applyAsDouble(series.steps().get(x).value(), series.threads())))
+                    Chart.Dot.bare(
+                        x, law.applyAsDouble(series.steps().get(x).value(), series.threads())))
             .toList());
   }
 }

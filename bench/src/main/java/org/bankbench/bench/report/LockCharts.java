@@ -61,8 +61,7 @@ final class LockCharts {
   }
 
   private static boolean has(ScenarioAnalysis scenario, Metric metric) {
-    return scenario.scores().stream()
-        .anyMatch(score -> !Double.isNaN(score.mean(metric)));
+    return scenario.scores().stream().anyMatch(score -> !Double.isNaN(score.mean(metric)));
   }
 
   private static Optional<Chart> lines(
@@ -87,7 +86,10 @@ final class LockCharts {
                 number(
                     "95% interval", score -> Format.interval(value.apply(score), Format::number))));
     return Optional.of(
-        Chart.Lines.overThreads(what + " against threads", unit, drawn.stream().map(scores -> line(scores, value)).toList(),
+        Chart.Lines.overThreads(
+            what + " against threads",
+            unit,
+            drawn.stream().map(scores -> line(scores, value)).toList(),
             scenario.setup().cores(),
             table));
   }
@@ -100,9 +102,11 @@ final class LockCharts {
   }
 
   private static Chart.Line line(List<Score> scores, Function<Score, Estimate> value) {
-    List<Chart.Dot> dots = scores.stream().map(score -> Chart.Dot.of(score.concurrency(), value.apply(score))).toList();
+    List<Chart.Dot> dots =
+        scores.stream()
+            .map(score -> Chart.Dot.of(score.concurrency(), value.apply(score)))
+            .toList();
     Score last = scores.getLast();
     return Chart.Line.unfitted(last.subject(), Caveats.name(last), dots);
   }
-
 }

@@ -37,8 +37,7 @@ record MachineState(String between, List<GroupLog.ProbeReading> readings) {
     List<Chart.Dot> dots =
         IntStream.iterate(0, index -> index < readings.size(), index -> index + step)
             .mapToObj(readings::get)
-            .map(
-                reading -> Chart.Dot.bare(reading.second(), reading.nanos()))
+            .map(reading -> Chart.Dot.bare(reading.second(), reading.nanos()))
             .toList();
     Table table =
         Table.of(

@@ -12,7 +12,10 @@ import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
 
-/** The chart that opens a report: every subject against the fastest, at the most threads and at the fewest. */
+/**
+ * The chart that opens a report: every subject against the fastest, at the most threads and at the
+ * fewest.
+ */
 final class RatioChart {
   private static final int MOST_SCENARIOS = 24;
 

@@ -47,7 +47,7 @@ public final class Report {
   }
 
   /** Writes all the {@link #FILES}, replacing any that exist. */
- public void writeTo(Path folder) {
+  public void writeTo(Path folder) {
     AtomicFiles.write(folder.resolve(RESULTS_FILE), CsvFiles.results(analyses));
     AtomicFiles.write(folder.resolve(FITS_FILE), CsvFiles.fits(analyses));
     AtomicFiles.write(folder.resolve(PAIRS_FILE), CsvFiles.pairs(analyses));

@@ -56,9 +56,8 @@ final class ScalingCharts {
                 number(
                     "95% interval", score -> Format.interval(score.throughput(), Format::large))));
     List<Line> lines = drawn.stream().map(series -> line(series, Score::throughput, 1)).toList();
-    return Chart.Lines.overThreads("Throughput", unit, lines,
-        scenario.setup().coresForThreads(),
-        table);
+    return Chart.Lines.overThreads(
+        "Throughput", unit, lines, scenario.setup().coresForThreads(), table);
   }
 
   private static Chart speedup(ScenarioAnalysis scenario, List<Series> series) {
@@ -92,10 +91,7 @@ final class ScalingCharts {
                 one ->
                     line(
                         one,
-                        score ->
-                            score.speedup().exists()
-                                ? score.speedup()
-                                : Estimate.bare(1),
+                        score -> score.speedup().exists() ? score.speedup() : Estimate.bare(1),
                         measured(one).getFirst().throughput().value()))
             .toList();
     double last =
@@ -122,11 +118,7 @@ final class ScalingCharts {
   private static Line line(Series series, Function<Score, Estimate> height, double curveDivisor) {
     List<Score> scores = measured(series);
     List<Dot> dots =
-        scores.stream()
-            .map(
-                score ->
-                    Dot.of(score.concurrency(), height.apply(score)))
-            .toList();
+        scores.stream().map(score -> Dot.of(score.concurrency(), height.apply(score))).toList();
     String label = Caveats.name(scores.getLast());
     // Two points carry no curve worth drawing, and certainly no projection.
     Optional<Fit> best =

@@ -1,32 +1,25 @@
 package org.bankbench.bench.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Fit;
-import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.Reversal;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.results.Metric;
 
 /** What a scenario shows about adding threads, in plain words. */
 final class ScalingFindings {
   /** Below this R², a model is not quoted as describing the data. */
   private static final double GOOD_FIT = 0.9;
 
-private ScalingFindings() {}
+  private ScalingFindings() {}
 
   /** Tells the speed-up of the fastest subject, and what the fitted laws expect of it. */
-static Optional<String> ofFastest(ScenarioAnalysis scenario, Ranking ranking) {
+  static Optional<String> ofFastest(ScenarioAnalysis scenario, Ranking ranking) {
     Score best = ranking.ranked().getFirst();
     return scenario.series().stream()
         .filter(series -> series.subject().equals(best.subject()) && series.fittable().size() > 1)
@@ -79,7 +72,7 @@ static Optional<String> ofFastest(ScenarioAnalysis scenario, Ranking ranking) {
   }
 
   /** Names the subjects that more threads make slower. */
-static Optional<String> slowDowns(ScenarioAnalysis scenario) {
+  static Optional<String> slowDowns(ScenarioAnalysis scenario) {
     List<String> slower =
         scenario.series().stream()
             .filter(series -> series.slowsDown() && !series.slowsWithinNoise())
@@ -101,5 +94,4 @@ static Optional<String> slowDowns(ScenarioAnalysis scenario) {
         .filter(names -> !names.isEmpty())
         .map(names -> "More threads slow down " + Format.list(names) + ".");
   }
-
 }

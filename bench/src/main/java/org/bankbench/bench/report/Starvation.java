@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.bankbench.bench.analysis.Ranking;
-import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.analysis.Score;
+import org.bankbench.bench.analysis.ThreadRole;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Metric;
 
@@ -46,7 +46,10 @@ final class Starvation {
       }
     }
     List<Score> serving =
-        ranking.without(ThreadRole.TELLERS::isStarved).without(ThreadRole.AUDITORS::isStarved).ranked();
+        ranking
+            .without(ThreadRole.TELLERS::isStarved)
+            .without(ThreadRole.AUDITORS::isStarved)
+            .ranked();
     if (!serving.isEmpty()) {
       Score best = serving.getFirst();
       verdicts.add(

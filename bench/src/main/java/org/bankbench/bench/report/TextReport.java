@@ -3,7 +3,6 @@ package org.bankbench.bench.report;
 import static org.bankbench.bench.report.Table.ColumnSpec.number;
 import static org.bankbench.bench.report.Table.ColumnSpec.text;
 
-import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.bankbench.bench.analysis.Comparison;
 import org.bankbench.bench.analysis.Comparison.Change;
+import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Observation;

@@ -53,18 +53,23 @@ public final class ResultsJson {
     try {
       return MAPPER.readTree(text);
     } catch (JsonProcessingException e) {
-      throw syntaxError(file, e); } }
+      throw syntaxError(file, e);
+    }
+  }
 
-/** Returns the refusal of a file of results that is not valid JSON. */
-public static BadInputException syntaxError(Path file, JsonProcessingException e) {
-String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr(); return new BadInputException(file + line + ": not valid JSON, or cut short; use an intact copy", e); }
+  /** Returns the refusal of a file of results that is not valid JSON. */
+  public static BadInputException syntaxError(Path file, JsonProcessingException e) {
+    String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+    return new BadInputException(
+        file + line + ": not valid JSON, or cut short; use an intact copy", e);
+  }
 
   /**
- * Returns the results in a file of this release or an earlier one.
- *
- * @throws BadInputException if they are damaged, or from a newer release
- */
-public static Results read(Path file, JsonNode tree) {
+   * Returns the results in a file of this release or an earlier one.
+   *
+   * @throws BadInputException if they are damaged, or from a newer release
+   */
+  public static Results read(Path file, JsonNode tree) {
     int version = tree.path("schemaVersion").asInt(0);
     if (version < 1 || !tree.has("points")) {
       throw new BadInputException(

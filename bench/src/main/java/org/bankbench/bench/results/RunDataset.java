@@ -12,7 +12,7 @@ public final class RunDataset {
   private RunDataset() {}
 
   /** Returns an observation for each point that was begun, in the order of the plan. */
- public static Dataset of(String source, Results run) {
+  public static Dataset of(String source, Results run) {
     Map<PointResult.Key, PointResult> started = run.byKey();
     Map<String, Setup> setups = new HashMap<>();
     List<Observation> observations = new ArrayList<>();

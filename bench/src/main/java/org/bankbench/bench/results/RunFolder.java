@@ -90,7 +90,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   /** Replaces {@code results.json} atomically, so that a kill leaves the old file or the new. */
- public void save(Results results) {
+  public void save(Results results) {
     AtomicFiles.write(path().resolve(RESULTS_FILE), ResultsJson.write(results));
   }
 

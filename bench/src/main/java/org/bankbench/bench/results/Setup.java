@@ -1,9 +1,8 @@
 package org.bankbench.bench.results;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.OptionalDouble;
 import org.bankbench.bench.plan.Point;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +28,6 @@ public record Setup(
   public static final String RUNS_PER_SECOND = "runs/s";
 
   private static final String IMPORTED = "imported";
-
-  
 
   public static Setup imported(String scenario, String unit, int cores) {
     return new Setup(IMPORTED, scenario, unit, cores, 0, false, null);

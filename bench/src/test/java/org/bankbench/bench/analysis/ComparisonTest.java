@@ -32,7 +32,8 @@ class ComparisonTest {
     "0 0 0, REGRESSION, true",
     "119 120 121, IMPROVEMENT, false"
   })
-  void aRegressionMustPassBothThresholdAndNoise(String forks, ChangeVerdict verdict, boolean fails) {
+  void aRegressionMustPassBothThresholdAndNoise(
+      String forks, ChangeVerdict verdict, boolean fails) {
     double[] scores =
         Arrays.stream(forks.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
 

@@ -146,8 +146,10 @@ class CsvImportTest {
         "threads,score~1,3,5 | more cells than the header",
         "threads,score~1,\"3 | never closed",
         "threads,score | no rows",
-        "lock,threads,score,unit~a,1,900,MB/s~b,1,2,GB/s | :3: 'GB/s' cannot be ranked beside 'MB/s'",
-        "run,threads,foo,score~1,1,8,3~2,1,9,4~3,2,8,5~4,2,9,6 | same point as line 2 but for 'foo'",
+        "lock,threads,score,unit~a,1,900,MB/s~b,1,2,GB/s | :3: 'GB/s' cannot be ranked beside"
+            + " 'MB/s'",
+        "run,threads,foo,score~1,1,8,3~2,1,9,4~3,2,8,5~4,2,9,6 | same point as line 2 but for"
+            + " 'foo'",
         "just words | holds no table",
         "{\"a\": NaN} | is JSON, but holds no results"
       })
@@ -170,6 +172,8 @@ class CsvImportTest {
   }
 
   private List<Observation> read(byte[] bytes, ImportOptions options) throws IOException {
-    return Datasets.readEach(List.of(Files.write(folder.resolve("data.csv"), bytes)), options).getFirst().observations();
+    return Datasets.readEach(List.of(Files.write(folder.resolve("data.csv"), bytes)), options)
+        .getFirst()
+        .observations();
   }
 }

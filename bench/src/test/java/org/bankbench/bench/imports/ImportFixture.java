@@ -1,6 +1,5 @@
 package org.bankbench.bench.imports;
 
-import java.util.List;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -8,6 +7,7 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -36,9 +36,11 @@ abstract class ImportFixture {
   }
 
   Dataset read(String lines, String columns) {
-    return Datasets.readEach(List.of(write("data", lines)),
-        new ImportOptions(
-            columns.isEmpty() ? Map.of() : ImportOptions.parseColumns(columns), 0, null, null)).getFirst();
+    return Datasets.readEach(
+            List.of(write("data", lines)),
+            new ImportOptions(
+                columns.isEmpty() ? Map.of() : ImportOptions.parseColumns(columns), 0, null, null))
+        .getFirst();
   }
 
   /**

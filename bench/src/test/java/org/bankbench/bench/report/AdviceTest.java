@@ -2,13 +2,13 @@ package org.bankbench.bench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.bankbench.bench.analysis.Pair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;

@@ -157,7 +157,10 @@ class ReportTest {
     assertThat(read("fits.csv")).contains(",'=1+1,").doesNotContain(",=1+1");
     assertThat(read("report.md")).contains("&lt;/script&gt;&lt;b&gt;\\|").doesNotContain("<b>");
     assertThat(read("report.html")).doesNotContain("</script><b>");
-    assertThat(Datasets.readEach(List.of(folder.resolve("results.csv")), ImportOptions.NONE).getFirst().observations())
+    assertThat(
+            Datasets.readEach(List.of(folder.resolve("results.csv")), ImportOptions.NONE)
+                .getFirst()
+                .observations())
         .extracting(Observation::subject)
         .containsOnly("=1+1", "</script><b>|");
   }

@@ -31,7 +31,15 @@ public final class Samples {
       String subject, int threads, PointStatus status, Map<Metric, List<Double>> byFork) {
     observations.add(
         new Observation(
-            setup, subject, threads, status, status == PointStatus.OK ? "" : "the reason", byFork, threads, null, List.of()));
+            setup,
+            subject,
+            threads,
+            status,
+            status == PointStatus.OK ? "" : "the reason",
+            byFork,
+            threads,
+            null,
+            List.of()));
     return this;
   }
 

@@ -2,8 +2,8 @@ package org.bankbench.bench.measure.fork;
 
 /**
  * Keeps a fork alive when the shell that put the run in the background exits. The system then sends
- * SIGHUP to the run's stopped processes, and a fork that ended by it would be blamed on its subject.
- * A fork needs no such signal, since it ends with its parent.
+ * SIGHUP to the run's stopped processes, and a fork that ended by it would be blamed on its
+ * subject. A fork needs no such signal, since it ends with its parent.
  */
 final class HangUpSignal {
   private HangUpSignal() {}

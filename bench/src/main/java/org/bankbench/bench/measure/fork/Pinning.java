@@ -1,11 +1,11 @@
 package org.bankbench.bench.measure.fork;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.locks.Affinity;
 
 /** Binds a fork's threads to the CPUs that the parent chose, if it chose any. */

@@ -19,7 +19,7 @@ public abstract class RoundTrial implements Trial {
   protected abstract Map<Metric, Double> runRound() throws InterruptedException;
 
   /** Runs one round, and adds its figures to those of the turn. */
- public final void runAndRecordRound() throws InterruptedException {
+  public final void runAndRecordRound() throws InterruptedException {
     runRound()
         .forEach(
             (metric, value) ->

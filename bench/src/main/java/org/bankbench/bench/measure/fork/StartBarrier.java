@@ -1,15 +1,16 @@
 package org.bankbench.bench.measure.fork;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 
 /**
  * Holds platform threads until each has a CPU of its own.
  *
  * <p>The system often wakes two threads on one CPU, and moves one away only some milliseconds
- * later. Until then they do not contend, which in a short turn would pass for speed. So the threads pass a spinning barrier many times: that takes a time slice for each pass while two
- * share a CPU, and microseconds once none do.
+ * later. Until then they do not contend, which in a short turn would pass for speed. So the threads
+ * pass a spinning barrier many times: that takes a time slice for each pass while two share a CPU,
+ * and microseconds once none do.
  */
 public final class StartBarrier {
   /** Read before any worker is pinned. */

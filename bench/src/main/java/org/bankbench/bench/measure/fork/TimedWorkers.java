@@ -1,6 +1,5 @@
 package org.bankbench.bench.measure.fork;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.rtm.TimeStampCounter;
 import org.bankbench.support.Backoff;
@@ -59,9 +59,7 @@ public final class TimedWorkers {
 
   private Map<Metric, Double> time(Task task) throws InterruptedException {
     Thread.Builder builder =
-        threading.kind() == ThreadKind.VIRTUAL
-            ? Thread.ofVirtual()
-            : Thread.ofPlatform().daemon();
+        threading.kind() == ThreadKind.VIRTUAL ? Thread.ofVirtual() : Thread.ofPlatform().daemon();
     List<Thread> workers = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       int index = i;

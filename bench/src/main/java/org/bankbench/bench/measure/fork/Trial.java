@@ -5,7 +5,10 @@ import org.bankbench.bench.results.Metric;
 
 /** The subject and the data of one point, for the life of a fork. */
 public interface Trial {
-  /** Called while no worker runs. JMH has {@code workers} threads, which may be more than the point uses. */
+  /**
+   * Called while no worker runs. JMH has {@code workers} threads, which may be more than the point
+   * uses.
+   */
   default void beginTurn(int workers) {}
 
   /**

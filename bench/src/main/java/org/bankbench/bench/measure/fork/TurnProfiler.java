@@ -95,9 +95,10 @@ public final class TurnProfiler implements InternalProfiler {
   }
 
   private static HarnessFailure lostParent(IOException e) {
-return new HarnessFailure("a fork lost touch with bankbench (" + e + "); try again"); }
+    return new HarnessFailure("a fork lost touch with bankbench (" + e + "); try again");
+  }
 
-/** The socket stays open until the JVM ends, which is how the parent learns of a crash. */
+  /** The socket stays open until the JVM ends, which is how the parent learns of a crash. */
   private static Parent connect() throws IOException {
     ChildJvm.exitWithOwner();
     HangUpSignal.ignore();

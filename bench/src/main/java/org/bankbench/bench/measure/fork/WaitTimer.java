@@ -55,7 +55,9 @@ public final class WaitTimer extends Padded {
     tick = shared.latest;
   }
 
-  /** Counts time from now. Call it after time that is not a wait for the subject, such as a yield. */
+  /**
+   * Counts time from now. Call it after time that is not a wait for the subject, such as a yield.
+   */
   public void start() {
     runStart = now();
     running = true;

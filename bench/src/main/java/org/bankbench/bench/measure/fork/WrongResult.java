@@ -8,7 +8,10 @@ public final class WrongResult extends RuntimeException {
     super(message);
   }
 
-  /** Blames the subject for what was thrown, unless that is already a verdict on the subject or the harness. */
+  /**
+   * Blames the subject for what was thrown, unless that is already a verdict on the subject or the
+   * harness.
+   */
   public static RuntimeException from(Throwable thrown) {
     if (thrown instanceof WrongResult || thrown instanceof HarnessFailure) {
       return (RuntimeException) thrown;

@@ -35,7 +35,7 @@ public final class ZipfTable {
   }
 
   /** Turns 64 random bits into a rank. */
- public int rank(long random) {
+  public int rank(long random) {
     int column = (int) (((random >>> 32) * columns.length) >>> 32);
     long entry = columns[column];
     return (random & CERTAIN) <= entry >>> 32 ? column : (int) entry;

@@ -1,11 +1,7 @@
 package org.bankbench.bench.suites.banks;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.measure.fork.WrongResult;
-import org.bankbench.support.Handles;
-import org.bankbench.support.Padded;
 
 /** One thread that takes the total of all balances without rest, and verifies each. */
 final class Auditor extends CountingWorker {
@@ -14,13 +10,9 @@ final class Auditor extends CountingWorker {
 
   private static final int LEAST_AUDITS_ALONE = 3;
 
-  
-
   final WaitTimer waits;
 
   private final AuditedBank audited;
-
-  
 
   Auditor(AuditedBank audited, WaitTimer waits) {
     this.audited = audited;
@@ -36,8 +28,6 @@ final class Auditor extends CountingWorker {
     countCall();
     waits.afterCall();
   }
-
-  
 
   /** Returns the audits a second of one auditor, which has the bank to itself. */
   static double speedAlone(AuditedBank audited) {

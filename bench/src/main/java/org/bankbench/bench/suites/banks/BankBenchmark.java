@@ -116,7 +116,10 @@ public class BankBenchmark {
   /**
    * Lets other threads run. During the turn, a virtual thread yields now and then.
    *
-   * <p>When time is up, JMH keeps calling every thread until the last one has noticed. Under an unfair lock, that last one may wait behind all the others: for minutes with 10,000 threads, and for ever if it is a starved auditor. So a teller then sleeps after each call, for longer each time. That time is not measured.
+   * <p>When time is up, JMH keeps calling every thread until the last one has noticed. Under an
+   * unfair lock, that last one may wait behind all the others: for minutes with 10,000 threads, and
+   * for ever if it is a starved auditor. So a teller then sleeps after each call, for longer each
+   * time. That time is not measured.
    */
   private void restOrYield(Teller own) {
     if (control.stopMeasurement && window.closeIfDue()) {

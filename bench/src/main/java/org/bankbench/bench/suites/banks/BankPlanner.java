@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.banks;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,7 +15,7 @@ import org.bankbench.bench.config.Scenario;
 import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.plan.Subject;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
@@ -80,7 +79,13 @@ final class BankPlanner {
     }
     if (!customised && !settings.has(BankSettings.LOCAL_WORK)) {
       NamedWorkload named = settings.get(BankSettings.WORKLOAD);
-      variants(named, sizes.getFirst(), named.skew(), /* legs= */ 0, List.of(BankSettings.SCALING_LOCAL_WORK)).forEach(workload -> scenarios.add(scenario(named, workload, subjects)));
+      variants(
+              named,
+              sizes.getFirst(),
+              named.skew(),
+              /* legs= */ 0,
+              List.of(BankSettings.SCALING_LOCAL_WORK))
+          .forEach(workload -> scenarios.add(scenario(named, workload, subjects)));
     }
     return scenarios;
   }
@@ -113,7 +118,8 @@ final class BankPlanner {
   }
 
   /** Returns a workload for each amount of work and number of auditors. */
-  private Stream<BankWorkload> variants(NamedWorkload named, int accounts, double skew, int legs, List<Integer> localWork) {
+  private Stream<BankWorkload> variants(
+      NamedWorkload named, int accounts, double skew, int legs, List<Integer> localWork) {
     Mix mix = settings.get(BankSettings.MIX, named.mix());
     boolean disjoint = named == NamedWorkload.DISJOINT;
     boolean smallBank = named == NamedWorkload.SMALLBANK;

@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.banks;
 
-import org.bankbench.bench.suites.banks.BankTrial.BankTrialFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -19,6 +18,7 @@ import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Workload;
 import org.bankbench.bench.results.Results;
+import org.bankbench.bench.suites.banks.BankTrial.BankTrialFactory;
 import org.bankbench.toolkit.Workspace;
 import org.bankbench.toolkit.userbank.UserBank;
 

@@ -7,7 +7,8 @@ import org.bankbench.bench.plan.Sweep;
 import org.bankbench.bench.plan.Workload;
 
 /**
- * A stream of bank operations. The components are the keys of a workload in {@code results.json}, so they stay flat and keep their names.
+ * A stream of bank operations. The components are the keys of a workload in {@code results.json},
+ * so they stay flat and keep their names.
  *
  * @param skew the Zipf exponent of the choice of account; 0 is uniform
  * @param disjoint whether each thread keeps to its own share of the accounts
@@ -59,13 +60,27 @@ public record BankWorkload(
       return Optional.of(new Sweep(Sweep.Axis.LEGS, legs, withoutLegs()));
     }
     return lockedShare().stream()
-        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, withoutWork())).findFirst(); }
+        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, withoutWork()))
+        .findFirst();
+  }
 
-private BankWorkload withoutLegs() {
-return new BankWorkload(accounts, mix, skew, disjoint, localWork, insideWork, smallBank, /* legs= */ 0, auditors); }
+  private BankWorkload withoutLegs() {
+    return new BankWorkload(
+        accounts, mix, skew, disjoint, localWork, insideWork, smallBank, /* legs= */ 0, auditors);
+  }
 
-private BankWorkload withoutWork() {
-return new BankWorkload(accounts, mix, skew, disjoint, /* localWork= */ 0, /* insideWork= */ 0, smallBank, legs, auditors); }
+  private BankWorkload withoutWork() {
+    return new BankWorkload(
+        accounts,
+        mix,
+        skew,
+        disjoint,
+        /* localWork= */ 0,
+        /* insideWork= */ 0,
+        smallBank,
+        legs,
+        auditors);
+  }
 
   /** Returns the share of the operations that change balances. */
   double writingShare() {

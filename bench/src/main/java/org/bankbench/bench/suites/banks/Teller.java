@@ -1,28 +1,21 @@
 package org.bankbench.bench.suites.banks;
 
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.Update;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.measure.fork.WrongResult;
 import org.bankbench.bench.measure.fork.ZipfTable;
-import org.bankbench.support.Handles;
-import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.Blackhole;
 
-/**
- * One thread's stream of operations, and its own record of what they should have done.
- */
-abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTeller, SmallBankTeller {
+/** One thread's stream of operations, and its own record of what they should have done. */
+abstract sealed class Teller extends CountingWorker
+    permits MixTeller, BatchTeller, SmallBankTeller {
   private static final int LARGEST_AMOUNT = 128;
 
   /** Local work of more tokens is kept out of the longest wait, at the price of a clock reading. */
   private static final int NOTICEABLE_WORK = 2_000;
-
-  
 
   /** The accounts that a teller may touch. {@code zipf} is null if it chooses uniformly. */
   record Accounts(int first, int size, @Nullable ZipfTable zipf) {}
@@ -39,8 +32,6 @@ abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTell
   private final int localWork;
 
   private long random;
-
-  
 
   /** Deposits less withdrawals. */
   long netDeposits;
@@ -79,8 +70,6 @@ abstract sealed class Teller extends CountingWorker permits MixTeller, BatchTell
     waits.afterCall();
     return result;
   }
-
-  
 
   /** Makes one call. The high half of {@code choice} is random bits for choosing the operation. */
   abstract long call(long choice, long amount);

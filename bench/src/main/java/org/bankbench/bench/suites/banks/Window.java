@@ -65,7 +65,11 @@ final class Window {
 
   /** {@code clock} gives nanoseconds. With {@code audited}, one thread must admit the auditors. */
   Window(
-      int threads, boolean audited, long lengthNanos, Supplier<CallCounts> meter, LongSupplier clock) {
+      int threads,
+      boolean audited,
+      long lengthNanos,
+      Supplier<CallCounts> meter,
+      LongSupplier clock) {
     this.threads = threads;
     this.lengthNanos = lengthNanos;
     this.meter = meter;

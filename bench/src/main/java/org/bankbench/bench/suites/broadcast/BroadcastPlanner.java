@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.broadcast;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.ArrayList;
 import java.util.List;
 import org.bankbench.bench.config.CommonSettings;
@@ -11,7 +10,7 @@ import org.bankbench.bench.config.Scenario;
 import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.measure.fork.RoundTrial;
 import org.bankbench.bench.plan.Subject;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
 
@@ -54,8 +53,7 @@ final class BroadcastPlanner {
     List<Integer> usual =
         BroadcastSettings.RECEIVERS.defaultValues().stream()
             .filter(
-                count ->
-                    threadKind == ThreadKind.VIRTUAL || count <= MOST_USUAL_PLATFORM_RECEIVERS)
+                count -> threadKind == ThreadKind.VIRTUAL || count <= MOST_USUAL_PLATFORM_RECEIVERS)
             .toList();
     if (settings.has(BroadcastSettings.RECEIVERS) && settings.has(CommonSettings.THREADS)) {
       throw new BadInputException("for a channel, threads and receivers are the same; give one");

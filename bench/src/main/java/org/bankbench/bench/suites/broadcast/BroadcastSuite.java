@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.broadcast;
 
-import org.bankbench.bench.suites.broadcast.BroadcastTrial.BroadcastTrialFactory;
 import java.util.List;
 import org.bankbench.bench.config.CommonSettings;
 import org.bankbench.bench.config.Defaults;
@@ -13,6 +12,7 @@ import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Workload;
 import org.bankbench.bench.results.Results;
+import org.bankbench.bench.suites.broadcast.BroadcastTrial.BroadcastTrialFactory;
 import org.bankbench.toolkit.Workspace;
 
 /** Broadcast channels under rounds of a fixed number of deliveries. */

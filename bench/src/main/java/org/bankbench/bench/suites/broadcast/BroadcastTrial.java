@@ -46,7 +46,8 @@ final class BroadcastTrial extends RoundTrial {
   @Override
   protected Map<Metric, Double> runRound() throws InterruptedException {
     int receiverCount = point.threads();
-    Payload[][] payloads = new Payload[workload.senders()][workload.messagesPerSender(receiverCount)];
+    Payload[][] payloads =
+        new Payload[workload.senders()][workload.messagesPerSender(receiverCount)];
     long sent = (long) payloads.length * payloads[0].length;
     List<Receiver<Payload>> receivers = new ArrayList<>();
     List<Sender<Payload>> senders = new ArrayList<>();
@@ -96,7 +97,8 @@ final class BroadcastTrial extends RoundTrial {
     }
   }
 
-  private static ReceiverLog receiveAll(Receiver<Payload> receiver, int index) throws InterruptedException {
+  private static ReceiverLog receiveAll(Receiver<Payload> receiver, int index)
+      throws InterruptedException {
     ReceiverLog log = new ReceiverLog(index);
     Received<Payload> next;
     do {

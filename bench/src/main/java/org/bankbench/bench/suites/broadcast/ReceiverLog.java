@@ -13,7 +13,8 @@ import org.bankbench.broadcast.Received;
  */
 final class ReceiverLog {
   /**
-   * Only some deliveries are timed, since reading the clock costs about as much as one. A prime keeps the timed ones out of step with bursts.
+   * Only some deliveries are timed, since reading the clock costs about as much as one. A prime
+   * keeps the timed ones out of step with bursts.
    */
   private static final int TIMED_ONE_IN = 17;
 

@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.locks;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,11 +13,11 @@ import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.measure.fork.RoundTrial;
 import org.bankbench.bench.plan.Subject;
-import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.suites.locks.LockWorkload.WorkKind;
 import org.bankbench.bench.suites.locks.LockWorkload.Waiting;
+import org.bankbench.bench.suites.locks.LockWorkload.WorkKind;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.bankbench.bench.suites.locks;
 
-import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,7 @@ import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Workload;
 import org.bankbench.bench.results.Calibration;
 import org.bankbench.bench.results.Results;
+import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import org.bankbench.toolkit.Workspace;
 import org.bankbench.toolkit.userlock.UserLock;
 

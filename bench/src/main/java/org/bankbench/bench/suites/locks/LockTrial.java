@@ -25,7 +25,8 @@ final class LockTrial extends RoundTrial {
   record OwnLock(String className, List<String> classPath) implements Serializable {}
 
   /** A {@code factorial} point comes with its calibration. */
-  record LockTrialFactory(Point point, long seed, @Nullable Calibration calibration, @Nullable OwnLock own)
+  record LockTrialFactory(
+      Point point, long seed, @Nullable Calibration calibration, @Nullable OwnLock own)
       implements TrialFactory {
     @Override
     public LockTrial create() {

@@ -34,7 +34,8 @@ class BankTrialTest {
   @ParameterizedTest
   @EnumSource
   void aRightBankPassesTheAuditWithNoRefusal(NamedWorkload workload) {
-    assertThat(runTurn(trial(workload.label(), reference, 1), 0)).containsEntry(Metric.REFUSALS, 0.0);
+    assertThat(runTurn(trial(workload.label(), reference, 1), 0))
+        .containsEntry(Metric.REFUSALS, 0.0);
   }
 
   @Test

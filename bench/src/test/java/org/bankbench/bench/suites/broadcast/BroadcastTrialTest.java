@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import org.bankbench.bench.plan.Threading.ThreadKind;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -13,6 +12,7 @@ import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.suites.broadcast.ReceiverLog.Payload;
 import org.bankbench.broadcast.ChannelKind;
@@ -67,16 +67,20 @@ class BroadcastTrialTest {
 
   /** One sender sent a and then b, another sent x. In a receiver's view, "-" is a missed one. */
   private static ReceiverLog[] verify(String... views) {
-    Map<String, Payload> payloads = Map.of("a", new Payload(0), "b", new Payload(0), "x", new Payload(0));
+    Map<String, Payload> payloads =
+        Map.of("a", new Payload(0), "b", new Payload(0), "x", new Payload(0));
     ReceiverLog[] logs = new ReceiverLog[views.length];
     for (int i = 0; i < views.length; i++) {
       logs[i] = new ReceiverLog(i);
       for (String name : views[i].split(" ", -1)) {
         logs[i].accept(
-            name.equals("-") ? new Received.Lagged<>(1) : new Received.Message<>(payloads.get(name)));
+            name.equals("-")
+                ? new Received.Lagged<>(1)
+                : new Received.Message<>(payloads.get(name)));
       }
     }
-    ReceiverLog.verify(logs, new Payload[][] {{payloads.get("a"), payloads.get("b")}, {payloads.get("x")}});
+    ReceiverLog.verify(
+        logs, new Payload[][] {{payloads.get("a"), payloads.get("b")}, {payloads.get("x")}});
     return logs;
   }
 

@@ -3,7 +3,6 @@ package org.bankbench.bench.suites.locks;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import java.lang.reflect.Proxy;
 import java.util.Map;
 import java.util.concurrent.CyclicBarrier;
@@ -13,6 +12,7 @@ import org.bankbench.bench.config.Plans;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Calibration;
 import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.suites.locks.LockTrial.LockTrialFactory;
 import org.bankbench.support.Spin;
 import org.bankbench.toolkit.userlock.LockAdapter;
 import org.junit.jupiter.api.Test;
@@ -45,7 +45,8 @@ class LockTrialTest {
 
   @Test
   void simulatedNodesGiveAShareOfCrossings() throws InterruptedException {
-    assertThat(runRound(point("actions", "200", "simulate-nodes", "2")).get(Metric.CROSS_NODE_RATIO))
+    assertThat(
+            runRound(point("actions", "200", "simulate-nodes", "2")).get(Metric.CROSS_NODE_RATIO))
         .isPositive()
         .isLessThanOrEqualTo(1);
   }
@@ -95,7 +96,8 @@ class LockTrialTest {
     Work none = new Work.Tokens(0);
     var round = new SingleLockRound(point, (LockWorkload) point.workload(), none, _ -> none);
 
-    Map<Metric, Double> sample = round.runRound(() -> new CountingLock(LockAdapter.of(slowOnce), null));
+    Map<Metric, Double> sample =
+        round.runRound(() -> new CountingLock(LockAdapter.of(slowOnce), null));
 
     assertThat(sample.get(Metric.LONGEST_WAIT_NS)).isGreaterThanOrEqualTo((double) slowNanos);
   }
