@@ -130,8 +130,7 @@ class MeasureCommandTest {
     Path out = folder.resolve("out");
     Path pids = Files.createDirectory(folder.resolve("pids"));
     // Each instance starts a spinning thread. It fails if it is the second in its JVM, or if it
-    // finds
-    // the JVM of another instance running.
+    // finds the JVM of another instance running.
     String transfer =
         """
         balances[from] -= amount; balances[to] += amount;

@@ -86,9 +86,9 @@ public record Comparison(List<Change> changes, List<String> warnings) {
       warnings.add(
           oldRun != null && newRun != null
               ? "with a single fork a change cannot be told from noise; run both with --forks 3 or"
-                    + " more"
+                  + " more"
               : "with a single measurement and no error column, a change cannot be told from noise;"
-                    + " repeat the measurements");
+                  + " repeat the measurements");
     }
     return new Comparison(changes, warnings);
   }

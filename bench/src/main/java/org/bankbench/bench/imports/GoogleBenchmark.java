@@ -207,9 +207,9 @@ final class GoogleBenchmark {
         notes.add(
             timeIsPerThread
                 ? "Since Google Benchmark 1.9.0, real_time is each thread's own. One caveat: the"
-                      + " conversion holds only if the threads are alike."
+                    + " conversion holds only if the threads are alike."
                 : "The file seems to be from Google Benchmark before 1.9.0, whose real_time already"
-                      + " covers all threads.");
+                    + " covers all threads.");
       }
       return Figures.of(
           field,
@@ -232,7 +232,7 @@ final class GoogleBenchmark {
               + " the threads."
               + (version == 0
                   ? " One caveat: this file states no usable version, and from 1.9.5 that would be"
-                        + " wrong; --columns time=real_time is safe."
+                      + " wrong; --columns time=real_time is safe."
                   : ""));
     }
     double cpuShare =

@@ -8,7 +8,7 @@ final class ForkFailure extends Exception {
   private static final int LONGEST_NOTE = 300;
 
   /** What happened, and the status that the point gets for it. */
-  enum Symptom {
+  enum FailureMode {
     WRONG_RESULT(PointStatus.INVALID),
     /** In a shared fork, the cause may be any of its points, or their memory taken together. */
     CRASH(PointStatus.INVALID),
@@ -16,15 +16,15 @@ final class ForkFailure extends Exception {
 
     final PointStatus status;
 
-    Symptom(PointStatus status) {
+    FailureMode(PointStatus status) {
       this.status = status;
     }
   }
 
-  final Symptom kind;
+  final FailureMode kind;
   final String note;
 
-  ForkFailure(Symptom kind, String why) {
+  ForkFailure(FailureMode kind, String why) {
     super(why);
     this.kind = kind;
     String line = why.replaceAll("\\p{Cc}+", " ");

@@ -12,7 +12,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.bankbench.bench.measure.ForkFailure.Symptom;
+import org.bankbench.bench.measure.ForkFailure.FailureMode;
 import org.bankbench.bench.measure.fork.HarnessFailure;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.bench.measure.fork.WrongResult;
@@ -193,11 +193,12 @@ final class JmhFork implements AutoCloseable {
     close();
     if (output.isFlooded()) {
       return new ForkFailure(
-          Symptom.CRASH, "printed over " + ForkOutput.MOST_MEGABYTES + " MB; remove the printing");
+          FailureMode.CRASH,
+          "printed over " + ForkOutput.MOST_MEGABYTES + " MB; remove the printing");
     }
     if (hung) {
       return new ForkFailure(
-          Symptom.HANG,
+          FailureMode.HANG,
           "finished no iteration in "
               + Words.duration(limit.millis / 1e3)
               + "; if it is only slow, start a new run with a larger --timeout");
@@ -209,12 +210,12 @@ final class JmhFork implements AutoCloseable {
         throw new BadInputException(String.valueOf(cause.getMessage()), cause);
       }
       if (cause instanceof WrongResult) {
-        return new ForkFailure(Symptom.WRONG_RESULT, String.valueOf(cause.getMessage()));
+        return new ForkFailure(FailureMode.WRONG_RESULT, String.valueOf(cause.getMessage()));
       }
     }
     String said = output.firstLines(1);
     return new ForkFailure(
-        Symptom.CRASH, "its JVM exited or crashed" + (said.isEmpty() ? "" : ": " + said));
+        FailureMode.CRASH, "its JVM exited or crashed" + (said.isEmpty() ? "" : ": " + said));
   }
 
   private static Stream<Throwable> causes(Throwable thrown) {

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
-import org.bankbench.bench.measure.ForkFailure.Symptom;
+import org.bankbench.bench.measure.ForkFailure.FailureMode;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
 import org.openjdk.jmh.results.IterationResult;
@@ -225,7 +225,7 @@ final class TurnRunner implements AutoCloseable {
 
   /** A shared fork's crash is blamed on no point. Each is measured again, in a fork of its own. */
   private void dropOut(ForkPoint turn, ForkFailure failure) {
-    if (failure.kind == Symptom.CRASH && turn.fork().plan.points().size() > 1) {
+    if (failure.kind == FailureMode.CRASH && turn.fork().plan.points().size() > 1) {
       schedule.stopSharing(turn.point().subject());
     } else {
       failures.put(turn.point(), failure);

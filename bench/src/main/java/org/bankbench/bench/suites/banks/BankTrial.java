@@ -100,7 +100,8 @@ final class BankTrial implements Trial {
     OwnThreads.watch();
     if (tellers.get(worker) == null) {
       var accounts =
-          new Teller.Accounts(workload.disjoint() ? worker * accountsEach : 0, accountsEach, zipf);
+          new Teller.AccountRange(
+              workload.disjoint() ? worker * accountsEach : 0, accountsEach, zipf);
       tellers.set(
           worker,
           Teller.of(

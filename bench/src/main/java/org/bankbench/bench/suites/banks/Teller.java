@@ -18,11 +18,15 @@ abstract sealed class Teller extends CountingWorker
   private static final int NOTICEABLE_WORK = 2_000;
 
   /** The accounts that a teller may touch. {@code zipf} is null if it chooses uniformly. */
-  record Accounts(int first, int size, @Nullable ZipfTable zipf) {}
+  record AccountRange(int first, int size, @Nullable ZipfTable zipf) {}
 
   /** All that a teller is given. */
   record Context(
-      AuditedBank audited, BankWorkload workload, Accounts accounts, WaitTimer waits, long seed) {}
+      AuditedBank audited,
+      BankWorkload workload,
+      AccountRange accounts,
+      WaitTimer waits,
+      long seed) {}
 
   final WaitTimer waits;
   final int firstAccount;
