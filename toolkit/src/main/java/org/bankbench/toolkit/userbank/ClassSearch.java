@@ -22,6 +22,9 @@ import org.bankbench.toolkit.BadInputException;
 public abstract class ClassSearch<T> {
   private static final int MOST_NAMED = 6;
 
+  /** A class that lacks more is a helper, such as an account with a {@code getAmount()}. */
+  private static final int MOST_LACKS_OF_A_SOLUTION = 3;
+
   private record Candidate(Class<?> type, List<String> lacks) {}
 
   protected ClassSearch() {}
@@ -77,7 +80,26 @@ public abstract class ClassSearch<T> {
         throw new BadInputException(
             classes.input + whyNone(classes.kind.noun(), candidates, unloadable, shadowed));
       }
+      if (fitting.stream().noneMatch(this::isPreferred)) {
+        refuseUnfinishedSolution(classes, candidates);
+      }
       return describe(choose(classes, fitting));
+    }
+  }
+
+  /**
+   * If the student's bank lacks a method, the course's sequential model beside it still fits. It
+   * must not be judged in the bank's place, and nor must a lock's helper in the lock's.
+   */
+  private void refuseUnfinishedSolution(UserClasses classes, List<Candidate> candidates) {
+    List<Candidate> unfinished =
+        candidates.stream()
+            .filter(it -> isPreferred(it.type()) && isNearMiss(it.type(), it.lacks()))
+            .filter(it -> it.lacks().size() <= MOST_LACKS_OF_A_SOLUTION)
+            .toList();
+    if (!unfinished.isEmpty()) {
+      throw new BadInputException(
+          classes.input + whyNone(classes.kind.noun(), unfinished, List.of(), List.of()));
     }
   }
 

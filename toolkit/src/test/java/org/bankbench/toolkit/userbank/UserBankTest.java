@@ -153,6 +153,16 @@ class UserBankTest {
   }
 
   @Test
+  void theSequentialModelIsNotJudgedInPlaceOfANearMiss() throws IOException {
+    write("src/SequentialBank.java", ("class Mine" + BODY).replace("Mine", "SequentialBank"));
+    write("src/Account.java", "class Account { public long getAmount() { return 0; } }");
+    assertThat(UserBank.prepare(folder, work).name()).isEqualTo("user:SequentialBank");
+
+    write("src/Mine.java", "class Mine" + BODY.replace("(int n)", "(int n, int stripes)"));
+    assertRefused(folder, "give Mine a public constructor (int accounts)");
+  }
+
+  @Test
   void aNearMissOfASuppliedInterfaceIsToldAllThatItLacks() throws IOException {
     String body = BODY.replace("withdraw", "take").replace("getAmount", "balance");
 

@@ -85,6 +85,16 @@ class UserLockTest {
   }
 
   @Test
+  void aHelperIsNotJudgedInPlaceOfANamesakeThatNearlyFits() throws IOException {
+    String helper = "class Local {" + LOG + PLAIN + "}";
+    Path file =
+        write("Cohort.java", helper + " class Cohort { Cohort(int nodes) {}" + LOG + PLAIN + "}");
+
+    assertThatThrownBy(() -> prepare(file))
+        .hasMessageContaining("give Cohort a public constructor without parameters");
+  }
+
+  @Test
   void aProjectAndItsJarGiveTheSameLock() throws Exception {
     write("src/main/java/p/A.java", "package p; public class A {" + LOG + PLAIN + "}");
     write("src/test/java/p/Fake.java", "package p; class Fake {" + LOG + PLAIN + "}");
