@@ -12,12 +12,17 @@ final class BuildFile {
 
   private static final Pattern MAVEN_FOLDER = Pattern.compile("<sourceDirectory>([^<]*)<");
 
-  /** A word that opens a source set, or the folders that are given to one. */
-  private static final Pattern GRADLE_PART =
-      Pattern.compile(
-          "(?<!resources\\.)(?:srcDirs?|setSrcDirs)\\b(?<folders>[^\\n"
-              + ";)\\]}'\"]*['\"][^\\n"
-              + ";)\\]}]*)|\\b(?<set>main|\\w*[tT]est|jmh|jcstress)\\b");
+  /** The name of a source set. The folders that follow are taken to be that set's. */
+  private static final String SOURCE_SET = "\\b(?<set>main|\\w*[tT]est|jmh|jcstress)\\b";
+
+  /** A call such as {@code srcDirs("src", "gen")}, up to the end of its list or of its line. */
+  private static final String SOURCE_FOLDERS =
+      "(?<!resources\\.)(?:srcDirs?|setSrcDirs)\\b(?<folders>[^;)\\]}'\"\n]*['\"][^;)\\]}\n]*)";
+
+  private static final Pattern GRADLE_PART = Pattern.compile(SOURCE_FOLDERS + "|" + SOURCE_SET);
+
+  /** The white space with which a list goes on in the next line. */
+  private static final Pattern BREAK_IN_LIST = Pattern.compile("(?<=[(\\[,])\\s+");
 
   private static final Pattern QUOTED = Pattern.compile("['\"]([^'\"]*)['\"]");
 
@@ -43,8 +48,9 @@ final class BuildFile {
   private static List<String> ofGradle(String text) {
     List<String> folders = new ArrayList<>();
     boolean inMain = false;
-    for (Matcher part = GRADLE_PART.matcher(CodeScanner.withoutComments(text, Language.KOTLIN));
-        part.find(); ) {
+    String code = CodeScanner.withoutComments(text, Language.KOTLIN);
+    Matcher part = GRADLE_PART.matcher(BREAK_IN_LIST.matcher(code).replaceAll(""));
+    while (part.find()) {
       if (part.group("set") != null) {
         inMain = part.group("set").equals("main");
       } else if (inMain) {

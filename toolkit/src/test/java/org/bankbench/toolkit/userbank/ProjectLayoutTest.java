@@ -74,6 +74,17 @@ class ProjectLayoutTest {
   }
 
   @Test
+  void aListOfSourceFoldersMaySpanLines() {
+    files.put("build.gradle", "sourceSets.main.java.srcDirs 'java', // given\n  'src'");
+    assertThat(select("src/BankImpl.kt java/BankImpl.java").doubt())
+        .contains("both java/BankImpl.java and src/BankImpl.kt");
+
+    files.put("build.gradle", "sourceSets.main.java.srcDirs = [\r\n  'java'\r\n]");
+    assertThat(select("src/BankImpl.kt java/BankImpl.java").judged())
+        .containsExactly("java/BankImpl.java");
+  }
+
+  @Test
   void aHelperOutsideTheSourceFoldersComesAlongIfTheCodeNamesIt() {
     files.put(
         "src/Main.kt", "val x = Used(\"Quoted ${f(\"Quoted\")} Quoted\") /* /* */ Commented */");
