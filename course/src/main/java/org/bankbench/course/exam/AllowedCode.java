@@ -73,7 +73,7 @@ final class AllowedCode {
               "",
               MONITORS
                   + "|kotlinx\\.atomicfu\\.locks\\..*|java\\.util\\.concurrent\\."
-                  + "(?!atomic\\.|locks\\.(LockSupport|Lock|Condition)\\b|TimeUnit).*",
+                  + "(?!atomic\\.|locks\\.(LockSupport|Lock|Condition)\\b" + "|TimeUnit|ThreadLocalRandom).*",
               "the lock is built from atomics, volatile fields and LockSupport");
     };
   }

@@ -26,7 +26,7 @@ import org.bankbench.toolkit.userbank.UserBank;
 public record Examination(
     ExamOutcome outcome, String remark, Map<Criterion, Mark> marks, Scope scope) {
   /** Raise it when the stored form or the checks change, so that saved results are not reused. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   private static final ObjectMapper JSON = new ObjectMapper();
 

@@ -122,7 +122,7 @@ final class Examiner {
     }
     if (linearizability.earns()) {
       marks.put(Criterion.STRESS, stress());
-      marks.put(Criterion.MEMORY_MODEL, onEveryPath(Layer.MEMORY_MODEL));
+      marks.put(Criterion.MEMORY_MODEL, Mark.of(onEveryPath(Layer.MEMORY_MODEL)));
     }
     skipTheRest("not run: the bank must be linearizable first");
   }
@@ -152,29 +152,33 @@ final class Examiner {
     return Mark.of(List.of(progress));
   }
 
-  /** Stress finds a lock that never parks, or loses a wake-up, only in some runs. */
+  /**
+   * A lock gets the progress layer first. That finds a lost wake-up, or a waiter that never parks,
+   * in every run, while stress finds them only in some.
+   */
   Mark stress() throws InterruptedException {
+    List<LayerResult> results = new ArrayList<>();
     if (assignment == Assignment.LOCK) {
       String lock = LockFactory.nameOfClass(QueueProbe.LOCK_CLASS);
       var runner = new LockLayerRunner(lock, banks.getFirst().classPath(), plan);
-      Mark waiting = Mark.of(List.of(runner.run(Layer.PROGRESS)));
-      if (!waiting.earns()) {
-        return waiting;
-      }
+      results.add(runner.run(Layer.PROGRESS));
     }
-    return onEveryPath(Layer.STRESS);
+    if (Mark.of(results).earns()) {
+      results.addAll(onEveryPath(Layer.STRESS));
+    }
+    return Mark.of(results);
   }
 
   private Mark probe(Class<? extends CustomCheck> probe) throws InterruptedException {
     return Mark.of(List.of(banks.getFirst().run(probe)));
   }
 
-  private Mark onEveryPath(Layer layer) throws InterruptedException {
+  private List<LayerResult> onEveryPath(Layer layer) throws InterruptedException {
     List<LayerResult> results = new ArrayList<>();
     for (LayerRunner bank : banks) {
       results.addAll(run(bank, layer));
     }
-    return Mark.of(results);
+    return results;
   }
 
   private List<LayerResult> run(LayerRunner bank, Layer layer) throws InterruptedException {
