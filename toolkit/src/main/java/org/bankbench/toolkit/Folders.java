@@ -7,9 +7,14 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** What {@link Files} lacks. */
+/** Helpers for folders that {@link Files} lacks. */
 public final class Folders {
   private Folders() {}
+
+  /** Says whether a name is that of a hidden file or folder, or of what macOS adds to a zip. */
+  public static boolean isHidden(String name) {
+    return name.startsWith(".") || name.equals("__MACOSX");
+  }
 
   /** Deletes a folder with everything in it, if it exists. Links are not followed. */
   public static void delete(Path folder) throws IOException {

@@ -131,11 +131,11 @@ final class ScriptRunner {
         refused = make(bank, call);
         if (refused) {
           context.count("refusals", 1);
-          handOver(bank, Phase.AFTER_REFUSAL);
+          inspectOnSecondThread(bank, Phase.AFTER_REFUSAL);
         }
       }
       if (!refused) {
-        handOver(bank, Phase.INSPECTION);
+        inspectOnSecondThread(bank, Phase.INSPECTION);
       }
     } catch (ScriptFailed found) {
       return Optional.of(found.finding);
@@ -150,7 +150,7 @@ final class ScriptRunner {
         .blamed(Symptom.UNUSABLE, "", violation(phase.hang, "never returned", "", stacks));
   }
 
-  private void handOver(Bank bank, Phase inspection) throws InterruptedException {
+  private void inspectOnSecondThread(Bank bank, Phase inspection) throws InterruptedException {
     phase = inspection;
     int mark = history.size();
     try {

@@ -23,8 +23,8 @@ public record Fault(Method method, CallCategory category, Symptom symptom, Strin
     return new Fault(method, category, Symptom.UNUSABLE, "");
   }
 
-  static Fault parse(String word) {
-    List<String> parts = List.of(word.split("/", -1));
+  static Fault parse(String encoded) {
+    List<String> parts = List.of(encoded.split("/", -1));
     return new Fault(
         Method.valueOf(parts.get(0)),
         CallCategory.valueOf(parts.get(1)),
@@ -32,7 +32,7 @@ public record Fault(Method method, CallCategory category, Symptom symptom, Strin
         parts.get(3));
   }
 
-  String word() {
+  String encode() {
     return String.join("/", method.name(), category.name(), symptom.name(), exception);
   }
 

@@ -26,7 +26,7 @@ public record KnownFaults(List<Fault> all) {
   }
 
   public String line() {
-    return all.stream().map(Fault::word).collect(joining(";"));
+    return all.stream().map(Fault::encode).collect(joining(";"));
   }
 
   public KnownFaults plus(List<Fault> more) {

@@ -102,7 +102,7 @@ public final class WakeUpCheck {
         return false;
       }
       context.count("races", 1);
-      reached = play(new Race(earlierWaiter, waiterFirst, step, secondStop++));
+      reached = runRace(new Race(earlierWaiter, waiterFirst, step, secondStop++));
     } while (both && reached.first() && reached.second());
     return reached.first();
   }
@@ -136,7 +136,7 @@ public final class WakeUpCheck {
     budget = new SpinBudget(mostVisits, 2 * leastNanos);
   }
 
-  private Stops play(Race race) throws InterruptedException {
+  private Stops runRace(Race race) throws InterruptedException {
     LockAdapter lock = newLock();
     LockThread holder = addHolder(lock, race.waiterFirst() ? race.secondStop() : race.firstStop());
     if (race.earlierWaiter()) {

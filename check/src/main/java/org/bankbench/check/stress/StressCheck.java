@@ -26,7 +26,7 @@ public final class StressCheck {
 
   static final int VIRTUAL_THREADS = 16;
 
-  private record Recipe(int accounts, Function<Bank, StressWorkload> workload) {}
+  private record StressCase(int accounts, Function<Bank, StressWorkload> workload) {}
 
   /** Far more than random calls ever take from an account, and 40 of them still fit an int. */
   private static final long AMPLE = 10_000_000;
@@ -42,79 +42,79 @@ public final class StressCheck {
   public static void run(JobContext context) throws InterruptedException, ExecutionException {
     context.note(PLATFORM_THREADS + " platform and " + VIRTUAL_THREADS + " virtual threads");
     StressCheck check = new StressCheck(context);
-    List<Recipe> recipes = new ArrayList<>(recipes(context.faults()));
-    recipes.addAll(ledgerRecipes(context));
+    List<StressCase> cases = new ArrayList<>(cases(context.faults()));
+    cases.addAll(ledgerCases(context));
     for (int pass = context.job().byDepth(1, 1, 10); pass > 0; pass--) {
-      for (Recipe recipe : recipes) {
+      for (StressCase stressCase : cases) {
         if (context.outOfTime()) {
           return;
         }
-        check.round(recipe, Thread.ofPlatform().daemon().name("thread ", 1), PLATFORM_THREADS);
-        check.round(recipe, Thread.ofVirtual().name("virtual thread ", 1), VIRTUAL_THREADS);
+        check.round(stressCase, Thread.ofPlatform().daemon().name("thread ", 1), PLATFORM_THREADS);
+        check.round(stressCase, Thread.ofVirtual().name("virtual thread ", 1), VIRTUAL_THREADS);
       }
     }
   }
 
   /** Returns the workloads that stay clear of the calls that fail on one thread. */
-  private static List<Recipe> recipes(KnownFaults faults) {
-    List<Recipe> recipes = new ArrayList<>();
+  private static List<StressCase> cases(KnownFaults faults) {
+    List<StressCase> cases = new ArrayList<>();
     if (!faults.returnsWrongValue(Call.Method.DEPOSIT)) {
-      recipes.add(new Recipe(1, bank -> new Counting(bank, true)));
+      cases.add(new StressCase(1, bank -> new SingleAccountCounting(bank, true)));
     }
     if (!faults.returnsWrongValue(Call.Method.WITHDRAW)) {
-      recipes.add(new Recipe(1, bank -> new Counting(bank, false)));
+      cases.add(new StressCase(1, bank -> new SingleAccountCounting(bank, false)));
     }
-    recipes.add(new Recipe(2, OneWayFlow::new));
+    cases.add(new StressCase(2, OneWayFlow::new));
     long more = faults.allowsEmptyAccounts() ? 0 : AMPLE;
-    recipes.add(bookkeeping(3, 50 + more, true, faults));
-    recipes.add(bookkeeping(40, 1_000 + more, true, faults));
-    recipes.add(bookkeeping(4, 20 + more, false, faults));
+    cases.add(randomOperations(3, 50 + more, true, faults));
+    cases.add(randomOperations(40, 1_000 + more, true, faults));
+    cases.add(randomOperations(4, 20 + more, false, faults));
     if (faults.allowsFullAccounts()) {
-      recipes.add(bookkeeping(4, Bank.MAX_AMOUNT - 20, false, faults));
+      cases.add(randomOperations(4, Bank.MAX_AMOUNT - 20, false, faults));
     }
-    return recipes;
+    return cases;
   }
 
   /** Returns the workloads for the optional methods that the bank has and gets right alone. */
-  private static List<Recipe> ledgerRecipes(JobContext context) {
-    List<Recipe> recipes = new ArrayList<>();
-    boolean canRunDry = context.faults().allowsEmptyAccounts();
+  private static List<StressCase> ledgerCases(JobContext context) {
+    List<StressCase> cases = new ArrayList<>();
+    boolean canEmptyAccounts = context.faults().allowsEmptyAccounts();
     if (context.canCall(Call.Method.UPDATE)) {
       long opening =
-          canRunDry
+          canEmptyAccounts
                   && context.canCall(
                       Call.Method.UPDATE, CallCategory.TOO_LITTLE, CallCategory.EMPTIES)
               ? 500
               : AMPLE;
       boolean readsMany = context.canCall(Call.Method.READ_MANY);
       for (int accounts : new int[] {3, 40}) {
-        recipes.add(
-            new Recipe(accounts, bank -> new Entries((Ledger) bank, accounts, opening, readsMany)));
+        cases.add(
+            new StressCase(accounts, bank -> new BalancedUpdates((Ledger) bank, accounts, opening, readsMany)));
       }
     }
-    if (canRunDry && context.canCall(Call.Method.CONSOLIDATE, CallCategory.NOTHING_TO_MOVE)) {
-      recipes.add(new Recipe(5, bank -> new Consolidations(bank, 5)));
+    if (canEmptyAccounts && context.canCall(Call.Method.CONSOLIDATE, CallCategory.NOTHING_TO_MOVE)) {
+      cases.add(new StressCase(5, bank -> new Consolidations(bank, 5)));
     }
-    return recipes;
+    return cases;
   }
 
-  private static Recipe bookkeeping(
+  private static StressCase randomOperations(
       int accounts, long opening, boolean closed, KnownFaults faults) {
-    return new Recipe(accounts, bank -> new Bookkeeping(bank, accounts, opening, closed, faults));
+    return new StressCase(accounts, bank -> new RandomOperations(bank, accounts, opening, closed, faults));
   }
 
-  private void round(Recipe recipe, Thread.Builder kind, int threads)
+  private void round(StressCase stressCase, Thread.Builder kind, int threads)
       throws InterruptedException, ExecutionException {
     Duration length = Duration.ofMillis(context.job().byDepth(50, 200, 400));
     Watchdog watchdog = new Watchdog();
     StressRound round = new StressRound(kind, threads, watchdog);
-    var description = new AtomicReference<>(List.of("new bank(" + recipe.accounts() + ")"));
+    var description = new AtomicReference<>(List.of("new bank(" + stressCase.accounts() + ")"));
     try {
       watchdog.run(
           "main thread",
           () -> {
-            Bank bank = context.newBank(recipe.accounts());
-            StressWorkload workload = recipe.workload().apply(bank);
+            Bank bank = context.newBank(stressCase.accounts());
+            StressWorkload workload = stressCase.workload().apply(bank);
             description.set(workload.describe());
             round.run(workload, length, seeds);
             context.retire(bank);

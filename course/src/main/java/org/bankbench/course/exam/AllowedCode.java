@@ -42,7 +42,7 @@ final class AllowedCode {
       "synchronized|java\\.util\\.(Hashtable|Properties|Vector|Stack|Collections#synchronized\\w*)";
 
   /** Ways to reach code without naming it. */
-  private static final Pattern BACK_DOORS =
+  private static final Pattern REFLECTION =
       Pattern.compile(
           "java\\.lang\\.(reflect|foreign)\\..*|java\\..*(ClassLoader|ServiceLoader)"
               + "|java\\.lang\\.Class#forName|java\\.lang\\.invoke\\..*#(find|define\\w*)Class"
@@ -105,7 +105,7 @@ final class AllowedCode {
     if (own.contains(owner)) {
       return Optional.empty();
     }
-    if (!allowed.matcher(owner).matches() || BACK_DOORS.matcher(use).matches()) {
+    if (!allowed.matcher(owner).matches() || REFLECTION.matcher(use).matches()) {
       String ownWork = "the work is your own, with no other bank, library or reflection behind it";
       return Optional.of(mistake("own-work", ownWork, type, use));
     }

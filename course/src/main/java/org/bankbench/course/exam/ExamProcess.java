@@ -31,8 +31,8 @@ public final class ExamProcess {
   public static Examination examine(
       Solution solution, Rubric.ExamSetting setting, List<Path> classPath)
       throws InterruptedException {
-    if (!solution.selection().doubt().isEmpty()) {
-      return Examination.unclear(solution.selection().doubt());
+    if (!solution.selection().ambiguity().isEmpty()) {
+      return Examination.unclear(solution.selection().ambiguity());
     }
     try (TempFolder temp = TempFolder.create()) {
       Path folder = temp.path();

@@ -55,7 +55,7 @@ public record Examination(
   }
 
   /** Names one student's files. They are not saved, since another may hand in the same sources. */
-  public Examination about(Selection files) {
+  public Examination withFiles(Selection files) {
     var named =
         new Scope(
             files.judged(),
@@ -77,7 +77,7 @@ public record Examination(
   }
 
   /** Says whether the result rests on the judged sources alone, so that it is worth keeping. */
-  public boolean settled() {
+  public boolean canBeReused() {
     return outcome != ExamOutcome.UNCLEAR
         && outcome != ExamOutcome.ERROR
         && outcome != ExamOutcome.INCOMPLETE

@@ -27,7 +27,7 @@ import org.bankbench.course.probe.ElisionProbe;
 import org.bankbench.course.probe.QueueProbe;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.SeveralBanksException;
+import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
 import org.bankbench.toolkit.userbank.UserBank;
 
 /**
@@ -68,12 +68,12 @@ final class Examiner {
   }
 
   Examination examine() throws IOException, InterruptedException {
-    Compiled compiled;
+    CompiledSubmission compiled;
     try {
       compiled = compile();
     } catch (BadInputException e) {
       return Examination.unchecked(ExamOutcome.DOES_NOT_COMPILE, String.valueOf(e.getMessage()));
-    } catch (SeveralBanksException e) {
+    } catch (AmbiguousSolutionException e) {
       return Examination.unclear(String.valueOf(e.getMessage()));
     }
     Optional<Mistake> barred =
@@ -92,13 +92,13 @@ final class Examiner {
         : examination;
   }
 
-  Compiled compile() throws IOException, InterruptedException {
+  CompiledSubmission compile() throws IOException, InterruptedException {
     boolean htm = assignment == Assignment.HTM;
     List<String> given = assignment.givenFiles();
-    Compiled compiled = Compiled.from(sources, htm ? FALLBACK_SOURCES : given, plan.timeLimit());
+    CompiledSubmission compiled = CompiledSubmission.from(sources, htm ? FALLBACK_SOURCES : given, plan.timeLimit());
     add(compiled.bank());
     if (htm && Rtm.isUsable()) {
-      add(Compiled.from(sources, given, plan.timeLimit()).bank());
+      add(CompiledSubmission.from(sources, given, plan.timeLimit()).bank());
     }
     return compiled;
   }

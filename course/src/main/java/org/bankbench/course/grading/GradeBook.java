@@ -79,7 +79,7 @@ public final class GradeBook implements AutoCloseable {
   public void finish(List<Grade> grades) {
     String csv = GradesCsv.of(grades);
     try {
-      keepIfOther(folder.path().resolve(GRADES), csv);
+      backUpIfDifferent(folder.path().resolve(GRADES), csv);
     } catch (IOException e) {
       throw unwritable(folder.path(), e);
     }
@@ -100,7 +100,7 @@ public final class GradeBook implements AutoCloseable {
     } catch (BadInputException e) {
       return Examination.unchecked(ExamOutcome.REFUSED, "The work was refused: " + e.getMessage());
     }
-    return examine(solution).about(solution.selection());
+    return examine(solution).withFiles(solution.selection());
   }
 
   private Examination examine(Solution solution) throws InterruptedException {
@@ -112,14 +112,14 @@ public final class GradeBook implements AutoCloseable {
       return saved.get();
     }
     Examination examination = ExamProcess.examine(solution, rubric.setting(), ChildJvm.classPath());
-    if (examination.settled()) {
+    if (examination.canBeReused()) {
       AtomicFiles.write(file, examination.toJson());
     }
     return examination;
   }
 
   /** The old file may have other students, or the teacher's own corrections. */
-  private static void keepIfOther(Path file, String replacement) throws IOException {
+  private static void backUpIfDifferent(Path file, String replacement) throws IOException {
     if (Files.exists(file)
         && !Arrays.equals(Files.readAllBytes(file), replacement.getBytes(UTF_8))) {
       int copy = 1;

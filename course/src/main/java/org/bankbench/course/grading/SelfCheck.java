@@ -20,7 +20,7 @@ public final class SelfCheck {
     List<Path> jars = ChildJvm.classPath().stream().filter(Files::isRegularFile).toList();
     return new Grade(
         "Your solution",
-        ExamProcess.examine(solution, rubric.setting(), jars).about(solution.selection()),
+        ExamProcess.examine(solution, rubric.setting(), jars).withFiles(solution.selection()),
         rubric);
   }
 }

@@ -23,10 +23,10 @@ public final class ElisionProbe implements CustomCheck {
   private static final int MOST_ATTEMPTS = 1_000;
 
   private interface Steps {
-    void play(SimulatedHardware hardware, StudentLock lock) throws Exception;
+    void run(SimulatedHardware hardware, StudentLock lock) throws Exception;
   }
 
-  /** What the script being played does, for its failure. */
+  /** What the script that is running does, for its failure. */
   private volatile List<String> calls = List.of();
 
   public ElisionProbe() {}
@@ -34,20 +34,20 @@ public final class ElisionProbe implements CustomCheck {
   @Override
   public void run(JobContext context) throws InterruptedException, ExecutionException {
     context.note("elision, on simulated hardware");
-    play(context, this::givesUp, "every begin() reports a conflict", "thread 1: lock(); unlock()");
-    play(
+    runScript(context, this::givesUp, "every begin() reports a conflict", "thread 1: lock(); unlock()");
+    runScript(
         context,
         this::sectionsOverlap,
         "every begin() starts a transaction",
         "thread 1: lock()",
         "thread 2: lock(); unlock()",
         "thread 1: unlock()");
-    play(
+    runScript(
         context,
         this::triesAgain,
         "the first begin() reports a conflict, the next starts a transaction",
         "thread 1: lock(); unlock()");
-    play(
+    runScript(
         context,
         this::watchesTheFallback,
         "thread 2: lock() gets as far as begin()",
@@ -55,7 +55,7 @@ public final class ElisionProbe implements CustomCheck {
         "thread 2: begin() starts a transaction");
   }
 
-  private void play(JobContext context, Steps steps, String... description)
+  private void runScript(JobContext context, Steps steps, String... description)
       throws InterruptedException, ExecutionException {
     calls = List.of(description);
     SimulatedHardware hardware = new SimulatedHardware();
@@ -63,7 +63,7 @@ public final class ElisionProbe implements CustomCheck {
     new Watchdog()
         .run(
             "thread 1",
-            () -> steps.play(hardware, hardware.newLock()),
+            () -> steps.run(hardware, hardware.newLock()),
             () -> 0,
             stacks -> new Violation(Rule.ELISION, "these calls never finish", calls, stacks));
   }

@@ -35,8 +35,5 @@ public final class FileNames {
     return Language.ofFile(path.toString()).isPresent();
   }
 
-  /** Says whether a name is the litter of a tool or an operating system. */
-  static boolean isLitter(String name) {
-    return name.startsWith(".") || name.equals("__MACOSX");
-  }
+  
 }

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Folders;
 
 /**
  * Who handed in what.
@@ -27,7 +28,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
   private static final Pattern WORK =
       Pattern.compile("(?i)\\.(java|kt|zip|jar|rar|7z|tar|tgz|tar\\.\\w+)$");
 
-  private static final List<String> PROJECT_MARKS =
+  private static final List<String> PROJECT_MARKERS =
       List.of("src", "main/java", "main/kotlin", "pom.xml", "build.gradle", "build.gradle.kts");
 
   private static final List<String> SOURCE_ROOTS =
@@ -72,7 +73,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
 
   private static boolean isOneSubmission(Path folder, List<Path> entries) {
     List<Path> works = entries.stream().filter(Roster::isWork).toList();
-    return PROJECT_MARKS.stream().map(folder::resolve).anyMatch(Files::exists)
+    return PROJECT_MARKERS.stream().map(folder::resolve).anyMatch(Files::exists)
         || SOURCE_ROOTS.stream().anyMatch(folder.toAbsolutePath().normalize()::endsWith)
         || (!works.isEmpty() && works.stream().allMatch(FileNames::isSource));
   }
@@ -84,7 +85,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
   private static List<Path> entries(Path folder, Predicate<Path> skip) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries
-          .filter(entry -> !FileNames.isLitter(FileNames.of(entry)) && !skip.test(entry))
+          .filter(entry -> !Folders.isHidden(FileNames.of(entry)) && !skip.test(entry))
           .sorted()
           .toList();
     } catch (IOException e) {
@@ -100,7 +101,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
     Map<String, List<Path>> namesakes =
         distinct.stream().collect(Collectors.groupingBy(Roster::stem));
     for (Path work : distinct) {
-      String stem = stem(ownPart(work, namesakes.getOrDefault(stem(work), List.of())));
+      String stem = stem(distinguishingPart(work, namesakes.getOrDefault(stem(work), List.of())));
       // macOS stores accents apart from their letters; a class list would not match those.
       String plain = Normalizer.normalize(stem, Normalizer.Form.NFC).replaceAll("\\p{Cc}", "_");
       String name = plain;
@@ -128,7 +129,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
   /**
    * Of {@code ann/MyBank.java} and {@code bob/MyBank.java}, only the folders tell whose they are.
    */
-  private static Path ownPart(Path work, List<Path> namesakes) {
+  private static Path distinguishingPart(Path work, List<Path> namesakes) {
     Path own = work;
     for (Path up = work.getParent(); up != null; up = up.getParent()) {
       Path folder = up;

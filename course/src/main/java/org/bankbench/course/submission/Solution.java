@@ -48,7 +48,7 @@ public final class Solution {
     try {
       Map<String, byte[]> all = SubmittedFiles.in(work);
       Selection selection = select(all, assignment);
-      if (selection.judged().isEmpty() && selection.doubt().isEmpty()) {
+      if (selection.judged().isEmpty() && selection.ambiguity().isEmpty()) {
         throw new BadInputException(
             "it holds no .java or .kt file of the student's own outside its tests; hand in the"
                 + " project folder, or a zip of it");
@@ -103,7 +103,7 @@ public final class Solution {
     }
     Selection own = ProjectLayout.select(texts, assignment::seemsSolvedBy);
     passedOver.putAll(own.passedOver());
-    return new Selection(own.judged(), passedOver, own.doubt());
+    return new Selection(own.judged(), passedOver, own.ambiguity());
   }
 
   /** A student's IDE may have turned a given class into Kotlin. */

@@ -18,6 +18,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Folders;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.TempFolder;
 import org.bankbench.toolkit.userbank.Language;
@@ -59,7 +60,7 @@ final class SubmittedFiles {
         new SimpleFileVisitor<>() {
           @Override
           public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes) {
-            return !folder.equals(root) && FileNames.isLitter(FileNames.of(folder))
+            return !folder.equals(root) && Folders.isHidden(FileNames.of(folder))
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }
@@ -68,8 +69,8 @@ final class SubmittedFiles {
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes)
               throws IOException {
             // Links are not regular files here; one could lead to another student's work.
-            if (attributes.isRegularFile() && !FileNames.isLitter(FileNames.of(file))) {
-              if (ProjectLayout.matters(FileNames.of(file))) {
+            if (attributes.isRegularFile() && !Folders.isHidden(FileNames.of(file))) {
+              if (ProjectLayout.isSourceOrBuildFile(FileNames.of(file))) {
                 addFile(file, root.toUri().relativize(file.toUri()).getPath());
               } else if (FileNames.endsWith(file, ".zip")) {
                 zips.add(file);
@@ -115,8 +116,8 @@ final class SubmittedFiles {
         String path = prefix + String.join("/", names);
         if (!entry.isDirectory()
             && !names.isEmpty()
-            && ProjectLayout.matters(names.getLast())
-            && names.stream().noneMatch(FileNames::isLitter)) {
+            && ProjectLayout.isSourceOrBuildFile(names.getLast())
+            && names.stream().noneMatch(Folders::isHidden)) {
           try (InputStream in = zip.getInputStream(entry)) {
             add(path, in);
           }

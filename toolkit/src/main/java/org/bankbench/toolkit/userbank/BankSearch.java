@@ -27,7 +27,7 @@ final class BankSearch extends ClassSearch<BankClass> {
       List.of(Ledger.class, Consolidator.class);
 
   /** Methods that are no operations of a bank, so that nobody expects them to be checked. */
-  private static final List<Method> NO_OPERATIONS =
+  private static final List<Method> NOT_OPERATIONS =
       Stream.of(Object.class, Instrumented.class)
           .flatMap(it -> Stream.of(it.getMethods()))
           .toList();
@@ -103,23 +103,12 @@ final class BankSearch extends ClassSearch<BankClass> {
   }
 
   private static List<String> furtherMethods(Class<?> bank, Class<?> contract) {
-    return Arrays.stream(bank.getMethods())
-        .filter(method -> !method.isSynthetic() && !Modifier.isStatic(method.getModifiers()))
-        .filter(
-            method ->
-                Stream.concat(Stream.of(contract.getMethods()), NO_OPERATIONS.stream())
-                    .noneMatch(known -> matches(method, known)))
-        .map(BankSearch::signature)
-        .distinct()
-        .sorted()
-        .toList();
+    return publicMethods(bank, method ->
+                Stream.concat(Stream.of(contract.getMethods()), NOT_OPERATIONS.stream())
+                    .noneMatch(known -> matches(method, known)));
   }
 
-  private static String signature(Method method) {
-    return Arrays.stream(method.getParameterTypes())
-        .map(Class::getSimpleName)
-        .collect(joining(", ", method.getName() + "(", ")"));
-  }
+  
 
   private static boolean matches(Method method, Method wanted) {
     return method.getName().equals(wanted.getName())

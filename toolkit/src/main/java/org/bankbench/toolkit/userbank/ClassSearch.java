@@ -3,6 +3,7 @@ package org.bankbench.toolkit.userbank;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 
 /**
@@ -25,7 +27,7 @@ public abstract class ClassSearch<T> {
   /** A class that lacks more is a helper, such as an account with a {@code getAmount()}. */
   private static final int MOST_LACKS_OF_A_SOLUTION = 3;
 
-  private record Candidate(Class<?> type, List<String> lacks) {}
+  private record ExaminedClass(Class<?> type, List<String> lacks) {}
 
   protected ClassSearch() {}
 
@@ -41,13 +43,32 @@ public abstract class ClassSearch<T> {
   /** Describes a class that would fit, in words that follow "write". */
   protected abstract String wanted();
 
+  /** Returns what is to be kept of the class that was chosen. */
   protected abstract T describe(Class<?> type);
+
+  /** Returns the sorted signatures of those public instance methods that {@code keep} accepts. */
+  protected static List<String> publicMethods(Class<?> type, Predicate<Method> keep) {
+    return Stream.of(type.getMethods())
+        .filter(method -> !method.isSynthetic() && !Modifier.isStatic(method.getModifiers()))
+        .filter(keep)
+        .map(ClassSearch::signature)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** Returns a method's name and parameters, such as {@code deposit(int, long)}. */
+  protected static String signature(Method method) {
+    return Stream.of(method.getParameterTypes())
+        .map(Class::getSimpleName)
+        .collect(joining(", ", method.getName() + "(", ")"));
+  }
 
   /**
    * Searches the classes. If the user named a file, the class must be declared in it.
    *
    * @throws BadInputException if no class fits
-   * @throws SeveralBanksException if several fit equally well
+   * @throws AmbiguousSolutionException if several fit equally well
    */
   public final T findIn(UserClasses classes) throws IOException {
     List<URL> urls = new ArrayList<>();
@@ -58,13 +79,13 @@ public abstract class ClassSearch<T> {
         name -> classes.named.isEmpty() || classes.named.contains(topLevel(name));
     ClassLoader ours = ClassSearch.class.getClassLoader();
     try (var loader = new URLClassLoader(urls.toArray(URL[]::new), ours)) {
-      List<Candidate> candidates = new ArrayList<>();
+      List<ExaminedClass> candidates = new ArrayList<>();
       List<String> unloadable = new ArrayList<>();
       for (String name : classes.files.own().keySet().stream().filter(eligible).toList()) {
         try {
           Class<?> type = Class.forName(name, false, loader);
           if (!Modifier.isAbstract(type.getModifiers()) && type.getCanonicalName() != null) {
-            candidates.add(new Candidate(type, lacks(type)));
+            candidates.add(new ExaminedClass(type, lacks(type)));
           }
         } catch (ClassNotFoundException | LinkageError | SecurityException e) {
           unloadable.add(name + " (" + e.toString().lines().findFirst().orElse("") + ")");
@@ -73,7 +94,7 @@ public abstract class ClassSearch<T> {
       List<Class<?>> fitting =
           candidates.stream()
               .filter(it -> it.lacks().isEmpty())
-              .<Class<?>>map(Candidate::type)
+              .<Class<?>>map(ExaminedClass::type)
               .toList();
       if (fitting.isEmpty()) {
         List<String> shadowed = classes.files.shadowed().stream().filter(eligible).toList();
@@ -91,8 +112,8 @@ public abstract class ClassSearch<T> {
    * If the student's bank lacks a method, the course's sequential model beside it still fits. It
    * must not be judged in the bank's place, and nor must a lock's helper in the lock's.
    */
-  private void refuseUnfinishedSolution(UserClasses classes, List<Candidate> candidates) {
-    List<Candidate> unfinished =
+  private void refuseUnfinishedSolution(UserClasses classes, List<ExaminedClass> candidates) {
+    List<ExaminedClass> unfinished =
         candidates.stream()
             .filter(it -> isPreferred(it.type()) && isNearMiss(it.type(), it.lacks()))
             .filter(it -> it.lacks().size() <= MOST_LACKS_OF_A_SOLUTION)
@@ -114,7 +135,7 @@ public abstract class ClassSearch<T> {
         narrow(preferred, type -> preferred.stream().filter(type::isAssignableFrom).count() == 1);
     List<Class<?>> outer = narrow(leaves, type -> !type.isMemberClass());
     if (outer.size() > 1) {
-      throw new SeveralBanksException(
+      throw new AmbiguousSolutionException(
           "%s holds %d %ss (%s); leave only one in it"
               .formatted(
                   classes.input,
@@ -134,8 +155,8 @@ public abstract class ClassSearch<T> {
   }
 
   private String whyNone(
-      String noun, List<Candidate> candidates, List<String> unloadable, List<String> shadowed) {
-    Candidate nearest =
+      String noun, List<ExaminedClass> candidates, List<String> unloadable, List<String> shadowed) {
+    ExaminedClass nearest =
         candidates.stream()
             .filter(it -> isNearMiss(it.type(), it.lacks()))
             .min(Comparator.comparing(it -> it.lacks().size()))

@@ -51,7 +51,7 @@ final class Compilation {
       refuse(errorsOf(lenient, SuppliedInterface.withoutMethods(lenient)).isEmpty() ? "" : errors);
       return;
     }
-    List<Source> mended = lenient.stream().map(it -> withoutIdleOverrides(it, errors)).toList();
+    List<Source> mended = lenient.stream().map(it -> withoutRefusedOverrides(it, errors)).toList();
     refuse(mended.equals(lenient) ? errors : errorsOf(mended, supplied));
   }
 
@@ -79,7 +79,7 @@ final class Compilation {
   }
 
   /** Kotlin insists on the word where it is due, so only those that the compiler refuses go. */
-  private static Source withoutIdleOverrides(Source source, String errors) {
+  private static Source withoutRefusedOverrides(Source source, String errors) {
     StringBuilder text = new StringBuilder(source.text());
     List<Integer> lineStarts =
         Stream.concat(Stream.of(0), LINE_END.matcher(source.text()).results().map(MatchResult::end))

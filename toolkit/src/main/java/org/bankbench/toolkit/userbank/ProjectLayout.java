@@ -22,8 +22,7 @@ import java.util.stream.Stream;
  *
  * <p>A project is a folder with a build file or with {@code src}. Tests and build output are set
  * aside first. Of the projects that remain, the one with a solution in its source folders counts.
- * Where that leaves two solutions, or one only where no build would look, the answer is a doubt and
- * never a guess: courses leave an unsynchronised template beside the student's work.
+ * Where that leaves two solutions, or one only where no build would look, the choice is reported as ambiguous, never guessed: courses leave an unsynchronised template beside the student's work.
  */
 public final class ProjectLayout {
   static final Set<String> TEST_FOLDERS = Set.of("test", "tests");
@@ -57,7 +56,7 @@ public final class ProjectLayout {
   }
 
   /** Says whether {@link #select} wants to see a file of this name. */
-  public static boolean matters(String fileName) {
+  public static boolean isSourceOrBuildFile(String fileName) {
     return BuildFile.NAMES.contains(fileName)
         || (Language.ofFile(fileName).isPresent()
             && !fileName.startsWith(".")
@@ -67,17 +66,17 @@ public final class ProjectLayout {
   /**
    * Chooses among files.
    *
-   * @param texts each file that {@link #matters}, by its relative path with "/" between the names
+   * @param texts each file that {@link #isSourceOrBuildFile}, by its relative path with "/" between the names
    * @param isSolution says whether a source seems to hold the class that is to be judged
    */
   public static Selection select(SortedMap<String, String> texts, Predicate<Source> isSolution) {
     ProjectLayout layout = new ProjectLayout(isSolution);
-    int wrapper = commonFolder(texts.keySet()).length();
-    texts.forEach((path, text) -> layout.add(path, text, wrapper));
+    int commonLength = commonFolder(texts.keySet()).length();
+    texts.forEach((path, text) -> layout.add(path, text, commonLength));
     return layout.choose();
   }
 
-  private void add(String path, String text, int wrapper) {
+  private void add(String path, String text, int commonLength) {
     if (Language.ofFile(path).isEmpty()) {
       projects
           .computeIfAbsent(folderOf(path), _ -> new ArrayList<>())
@@ -89,7 +88,7 @@ public final class ProjectLayout {
     // Below src/main a folder is a package, whatever its name.
     String outer = root.replaceFirst("(?s)(^|/)src/main/.*", "").toLowerCase(Locale.ROOT);
     List<String> folders =
-        List.of(outer.substring(Math.min(wrapper, outer.length())).split("/", -1));
+        List.of(outer.substring(Math.min(commonLength, outer.length())).split("/", -1));
     if (folders.stream().anyMatch(OUTPUT_FOLDERS::contains)) {
       passedOver.put(path, "build output");
     } else if (folders.stream().anyMatch(TEST_FOLDERS::contains) || isTest(source)) {
@@ -124,12 +123,12 @@ public final class ProjectLayout {
       return take(solved.getFirst());
     }
     if (solved.size() > 1) {
-      return doubt(
+      return ambiguous(
           "several projects have a solution (%s); keep only one of them"
               .formatted(names(solved.stream().flatMap(List::stream).filter(isSolution))));
     }
     if (candidates.stream().anyMatch(isSolution)) {
-      return doubt(
+      return ambiguous(
           ("the source folders hold no solution, and what lies outside them (%s) may be a"
                   + " template; put the solution in src")
               .formatted(names(candidates.stream().filter(isSolution))));
@@ -138,7 +137,7 @@ public final class ProjectLayout {
       byProject.remove(NO_PROJECT);
     }
     return byProject.size() > 1
-        ? doubt("there are several projects, and none seems to have a solution; keep only one")
+        ? ambiguous("there are several projects, and none seems to have a solution; keep only one")
         : take(byProject.isEmpty() ? List.of() : byProject.firstEntry().getValue());
   }
 
@@ -183,7 +182,7 @@ public final class ProjectLayout {
       } else if (first.text().equals(source.text())) {
         passedOver.put(source.name(), "the same as " + first.name());
       } else {
-        return doubt(
+        return ambiguous(
             "both %s and %s declare %s; delete the one that is not meant"
                 .formatted(first.name(), source.name(), twice.get()));
       }
@@ -191,14 +190,14 @@ public final class ProjectLayout {
     return selection(judged, "outside the source folders", "");
   }
 
-  private Selection doubt(String why) {
+  private Selection ambiguous(String why) {
     return selection(List.of(), "the solution is unclear", why);
   }
 
-  private Selection selection(List<String> judged, String whyNotTheRest, String doubt) {
+  private Selection selection(List<String> judged, String whyNotTheRest, String ambiguity) {
     candidates.forEach(source -> passedOver.putIfAbsent(source.name(), whyNotTheRest));
     judged.forEach(name -> passedOver.remove(name));
-    return new Selection(judged.stream().sorted().toList(), passedOver, doubt);
+    return new Selection(judged.stream().sorted().toList(), passedOver, ambiguity);
   }
 
   private static String names(Stream<Source> sources) {

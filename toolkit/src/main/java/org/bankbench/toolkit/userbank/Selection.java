@@ -8,11 +8,11 @@ import java.util.TreeMap;
 /**
  * Which of the user's files make up the solution.
  *
- * @param judged empty if there is no source, or a doubt
+ * @param judged empty if there is no source, or if the choice is ambiguous
  * @param passedOver every other source, with the reason
- * @param doubt why the solution cannot be told, and how to mend that; otherwise empty
+ * @param ambiguity why the solution cannot be told, and how to mend that; otherwise empty
  */
-public record Selection(List<String> judged, SortedMap<String, String> passedOver, String doubt) {
+public record Selection(List<String> judged, SortedMap<String, String> passedOver, String ambiguity) {
   public Selection {
     judged = List.copyOf(judged);
     passedOver = Collections.unmodifiableSortedMap(new TreeMap<>(passedOver));

@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Folders;
 
 /** Finds the sources of the user's bank or lock on the disk. */
 final class SourceSearch {
@@ -36,10 +37,10 @@ final class SourceSearch {
       texts.put(name, Source.textOrNothing(file));
     }
     Selection selection = ProjectLayout.select(texts, kind::seemsIn);
-    if (!selection.doubt().isEmpty()) {
+    if (!selection.ambiguity().isEmpty()) {
       throw new BadInputException(
           "it is unclear what to judge in %s: %s, or pass its file"
-              .formatted(folder, selection.doubt()));
+              .formatted(folder, selection.ambiguity()));
     }
     if (selection.judged().isEmpty()) {
       throw new BadInputException(
@@ -82,7 +83,7 @@ final class SourceSearch {
     Path folder = file.toAbsolutePath().normalize().resolveSibling("");
     List<String> names = List.of(packageName.split("\\.", -1));
     boolean inTree =
-        !packageName.isEmpty() && folder.toUri().getPath().endsWith(slashed(names) + "/");
+        !packageName.isEmpty() && folder.toUri().getPath().endsWith("/" + String.join("/", names) + "/");
     Path root = folder;
     for (int up = inTree ? names.size() : 0; up > 0; up--) {
       folder = root;
@@ -100,9 +101,7 @@ final class SourceSearch {
     return files;
   }
 
-  private static String slashed(List<String> names) {
-    return "/" + String.join("/", names);
-  }
+  
 
   private static List<Path> filesIn(Path folder, int depth) throws IOException {
     // The dot makes the walk enter a folder that was named through a link.
@@ -118,14 +117,14 @@ final class SourceSearch {
           @Override
           public FileVisitResult preVisitDirectory(Path dir, BasicFileAttributes attributes) {
             String name = String.valueOf(dir.getFileName());
-            return !dir.equals(start) && (name.startsWith(".") || name.equals("__MACOSX"))
+            return !dir.equals(start) && Folders.isHidden(name)
                 ? FileVisitResult.SKIP_SUBTREE
                 : FileVisitResult.CONTINUE;
           }
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (ProjectLayout.matters(file.getFileName().toString()) && Files.isRegularFile(file)) {
+            if (ProjectLayout.isSourceOrBuildFile(file.getFileName().toString()) && Files.isRegularFile(file)) {
               files.add(file);
               counted += isTestOrOutput(start.relativize(file)) ? 0 : 1;
             }

@@ -41,16 +41,15 @@ public record UserBank(
   }
 
   /**
-   * Compiles the input if need be, finds the bank in it and registers that bank.
+   * Compiles a Java or Kotlin file or a project folder, or reads a jar, and registers the bank in it. None of the user's code runs.
    *
    * @param workDir where to write; its subfolder {@code user-bank} is replaced
    * @throws BadInputException if the input cannot be read, does not compile or has no single bank
    */
-  public static UserBank prepare(Path fileOrFolderOrJar, Path workDir) {
-    Path input = fileOrFolderOrJar;
+  public static UserBank prepare(Path input, Path workDir) {
     try {
       return register(UserClasses.of(input, SolutionKind.BANK, workDir));
-    } catch (SeveralBanksException e) {
+    } catch (AmbiguousSolutionException e) {
       throw new BadInputException(e.getMessage() + ", or pass the source file of one", e);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot prepare " + input + ": " + e, e);
@@ -62,7 +61,7 @@ public record UserBank(
    *
    * @param input what to call them in a message
    * @throws BadInputException if they do not compile or have no bank
-   * @throws SeveralBanksException if they have more than one
+   * @throws AmbiguousSolutionException if they have more than one
    */
   public static UserBank compile(String input, List<Source> sources, Path workDir)
       throws IOException {

@@ -69,14 +69,7 @@ final class LockSearch extends ClassSearch<LockSearch.LockClass> {
   protected LockClass describe(Class<?> type) {
     LockMethods called = LockMethods.of(type).orElseThrow();
     List<String> further =
-        Stream.of(type.getMethods())
-            .filter(method -> !method.isSynthetic() && !Modifier.isStatic(method.getModifiers()))
-            .filter(method -> !method.equals(called.lock()) && !method.equals(called.unlock()))
-            .filter(LockSearch::isAnOperation)
-            .map(LockSearch::signature)
-            .distinct()
-            .sorted()
-            .toList();
+        publicMethods(type, it -> !it.equals(called.lock()) && !it.equals(called.unlock()) && isAnOperation(it));
     return new LockClass(type.getName(), type.getSimpleName(), further);
   }
 
@@ -91,9 +84,5 @@ final class LockSearch extends ClassSearch<LockSearch.LockClass> {
     return Stream.of(type.getMethods()).anyMatch(it -> signature(it).equals(signature(method)));
   }
 
-  private static String signature(Method method) {
-    return Stream.of(method.getParameterTypes())
-        .map(Class::getSimpleName)
-        .collect(joining(", ", method.getName() + "(", ")"));
-  }
+  
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.userbank.Selection;
-import org.bankbench.toolkit.userbank.SeveralBanksException;
+import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
 import org.bankbench.toolkit.userbank.SolutionKind;
 import org.bankbench.toolkit.userbank.UserClasses;
 
@@ -50,7 +50,7 @@ public record UserLock(
           classes.isOpaque(),
           classes.selection(),
           lock.furtherMethods());
-    } catch (SeveralBanksException e) {
+    } catch (AmbiguousSolutionException e) {
       throw new BadInputException(e.getMessage() + ", or pass the source file of one", e);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot prepare " + input + ": " + e, e);

@@ -47,10 +47,10 @@ class ProjectLayoutTest {
           v1/src/BankImpl.kt v2/src/BankImpl.kt  | several projects have a solution
           BankImpl.kt starter/src/BankImpl.kt    | several projects have a solution
           """)
-  void whereItCannotNothingIsJudged(String paths, String doubt) {
+  void whereItCannotNothingIsJudged(String paths, String ambiguity) {
     Selection selection = select(paths);
 
-    assertThat(selection.doubt()).contains(doubt);
+    assertThat(selection.ambiguity()).contains(ambiguity);
     assertThat(selection.judged()).isEmpty();
   }
 
@@ -76,7 +76,7 @@ class ProjectLayoutTest {
   @Test
   void aListOfSourceFoldersMaySpanLines() {
     files.put("build.gradle", "sourceSets.main.java.srcDirs 'java', // given\n  'src'");
-    assertThat(select("src/BankImpl.kt java/BankImpl.java").doubt())
+    assertThat(select("src/BankImpl.kt java/BankImpl.java").ambiguity())
         .contains("both java/BankImpl.java and src/BankImpl.kt");
 
     files.put("build.gradle", "sourceSets.main.java.srcDirs = [\r\n  'java'\r\n]");

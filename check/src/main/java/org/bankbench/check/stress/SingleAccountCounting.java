@@ -8,7 +8,7 @@ import org.bankbench.check.harness.Call;
 import org.bankbench.check.model.Rule;
 
 /** Every thread moves one account the same way by 1, so each balance is returned exactly once. */
-final class Counting implements StressWorkload {
+final class SingleAccountCounting implements StressWorkload {
   /** More than all threads together ever step. */
   private static final int OPENING = 20_000_000;
 
@@ -19,7 +19,7 @@ final class Counting implements StressWorkload {
   /** For each thread, how far from the opening balance its results were. */
   private final List<BitSet> distances = new ArrayList<>();
 
-  Counting(Bank bank, boolean upwards) {
+  SingleAccountCounting(Bank bank, boolean upwards) {
     this.bank = bank;
     call = upwards ? Call.deposit(0, 1) : Call.withdraw(0, 1);
     direction = upwards ? 1 : -1;

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.bankbench.course.assignment.Materials;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.SeveralBanksException;
+import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
 import org.bankbench.toolkit.userbank.Source;
 import org.bankbench.toolkit.userbank.UserBank;
 
@@ -23,7 +23,7 @@ import org.bankbench.toolkit.userbank.UserBank;
  *
  * @param ours the names of the source files that the student did not write
  */
-record Compiled(UserBank bank, List<String> ours) {
+record CompiledSubmission(UserBank bank, List<String> ours) {
   /** A rubric's limit is meant for one check. A busy machine must not fail a student's compile. */
   private static final Duration LEAST_LIMIT = Duration.ofMinutes(6);
 
@@ -31,9 +31,9 @@ record Compiled(UserBank bank, List<String> ours) {
    * Compiles a folder and the {@code given} sources into a new folder beside it.
    *
    * @throws BadInputException if it does not compile, for whatever reason
-   * @throws SeveralBanksException if it is unclear which class to judge
+   * @throws AmbiguousSolutionException if it is unclear which class to judge
    */
-  static Compiled from(Path sources, List<String> given, Duration limit)
+  static CompiledSubmission from(Path sources, List<String> given, Duration limit)
       throws IOException, InterruptedException {
     List<Source> all = new ArrayList<>();
     try (Stream<Path> files = Files.walk(sources)) {
@@ -50,13 +50,13 @@ record Compiled(UserBank bank, List<String> ours) {
           compiling.get(Math.max(limit.toSeconds(), LEAST_LIMIT.toSeconds()), TimeUnit.SECONDS);
       List<String> ours = new ArrayList<>(given);
       ours.add(bank.providerFile());
-      return new Compiled(bank, ours);
+      return new CompiledSubmission(bank, ours);
     } catch (TimeoutException e) {
       throw new BadInputException("the compiler did not finish in time; simplify the source", e);
     } catch (ExecutionException e) {
       throw switch (e.getCause()) {
         case BadInputException bad -> bad;
-        case SeveralBanksException unclear -> unclear;
+        case AmbiguousSolutionException unclear -> unclear;
         case IOException machine -> new UncheckedIOException(machine);
         case UncheckedIOException machine -> machine;
         case null, default ->

@@ -11,7 +11,7 @@ import org.bankbench.check.model.Rule;
  * Random operations, with each thread booking those that succeeded: in the end every balance must
  * match the books. In a closed bank money only moves, so every total must be the same too.
  */
-final class Bookkeeping implements StressWorkload {
+final class RandomOperations implements StressWorkload {
   private static final int LARGEST_AMOUNT = 20;
 
   private final Bank bank;
@@ -21,7 +21,7 @@ final class Bookkeeping implements StressWorkload {
   private final KnownFaults faults;
   private final ExpectedBalances expected;
 
-  Bookkeeping(Bank bank, int accounts, long opening, boolean closed, KnownFaults faults) {
+  RandomOperations(Bank bank, int accounts, long opening, boolean closed, KnownFaults faults) {
     this.bank = bank;
     this.opening = opening;
     this.closed = closed;

@@ -13,7 +13,7 @@ import org.bankbench.check.model.Rule;
  * reading of all accounts must add up to the same total, whether {@code getAmounts} returns it or
  * an update is given it. In the end every balance must match the threads' own books.
  */
-final class Entries implements StressWorkload {
+final class BalancedUpdates implements StressWorkload {
   private static final int LARGEST_AMOUNT = 20;
 
   private final Ledger ledger;
@@ -26,7 +26,7 @@ final class Entries implements StressWorkload {
   private final List<Long> tornSums = new CopyOnWriteArrayList<>();
 
   /** Without {@code readsMany}, a total stands in for each {@code getAmounts}. */
-  Entries(Ledger ledger, int accounts, long opening, boolean readsMany) {
+  BalancedUpdates(Ledger ledger, int accounts, long opening, boolean readsMany) {
     this.ledger = ledger;
     this.accounts = accounts;
     this.opening = opening;
@@ -46,8 +46,8 @@ final class Entries implements StressWorkload {
       try {
         switch (kind) {
           case 1 -> transfer(random, book);
-          case 2 -> enter(RandomIndices.of(accounts, accounts, random), random, book);
-          default -> enter(RandomIndices.few(accounts, random), random, book);
+          case 2 -> update(RandomIndices.of(accounts, accounts, random), random, book);
+          default -> update(RandomIndices.few(accounts, random), random, book);
         }
       } catch (IllegalStateException refusal) {
         // Too little money, so there is nothing to book.
@@ -74,7 +74,7 @@ final class Entries implements StressWorkload {
   }
 
   /** The first account pays each of the others. */
-  private void enter(int[] indices, RandomGenerator random, long[] book) {
+  private void update(int[] indices, RandomGenerator random, long[] book) {
     long each = 1L + random.nextInt(LARGEST_AMOUNT);
     ledger.update(indices.clone(), balances -> paid(balances, each));
     for (int i = 1; i < indices.length; i++) {

@@ -1,10 +1,10 @@
 package org.bankbench.toolkit.userbank;
 
 /** The sources compile, but any of several classes could be the bank or lock that is meant. */
-public final class SeveralBanksException extends RuntimeException {
+public final class AmbiguousSolutionException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  SeveralBanksException(String message) {
+  AmbiguousSolutionException(String message) {
     super(message);
   }
 }
