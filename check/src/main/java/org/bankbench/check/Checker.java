@@ -31,14 +31,13 @@ import org.bankbench.toolkit.userbank.UserBank;
  * as a verdict. Thread-safe; interrupting a check kills its child.
  *
  * <p>The contract and progress layers and model checking choose their own interleavings: the same
- * bank and plan give the same result. The others depend on the scheduler, so they never fail a
- * right bank but may miss a wrong one.
+ * bank and plan give the same result. The others depend on the scheduler, so they may find a fault in one run and miss it in the next.
  */
 public final class Checker {
   private final CheckPlan plan;
   private final BiConsumer<String, LayerResult> listener;
 
-  /** What may be known of a bank without running it. */
+  /** What is known of a bank without running it. */
   private record BankProfile(
       String name,
       List<Path> classPath,
@@ -47,6 +46,7 @@ public final class Checker {
       Availability availability,
       Scope scope) {}
 
+  /** Makes a checker that reports only through the verdicts that it returns. */
   public Checker(CheckPlan plan) {
     this(plan, (_, _) -> {});
   }
@@ -69,9 +69,9 @@ public final class Checker {
             Scope.NONE));
   }
 
-  /** Checks the user's bank. */
+  /** Checks a bank that {@link UserBank#prepare} has compiled. */
   public BankVerdict check(UserBank bank) throws InterruptedException {
-    // Its attempts cannot be steered, so its path is known only where there is no hardware.
+    // We cannot set its hardware attempts, so its path is known only on a machine without RTM.
     boolean lacksHardware = bank.availability().state() == Availability.State.FALLBACK_ONLY;
     var scope =
         new Scope(

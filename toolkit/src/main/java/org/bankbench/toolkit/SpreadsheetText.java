@@ -1,6 +1,6 @@
 package org.bankbench.toolkit;
 
-/** Keeps a spreadsheet from running text as a formula, by the apostrophe that it understands. */
+/** Keeps a spreadsheet from running a CSV cell as a formula, by putting an apostrophe before it. */
 public final class SpreadsheetText {
   private static final String FORMULA_STARTS = "-=+@";
   private static final String BEFORE_FORMULA = "(?=[\\s\"]*[" + FORMULA_STARTS + "])";
@@ -8,7 +8,7 @@ public final class SpreadsheetText {
   private SpreadsheetText() {}
 
   public static String protect(String text) {
-    // Where semicolons part the cells, what follows one starts a cell too.
+    // Some locales separate cells with semicolons, so a formula could start after one.
     String inner = text.replaceAll(";" + BEFORE_FORMULA, ";'");
     return looksLikeFormula(text) ? "'" + inner : inner;
   }

@@ -59,7 +59,10 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
     return decoded;
   }
 
-  /** Returns the text of a file in which a wrongly guessed code page would go unnoticed. */
+  /** Returns the text, for a caller that cannot risk a wrongly guessed code page.
+   *
+   * @throws BadInputException if the code page was guessed
+   */
   public String certainText(Path file) {
     if (guessedCharset.isPresent()) {
       long line =

@@ -21,14 +21,13 @@ import org.bankbench.check.model.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every script. One that fails is shrunk and reported, and then run again around the new
- * fault, so that one run finds every distinct fault. A call that hangs leaves a thread behind that
+ * Runs every script. One that fails is shrunk and reported, and then run again without the calls that show the new fault, so that one run finds every distinct fault. A call that hangs leaves a thread behind that
  * may spin, so after it the layer goes on in a new JVM.
  */
 public final class ContractCheck {
   private static final int LONGEST_TO_SHRINK = 200;
 
-  /** Past the bits of a long, and past the boxed indices that {@code ==} compares rightly. */
+  /** More accounts than a long has bits, and than {@code Integer} caches. That catches a bit mask of accounts, and boxed indices compared with {@code ==}. */
   private static final int WIDE = 140;
 
   /** As many accounts as the workload {@code batch} names in one update. */
@@ -121,7 +120,7 @@ public final class ContractCheck {
     return scripts;
   }
 
-  /** Balances in a static field would otherwise show up as a riddle in some later script. */
+  /** Finds balances kept in a static field, which would otherwise fail some later script for no visible reason. */
   private void checkBanksAreSeparate() {
     Bank first = context.newBank(1);
     try {

@@ -104,7 +104,7 @@ public final class LockContractCheck {
     requireWaiting(waiter, name, entriesBefore);
   }
 
-  /** It ends the check from inside the section, but the {@code unlock()} that follows may hang. */
+  /** Throws from inside thread 1's critical section. The violation is also kept, since the {@code unlock()} that follows may hang or throw. */
   private void requireWaiting(WatchedThread waiter, String name, long entriesBefore) {
     if (waiter.thrown().isPresent()) {
       throw fail(crashed(waiter.thrown().get()));

@@ -86,7 +86,7 @@ final class ScriptRunner {
     }
   }
 
-  /** Stands for the calls so far while there are none. A bank that fails then is of no use. */
+  /** Takes the blame for a failure before any call. Since it is an ordinary deposit, that marks the whole bank as unusable. */
   private static final MadeCall NOTHING_YET =
       new MadeCall(Call.deposit(0, 1), Set.of(CallCategory.ORDINARY));
 
@@ -154,7 +154,7 @@ final class ScriptRunner {
     phase = inspection;
     int mark = history.size();
     try {
-      // A reader can do without an inspection that left the balances as they were.
+      // An inspection that left the balances as they were is dropped from the counterexample.
       if (secondThread.submit(() -> inspect(bank)).get()) {
         history.subList(mark, history.size()).clear();
       }
@@ -163,7 +163,7 @@ final class ScriptRunner {
     }
   }
 
-  /** Says whether it could undo all its changes. */
+  /** Reads every balance and tries each kind of change. Says whether it undid all its changes. */
   private boolean inspect(Bank bank) {
     for (int account = 0; account < script.accounts(); account++) {
       makeIfValid(bank, Call.read(account));
@@ -183,7 +183,7 @@ final class ScriptRunner {
     return !makeIfValid(bank, there) || makeIfValid(bank, back);
   }
 
-  /** Says whether the call was made. A write is read back, or the next would get its blame. */
+  /** Says whether the call was made. A write is read back at once, so that a later write is not blamed for its fault. */
   private boolean makeIfValid(Bank bank, Call call) {
     Set<CallCategory> categories = oracle.categories(call);
     if (categories.stream().anyMatch(CallCategory::refuses)

@@ -46,7 +46,7 @@ final class Scripts {
       }
     }
     scripts = singleCausesFirst(scripts);
-    // Each state is inspected once without a refusal, so that none is blamed for what was there.
+    // A bank of one account, in which no transfer is valid.
     scripts.add(afterFunding(new long[] {10}, Call.size()));
     scripts.add(afterFunding(new long[] {10}, Call.transfer(0, 1, 1)));
     // Past any small stripe count, with a total that a double cannot hold.

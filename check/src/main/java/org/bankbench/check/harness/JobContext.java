@@ -113,7 +113,7 @@ public final class JobContext {
     needsAnotherJob = true;
   }
 
-  /** Adds up how the operations of a bank ended. Call it once, when they all have. */
+  /** Adds a bank's hardware commits and fallbacks to the counts. Call it once, after its last call has returned. */
   public void retire(Bank bank) {
     Map<Counter, Long> counters = bank instanceof Instrumented it ? it.counters() : Map.of();
     if (counters.containsKey(Counter.HARDWARE_COMMITS)) {
@@ -134,7 +134,7 @@ public final class JobContext {
     note = note.isEmpty() ? text : note + "; " + text;
   }
 
-  /** Records that the layer is no pass: it was {@code SKIPPED}, or is {@code INCOMPLETE}. */
+  /** Records that the layer has not passed, but is {@code SKIPPED} or {@code INCOMPLETE}. */
   public synchronized void fallShort(Status how, String why) {
     status = how;
     note(why);

@@ -9,7 +9,7 @@ import org.bankbench.check.harness.Call.Method;
 import org.bankbench.check.harness.Fault.Symptom;
 
 /**
- * What the contract layer has found wrong so far. Every later check steers round it, so that one
+ * What the contract layer has found wrong so far. Every later check avoids those calls, so that one
  * mistake counts once and a sequential mistake is never reported as a race.
  */
 public record KnownFaults(List<Fault> all) {
@@ -33,7 +33,7 @@ public record KnownFaults(List<Fault> all) {
     return new KnownFaults(Stream.concat(all.stream(), more.stream()).toList());
   }
 
-  /** Says whether a call must not be made. If its ordinary calls fail, none of a method's is. */
+  /** Says whether a call must not be made. If a method's ordinary calls fail, all its calls are excluded. */
   public boolean excludes(Method method, Set<CallCategory> categories) {
     return of(method, Symptom.UNUSABLE)
         .anyMatch(

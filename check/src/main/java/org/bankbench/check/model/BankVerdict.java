@@ -2,7 +2,7 @@ package org.bankbench.check.model;
 
 import java.util.List;
 
-/** Everything found about one bank, with the seed that finds it again. */
+/** Everything found about one bank or lock, with the seed that finds it again. */
 public record BankVerdict(String bank, long seed, List<LayerResult> layers, Scope scope) {
   public BankVerdict {
     layers = List.copyOf(layers);
@@ -13,7 +13,7 @@ public record BankVerdict(String bank, long seed, List<LayerResult> layers, Scop
     this(bank, seed, layers, Scope.NONE);
   }
 
-  /** Returns {@link Status#PASSED} only if every layer passed on every path. */
+  /** Returns {@link Status#FAILED} if any layer failed, {@link Status#PASSED} if every layer passed on every path, {@link Status#SKIPPED} if nothing ran, and otherwise {@link Status#INCOMPLETE}. */
   public Status status() {
     return combined(layers);
   }

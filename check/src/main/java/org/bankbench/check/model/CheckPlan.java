@@ -6,6 +6,8 @@ import java.util.Set;
 /**
  * How to check. Start from {@link #of(Depth)}.
  *
+ * @param seed chooses the random calls
+ * @param layers those to run; they run in the order of {@link Layer}
  * @param requirements each adds {@link Layer#PROGRESS}, whatever {@code layers} says
  * @param keepGoing whether the later layers still run after one has failed
  * @param timeLimit the longest that one child JVM may live
@@ -25,7 +27,7 @@ public record CheckPlan(
     }
   }
 
-  /** Returns a plan with seed 1 that runs every layer until one fails. */
+  /** Returns a plan with seed 1 and no requirement that runs every layer until one fails. Its time limit is 5 minutes, or an hour for {@link Depth#THOROUGH}. */
   public static CheckPlan of(Depth depth) {
     Duration limit = Duration.ofMinutes(depth == Depth.THOROUGH ? 60 : 5);
     return new CheckPlan(depth, 1, Set.of(Layer.values()), Set.of(), false, limit);

@@ -6,6 +6,7 @@ import java.util.Locale;
 public enum Status {
   /** Everything planned ran and found nothing. */
   PASSED,
+  /** Found a counterexample. */
   FAILED,
   /** Found nothing, but part of the plan did not run. Not a pass. */
   INCOMPLETE,

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * point, and later visits are not counted.
  */
 final class LockThread {
-  /** Stands for no step at all. */
+  /** The step to give a thread that is not to be stopped. */
   static final int NO_STOP = 0;
 
   private static final int COUNTED_VISITS = 2;

@@ -9,7 +9,7 @@ import org.bankbench.check.harness.Call;
 import org.bankbench.check.model.Rule;
 
 /**
- * Balanced entries, which take from some accounts what they give to others, among transfers. Every
+ * Transfers, and updates that take from one account what they give to others. Every
  * reading of all accounts must add up to the same total, whether {@code getAmounts} returns it or
  * an update is given it. In the end every balance must match the threads' own books.
  */

@@ -78,7 +78,7 @@ final class AllowedCode {
     };
   }
 
-  /** Judges the classes in a folder, but for those compiled from the source files {@code ours}. */
+  /** Returns the first forbidden use by the classes in a folder. Those compiled from the source files {@code ours} are exempt. */
   Optional<Mistake> judge(Path folder, List<String> ours) throws IOException {
     List<ClassModel> classes = new ArrayList<>();
     try (Stream<Path> files = Files.walk(folder)) {
@@ -86,7 +86,7 @@ final class AllowedCode {
         classes.add(ClassFile.of().parse(file));
       }
     }
-    // A class that takes the name of one of ours would be passed over, and ours loaded.
+    // A class named like one of bankbench's is not the student's own: ours would be loaded.
     Set<String> own =
         classes.stream()
             .map(type -> name(type.thisClass()))
@@ -149,7 +149,7 @@ final class AllowedCode {
     return uses;
   }
 
-  /** An array goes by the name of its elements; one of primitives is just an object. */
+  /** Returns a class's name. An array counts as its element type, or as {@code Object} if that is primitive. */
   private static String name(ClassEntry type) {
     return type.asInternalName()
         .replaceFirst("^\\[+L(.*);$", "$1")

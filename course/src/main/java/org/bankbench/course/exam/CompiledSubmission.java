@@ -24,7 +24,7 @@ import org.bankbench.toolkit.userbank.UserBank;
  * @param ours the names of the source files that the student did not write
  */
 record CompiledSubmission(UserBank bank, List<String> ours) {
-  /** A rubric's limit is meant for one check. A busy machine must not fail a student's compile. */
+  /** Compiling gets at least this long, whatever the rubric's time limit, so that a busy machine fails no student. */
   private static final Duration LEAST_LIMIT = Duration.ofMinutes(6);
 
   /**

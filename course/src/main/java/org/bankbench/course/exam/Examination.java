@@ -48,13 +48,13 @@ public record Examination(
         seen.contains(Status.FAILED) ? ExamOutcome.FAILED : unfailed, remark, marks, scope);
   }
 
-  /** Returns the examination of a submission whose solution cannot be told. */
+  /** Returns the examination of a submission in which it is unclear which is the solution. */
   public static Examination unclear(String why) {
     return unchecked(
         ExamOutcome.UNCLEAR, "It is unclear what to judge, so nothing was: " + why + ".");
   }
 
-  /** Names one student's files. They are not saved, since another may hand in the same sources. */
+  /** Returns a copy that names one student's files. A saved examination names none, since another student may hand in the same sources under other paths. */
   public Examination withFiles(Selection files) {
     var named =
         new Scope(

@@ -39,7 +39,7 @@ import org.bankbench.toolkit.userbank.UserBank;
  */
 final class Examiner {
   /**
-   * After one of these, the contract has not been seen whole, and later checks would meet it again.
+   * A failure of one of these ends the contract layer early, and would end the later layers too.
    */
   private static final Set<Rule> FATAL =
       Set.of(Rule.NO_CRASH, Rule.NOT_KILLED, Rule.TIME_LIMIT, Rule.MEMORY_LIMIT, Rule.OUTPUT_LIMIT);
@@ -138,7 +138,7 @@ final class Examiner {
     };
   }
 
-  /** The model checker has a say in a requirement, and judges linearizability in the same run. */
+  /** Judges a requirement by the progress layer, and then by the model checker, which also sees the locks inside the JDK. Unless that run ends at the requirement, it gives the mark for linearizability too. */
   private Mark require(Requirement requirement, Rule rule) throws InterruptedException {
     LayerRunner bank = banks.getFirst().requiring(requirement);
     LayerResult progress = bank.run(Layer.PROGRESS, ExecutionPath.DEFAULT);

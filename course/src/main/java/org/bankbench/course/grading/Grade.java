@@ -20,8 +20,7 @@ public record Grade(String student, Examination examination, Rubric rubric) {
   }
 
   /**
-   * Says whether {@link #points} is a grade. Work that is unclear has none, not even 0, and nor has
-   * work on which the grader failed.
+   * Says whether {@link #points} counts. Unclear work, and work on which the grader failed, is not graded at all, which differs from 0 points.
    */
   public boolean hasPoints() {
     return outcome() != ExamOutcome.UNCLEAR && outcome() != ExamOutcome.ERROR;

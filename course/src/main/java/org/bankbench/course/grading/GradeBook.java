@@ -134,7 +134,7 @@ public final class GradeBook implements AutoCloseable {
     return file.resolveSibling("grades-earlier-" + copy + ".csv");
   }
 
-  /** A name that fills a file name leaves no room for a suffix. */
+  /** Shortens a name that would pass the 255 bytes of a file name once it has a suffix. */
   private static String shortened(String name) {
     return name.getBytes(UTF_8).length < 250
         ? name

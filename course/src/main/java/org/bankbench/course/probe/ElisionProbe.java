@@ -26,7 +26,7 @@ public final class ElisionProbe implements CustomCheck {
     void run(SimulatedHardware hardware, StudentLock lock) throws Exception;
   }
 
-  /** What the script that is running does, for its failure. */
+  /** The steps of the running script, to be shown if it fails. */
   private volatile List<String> calls = List.of();
 
   public ElisionProbe() {}

@@ -34,10 +34,15 @@ public record Roster(List<Student> students, List<Path> ignored) {
   private static final List<String> SOURCE_ROOTS =
       List.of("src/main/java", "src/main/kotlin", "src/main", "src");
 
-  /** A name that no other student of the roster has, in any letter case. */
+  /** One student, with a name that no other of the roster has in any letter case. */
   public record Student(String name, Path work) {}
 
-  /** Each path is one submission, or a folder of them, in which {@code skip} names others. */
+  /** Lists the students.
+   *
+   * @param paths each is one submission, or a class's folder of them
+   * @param skip says which entries of a class's folder to leave out, such as the grades folder
+   * @throws BadInputException if a path is missing or holds no submission
+   */
   public static Roster of(List<Path> paths, Predicate<Path> skip) {
     List<Path> works = new ArrayList<>();
     List<Path> ignored = new ArrayList<>();
@@ -127,7 +132,7 @@ public record Roster(List<Student> students, List<Path> ignored) {
   }
 
   /**
-   * Of {@code ann/MyBank.java} and {@code bob/MyBank.java}, only the folders tell whose they are.
+   * Returns the part of a path that tells it from those of the same name: {@code ann} for {@code ann/MyBank.java} beside {@code bob/MyBank.java}.
    */
   private static Path distinguishingPart(Path work, List<Path> namesakes) {
     Path own = work;

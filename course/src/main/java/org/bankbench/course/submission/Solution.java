@@ -28,7 +28,7 @@ import org.bankbench.toolkit.userbank.Source;
 public final class Solution {
   private final Selection selection;
 
-  /** By file names alone: the compilers need no folders, and a verdict is shared by like work. */
+  /** The contents by file name, without folders. The compilers need none, and the same sources then get the same fingerprint wherever they lie. */
   private final List<Map.Entry<String, byte[]>> files = new ArrayList<>();
 
   private Solution(Selection selection, Map<String, byte[]> all) {
@@ -72,7 +72,7 @@ public final class Solution {
     }
   }
 
-  /** Returns a word that changes with any of these sources, and with {@code context}. */
+  /** Returns a hash of these sources and of {@code context}, in hexadecimal. */
   public String fingerprint(String context) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");

@@ -17,7 +17,7 @@ import org.bankbench.api.Ledger;
 
 /** Finds the bank among the user's classes. */
 final class BankSearch extends ClassSearch<BankClass> {
-  /** The word in the name of the sequential model that courses ship beside the solution. */
+  /** Courses ship an unsynchronised model beside the solution, with this word in its name. */
   static final String MODEL = "Sequential";
 
   private static final List<Method> OPERATIONS = abstractMethods(Bank.class);
@@ -118,7 +118,7 @@ final class BankSearch extends ClassSearch<BankClass> {
         && !Modifier.isStatic(method.getModifiers());
   }
 
-  /** A {@code List<Account>} has the same erasure as a list of indices. */
+  /** Tells a {@code List<Account>} from a list of indices, which has the same erasure. */
   private static boolean listsNoIndices(Type parameter) {
     return parameter instanceof ParameterizedType
         && !parameter.getTypeName().contains(Integer.class.getName());

@@ -86,7 +86,7 @@ record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
                     .anyMatch(method -> method.flags().has(AccessFlag.NATIVE)));
   }
 
-  /** The hybrid memories count too, since each is made with that library's retry policy. */
+  /** Says whether any class uses our RTM library. A hybrid transactional memory counts, since its caller makes it with a retry policy from that library. */
   boolean usesRtm() {
     return anyClass(model -> uses(model, List.of(RTM_LIBRARY)));
   }

@@ -37,10 +37,10 @@ public abstract class ClassSearch<T> {
   /** Says whether a class that lacks something was probably meant to fit. */
   protected abstract boolean isNearMiss(Class<?> type, List<String> lacks);
 
-  /** Says whether a class that fits should be taken before those of which this is not true. */
+  /** Says whether a class is likely to be the one meant. If such a class fits, no other is taken. */
   protected abstract boolean isPreferred(Class<?> type);
 
-  /** Describes a class that would fit, in words that follow "write". */
+  /** Describes a class that would fit, to complete the advice "write ...". */
   protected abstract String wanted();
 
   /** Returns what is to be kept of the class that was chosen. */
@@ -67,7 +67,7 @@ public abstract class ClassSearch<T> {
   /**
    * Searches the classes. If the user named a file, the class must be declared in it.
    *
-   * @throws BadInputException if no class fits
+   * @throws BadInputException if no class fits, or the one that seems to be meant does not
    * @throws AmbiguousSolutionException if several fit equally well
    */
   public final T findIn(UserClasses classes) throws IOException {
@@ -128,7 +128,7 @@ public abstract class ClassSearch<T> {
     return binaryName.substring(binaryName.lastIndexOf('.') + 1).replaceFirst("\\$.*", "");
   }
 
-  /** Passes over a base class that solutions share, and nested helpers. */
+  /** Takes a preferred class before others, a subclass before its base class, and a top-level class before a nested one. */
   private Class<?> choose(UserClasses classes, List<Class<?>> fitting) {
     List<Class<?>> preferred = narrow(fitting, this::isPreferred);
     List<Class<?>> leaves =

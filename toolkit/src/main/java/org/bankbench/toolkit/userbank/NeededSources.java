@@ -18,7 +18,7 @@ final class NeededSources {
     List<Source> left = new ArrayList<>(others);
     for (int next = 0; next < taken.size(); next++) {
       Source user = taken.get(next);
-      // Of two files with one type, the likelier comes first and so shuts out the other.
+      // Of two files that declare one type only the first is taken, so the likelier goes first.
       left.sort(
           Comparator.comparing((Source it) -> it.language() != user.language())
               .thenComparing(it -> !it.types().contains(it.stem()))

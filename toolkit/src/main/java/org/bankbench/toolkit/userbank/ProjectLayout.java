@@ -55,7 +55,7 @@ public final class ProjectLayout {
     this.isSolution = isSolution;
   }
 
-  /** Says whether {@link #select} wants to see a file of this name. */
+  /** Says whether {@link #select} should be given a file of this name. */
   public static boolean isSourceOrBuildFile(String fileName) {
     return BuildFile.NAMES.contains(fileName)
         || (Language.ofFile(fileName).isPresent()
@@ -66,7 +66,7 @@ public final class ProjectLayout {
   /**
    * Chooses among files.
    *
-   * @param texts each file that {@link #isSourceOrBuildFile}, by its relative path with "/" between the names
+   * @param texts the text of each {@linkplain #isSourceOrBuildFile source or build file}, by its relative path with "/" between the names
    * @param isSolution says whether a source seems to hold the class that is to be judged
    */
   public static Selection select(SortedMap<String, String> texts, Predicate<Source> isSolution) {
@@ -76,6 +76,7 @@ public final class ProjectLayout {
     return layout.choose();
   }
 
+  /** The first {@code commonLength} characters of the path are the {@link #commonFolder}. */
   private void add(String path, String text, int commonLength) {
     if (Language.ofFile(path).isEmpty()) {
       projects
@@ -148,6 +149,7 @@ public final class ProjectLayout {
         .orElse(NO_PROJECT);
   }
 
+  /** Returns those of a project's sources that its build would compile as the main ones. */
   private List<Source> mainSources(String project, List<Source> sources) {
     List<String> named = projects.getOrDefault(project, List.of());
     // Gradle adds the folders that are named to the usual ones.
@@ -167,6 +169,7 @@ public final class ProjectLayout {
         .toList();
   }
 
+  /** Takes the main sources, and the helpers elsewhere that they name. */
   private Selection take(List<Source> main) {
     List<Source> helpers =
         candidates.stream().filter(it -> !main.contains(it) && !isSolution.test(it)).toList();
@@ -217,7 +220,7 @@ public final class ProjectLayout {
         : folder;
   }
 
-  /** The folders that all files lie in say nothing about any one of them, whatever their names. */
+  /** Returns the folder that holds all the files. Its own name does not count: a whole project may lie in one called {@code test}. */
   private static String commonFolder(Collection<String> paths) {
     String prefix = paths.stream().findFirst().orElse("");
     for (String path : paths) {

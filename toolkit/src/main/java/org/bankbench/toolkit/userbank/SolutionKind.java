@@ -12,7 +12,7 @@ public enum SolutionKind {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** Says whether a source seems to hold one, by its words alone. */
+  /** Says whether a source seems to hold one, judging by its text without compiling it. */
   boolean seemsIn(Source source) {
     return this == BANK ? source.looksLikeBank() : source.looksLikeLock();
   }

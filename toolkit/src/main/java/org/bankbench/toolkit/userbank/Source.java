@@ -10,7 +10,7 @@ import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.TextFile;
 
 /**
- * A Java or Kotlin source and what its words alone tell.
+ * A Java or Kotlin source, and what a scan of its text finds without compiling it.
  *
  * @param name the path by which the user knows it
  * @param code the text with its comments and literals blanked out
@@ -54,7 +54,7 @@ public record Source(
       Pattern.compile("\\b(fun|void)\\s+unlock\\s*\\(|\\bextends\\s+\\w*Lock\\b");
   private static final Pattern CLASS = Pattern.compile("(?<![\\w.:])class\\s");
 
-  /** Takes a source whose name has the suffix of a {@link Language}. */
+  /** Scans a source. Its name must have the suffix of a {@link Language}. */
   public static Source of(String name, String text) {
     Language language = Language.ofFile(name).orElseThrow();
     String code = CodeScanner.codeOf(text, language);

@@ -28,7 +28,7 @@ public final class SourceCopies {
     }
   }
 
-  /** A class file names no folder, so of two files with one name neither can be quoted. */
+  /** Skips files that share a name: a class file names its source without the folder, so the two could not be told apart. */
   static void write(List<Source> sources, Path classes) throws IOException {
     Path folder = Files.createDirectories(classes.resolve(FOLDER));
     for (List<Source> namesakes : sources.stream().collect(groupingBy(Source::fileName)).values()) {

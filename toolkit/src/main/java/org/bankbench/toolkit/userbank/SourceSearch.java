@@ -76,8 +76,7 @@ final class SourceSearch {
   }
 
   /**
-   * The tree of the top package if the file lies where its package says, or else its folder. In
-   * {@code src/main} the other language's tree counts too.
+   * Returns the files that a source may use. For {@code a/b/X.java} in the package {@code a.b}, those are all under {@code a}. If its folders do not match its package, they are the files beside it. In {@code src/main} the other language's tree counts too.
    */
   private static List<Path> neighbours(Path file, String packageName) throws IOException {
     Path folder = file.toAbsolutePath().normalize().resolveSibling("");

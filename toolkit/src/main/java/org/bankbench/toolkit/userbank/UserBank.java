@@ -30,7 +30,7 @@ public record UserBank(
     List<String> furtherMethods,
     boolean isLedger) {
 
-  /** What sources are compiled for on any JDK, since the model checker must read the classes. */
+  /** The release that sources are compiled for on any JDK, so that the model checker can read their classes. */
   public static final int JAVA_RELEASE = 25;
 
   private static final String PREFIX = "user:";
@@ -70,7 +70,7 @@ public record UserBank(
         UserClasses.compile(input, SolutionKind.BANK, sources, all, List.of(), workDir));
   }
 
-  /** Returns the files that {@link #prepare} builds a bank from. Any other file stands alone. */
+  /** Returns the files that {@link #prepare} builds a bank from. For a jar, that is the jar itself. */
   public static List<Path> filesOf(Path input) throws IOException {
     return UserClasses.filesOf(input, SolutionKind.BANK);
   }

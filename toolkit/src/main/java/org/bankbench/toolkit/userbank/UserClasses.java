@@ -67,7 +67,7 @@ public final class UserClasses {
     return compile(input.toString(), kind, sources, found.selection(), named, workDir);
   }
 
-  /** Returns the files that {@link #of} reads. Any other kind of file stands alone. */
+  /** Returns the files that {@link #of} reads. For a jar, that is the jar itself. */
   public static List<Path> filesOf(Path input, SolutionKind kind) throws IOException {
     return Files.isDirectory(input) || Language.ofFile(input.toString()).isPresent()
         ? sourcesOf(input, kind).files()
