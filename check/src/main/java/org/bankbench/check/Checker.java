@@ -31,7 +31,8 @@ import org.bankbench.toolkit.userbank.UserBank;
  * as a verdict. Thread-safe; interrupting a check kills its child.
  *
  * <p>The contract and progress layers and model checking choose their own interleavings: the same
- * bank and plan give the same result. The others depend on the scheduler, so they may find a fault in one run and miss it in the next.
+ * bank and plan give the same result. The others depend on the scheduler, so they may find a fault
+ * in one run and miss it in the next.
  */
 public final class Checker {
   private final CheckPlan plan;

@@ -2,7 +2,10 @@ package org.bankbench.toolkit;
 
 import org.jspecify.annotations.Nullable;
 
-/** The user's input is wrong. The message is the cause and how to mend it, in one line unless it quotes a compiler. The command exits with code 2. */
+/**
+ * The user's input is wrong. The message is the cause and how to mend it, in one line unless it
+ * quotes a compiler. The command exits with code 2.
+ */
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 

@@ -51,7 +51,8 @@ public final class Names {
   }
 
   /**
-   * Returns the nearest valid word, if at most a third of the typed letters (or one) are wrong; or else the shortest that contains the typed word.
+   * Returns the nearest valid word, if at most a third of the typed letters (or one) are wrong; or
+   * else the shortest that contains the typed word.
    */
   public static Optional<String> near(String typed, Collection<String> valid) {
     var distance = new DamerauLevenshteinDistance();

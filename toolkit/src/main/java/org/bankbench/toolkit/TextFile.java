@@ -59,7 +59,8 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
     return decoded;
   }
 
-  /** Returns the text, for a caller that cannot risk a wrongly guessed code page.
+  /**
+   * Returns the text, for a caller that cannot risk a wrongly guessed code page.
    *
    * @throws BadInputException if the code page was guessed
    */

@@ -22,7 +22,10 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  /** Returns what {@code prepareIn} makes in a folder of its own. It runs once for each source and type; later calls get the same value. */
+  /**
+   * Returns what {@code prepareIn} makes in a folder of its own. It runs once for each source and
+   * type; later calls get the same value.
+   */
   public <T> T prepared(Object source, Class<T> type, Function<Path, T> prepareIn) {
     return type.cast(
         prepared.computeIfAbsent(

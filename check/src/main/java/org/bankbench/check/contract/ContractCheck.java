@@ -21,13 +21,17 @@ import org.bankbench.check.model.Rule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs every script. One that fails is shrunk and reported, and then run again without the calls that show the new fault, so that one run finds every distinct fault. A call that hangs leaves a thread behind that
- * may spin, so after it the layer goes on in a new JVM.
+ * Runs every script. One that fails is shrunk and reported, and then run again without the calls
+ * that show the new fault, so that one run finds every distinct fault. A call that hangs leaves a
+ * thread behind that may spin, so after it the layer goes on in a new JVM.
  */
 public final class ContractCheck {
   private static final int LONGEST_TO_SHRINK = 200;
 
-  /** More accounts than a long has bits, and than {@code Integer} caches. That catches a bit mask of accounts, and boxed indices compared with {@code ==}. */
+  /**
+   * More accounts than a long has bits, and than {@code Integer} caches. That catches a bit mask of
+   * accounts, and boxed indices compared with {@code ==}.
+   */
   private static final int WIDE = 140;
 
   /** As many accounts as the workload {@code batch} names in one update. */
@@ -120,7 +124,10 @@ public final class ContractCheck {
     return scripts;
   }
 
-  /** Finds balances kept in a static field, which would otherwise fail some later script for no visible reason. */
+  /**
+   * Finds balances kept in a static field, which would otherwise fail some later script for no
+   * visible reason.
+   */
   private void checkBanksAreSeparate() {
     Bank first = context.newBank(1);
     try {

@@ -104,7 +104,10 @@ public final class LockContractCheck {
     requireWaiting(waiter, name, entriesBefore);
   }
 
-  /** Throws from inside thread 1's critical section. The violation is also kept, since the {@code unlock()} that follows may hang or throw. */
+  /**
+   * Throws from inside thread 1's critical section. The violation is also kept, since the {@code
+   * unlock()} that follows may hang or throw.
+   */
   private void requireWaiting(WatchedThread waiter, String name, long entriesBefore) {
     if (waiter.thrown().isPresent()) {
       throw fail(crashed(waiter.thrown().get()));

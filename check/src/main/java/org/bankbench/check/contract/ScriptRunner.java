@@ -86,7 +86,10 @@ final class ScriptRunner {
     }
   }
 
-  /** Takes the blame for a failure before any call. Since it is an ordinary deposit, that marks the whole bank as unusable. */
+  /**
+   * Takes the blame for a failure before any call. Since it is an ordinary deposit, that marks the
+   * whole bank as unusable.
+   */
   private static final MadeCall NOTHING_YET =
       new MadeCall(Call.deposit(0, 1), Set.of(CallCategory.ORDINARY));
 
@@ -183,7 +186,10 @@ final class ScriptRunner {
     return !makeIfValid(bank, there) || makeIfValid(bank, back);
   }
 
-  /** Says whether the call was made. A write is read back at once, so that a later write is not blamed for its fault. */
+  /**
+   * Says whether the call was made. A write is read back at once, so that a later write is not
+   * blamed for its fault.
+   */
   private boolean makeIfValid(Bank bank, Call call) {
     Set<CallCategory> categories = oracle.categories(call);
     if (categories.stream().anyMatch(CallCategory::refuses)

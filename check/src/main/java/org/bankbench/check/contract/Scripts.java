@@ -122,6 +122,7 @@ final class Scripts {
   }
 
   private static List<Call> boundaryCalls() {
+    // Calls that are never refused come first, so no refusal is blamed for a fault of the funding.
     List<Call> calls = new ArrayList<>(List.of(Call.size(), Call.total()));
     for (int index : INDEXES) {
       calls.add(Call.read(index));

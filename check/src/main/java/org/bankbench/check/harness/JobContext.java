@@ -113,7 +113,10 @@ public final class JobContext {
     needsAnotherJob = true;
   }
 
-  /** Adds a bank's hardware commits and fallbacks to the counts. Call it once, after its last call has returned. */
+  /**
+   * Adds a bank's hardware commits and fallbacks to the counts. Call it once, after its last call
+   * has returned.
+   */
   public void retire(Bank bank) {
     Map<Counter, Long> counters = bank instanceof Instrumented it ? it.counters() : Map.of();
     if (counters.containsKey(Counter.HARDWARE_COMMITS)) {

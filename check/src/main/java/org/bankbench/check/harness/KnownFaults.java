@@ -33,7 +33,10 @@ public record KnownFaults(List<Fault> all) {
     return new KnownFaults(Stream.concat(all.stream(), more.stream()).toList());
   }
 
-  /** Says whether a call must not be made. If a method's ordinary calls fail, all its calls are excluded. */
+  /**
+   * Says whether a call must not be made. If a method's ordinary calls fail, all its calls are
+   * excluded.
+   */
   public boolean excludes(Method method, Set<CallCategory> categories) {
     return of(method, Symptom.UNUSABLE)
         .anyMatch(

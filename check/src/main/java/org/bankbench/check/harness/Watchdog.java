@@ -17,7 +17,9 @@ import java.util.function.LongSupplier;
 
 /**
  * Tells a stuck bank from a slow machine. The clock alone cannot: a loaded machine may leave a
- * thread without a core for any length of time. So the work is stuck only if no call returns while this JVM uses 8 seconds of processor time (a livelock), or while no watched thread is runnable for 2.5 seconds (a deadlock).
+ * thread without a core for any length of time. So the work is stuck only if no call returns while
+ * this JVM uses 8 seconds of processor time (a livelock), or while no watched thread is runnable
+ * for 2.5 seconds (a deadlock).
  */
 public final class Watchdog {
   private static final long TICK_MILLIS = 50;

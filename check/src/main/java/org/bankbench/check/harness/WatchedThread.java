@@ -18,7 +18,10 @@ public final class WatchedThread {
   /** Thousands of times what joining a queue takes. Processor time, so load does not matter. */
   private static final Duration SURELY_SPINNING = Duration.ofMillis(50);
 
-  /** A limit by the clock too: on a busy machine, a thread that yields takes very long to use {@link #SURELY_SPINNING}. */
+  /**
+   * A limit by the clock too: on a busy machine, a thread that yields takes very long to use {@link
+   * #SURELY_SPINNING}.
+   */
   private static final Duration LONGEST_WAIT_FOR_PARK = Duration.ofMillis(500);
 
   /** A thread that waits on a monitor is not woken by {@code unpark}, and never shows it. */

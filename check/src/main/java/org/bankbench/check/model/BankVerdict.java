@@ -13,7 +13,10 @@ public record BankVerdict(String bank, long seed, List<LayerResult> layers, Scop
     this(bank, seed, layers, Scope.NONE);
   }
 
-  /** Returns {@link Status#FAILED} if any layer failed, {@link Status#PASSED} if every layer passed on every path, {@link Status#SKIPPED} if nothing ran, and otherwise {@link Status#INCOMPLETE}. */
+  /**
+   * Returns {@link Status#FAILED} if any layer failed, {@link Status#PASSED} if every layer passed
+   * on every path, {@link Status#SKIPPED} if nothing ran, and otherwise {@link Status#INCOMPLETE}.
+   */
   public Status status() {
     return combined(layers);
   }

@@ -27,7 +27,10 @@ public record CheckPlan(
     }
   }
 
-  /** Returns a plan with seed 1 and no requirement that runs every layer until one fails. Its time limit is 5 minutes, or an hour for {@link Depth#THOROUGH}. */
+  /**
+   * Returns a plan with seed 1 and no requirement that runs every layer until one fails. Its time
+   * limit is 5 minutes, or an hour for {@link Depth#THOROUGH}.
+   */
   public static CheckPlan of(Depth depth) {
     Duration limit = Duration.ofMinutes(depth == Depth.THOROUGH ? 60 : 5);
     return new CheckPlan(depth, 1, Set.of(Layer.values()), Set.of(), false, limit);

@@ -7,7 +7,10 @@ package org.bankbench.check.model;
 public enum Layer {
   /** One call at a time: results, boundaries, refusals, and what a refusal leaves behind. */
   CONTRACT("contract"),
-  /** What a stopped thread holds up. For a bank it runs only with a {@link Requirement}, or a lock-free claim. */
+  /**
+   * What a stopped thread holds up. For a bank it runs only with a {@link Requirement}, or a
+   * lock-free claim.
+   */
   PROGRESS("progress"),
   /** Lincheck against the sequential bank. */
   LINEARIZABILITY("linearizability"),

@@ -18,7 +18,10 @@ import org.bankbench.check.model.Status;
 public final class ProgressCheck {
   private static final long BALANCE = 100;
 
-  /** The first this many points of an operation are all tried, then every second, every third and so on. */
+  /**
+   * The first this many points of an operation are all tried, then every second, every third and so
+   * on.
+   */
   private static final int DENSE_POINTS = 400;
 
   private final JobContext context;

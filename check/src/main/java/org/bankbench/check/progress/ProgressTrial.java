@@ -81,7 +81,10 @@ record ProgressTrial(Rule rule, int accounts, Call stopped, List<Call> others) {
     return calls;
   }
 
-  /** Each trial has only one other call. One that helps the stopped call to finish would hide that a later one has to wait for it. */
+  /**
+   * Each trial has only one other call. One that helps the stopped call to finish would hide that a
+   * later one has to wait for it.
+   */
   private static List<ProgressTrial> everyPair(Rule rule, List<Call> calls) {
     List<ProgressTrial> trials = new ArrayList<>();
     for (Call stopped : calls) {

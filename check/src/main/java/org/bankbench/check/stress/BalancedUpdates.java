@@ -9,9 +9,9 @@ import org.bankbench.check.harness.Call;
 import org.bankbench.check.model.Rule;
 
 /**
- * Transfers, and updates that take from one account what they give to others. Every
- * reading of all accounts must add up to the same total, whether {@code getAmounts} returns it or
- * an update is given it. In the end every balance must match the threads' own books.
+ * Transfers, and updates that take from one account what they give to others. Every reading of all
+ * accounts must add up to the same total, whether {@code getAmounts} returns it or an update is
+ * given it. In the end every balance must match the threads' own books.
  */
 final class BalancedUpdates implements StressWorkload {
   private static final int LARGEST_AMOUNT = 20;

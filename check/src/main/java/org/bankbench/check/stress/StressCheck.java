@@ -89,10 +89,13 @@ public final class StressCheck {
       boolean readsMany = context.canCall(Call.Method.READ_MANY);
       for (int accounts : new int[] {3, 40}) {
         cases.add(
-            new StressCase(accounts, bank -> new BalancedUpdates((Ledger) bank, accounts, opening, readsMany)));
+            new StressCase(
+                accounts,
+                bank -> new BalancedUpdates((Ledger) bank, accounts, opening, readsMany)));
       }
     }
-    if (canEmptyAccounts && context.canCall(Call.Method.CONSOLIDATE, CallCategory.NOTHING_TO_MOVE)) {
+    if (canEmptyAccounts
+        && context.canCall(Call.Method.CONSOLIDATE, CallCategory.NOTHING_TO_MOVE)) {
       cases.add(new StressCase(5, bank -> new Consolidations(bank, 5)));
     }
     return cases;
@@ -100,7 +103,8 @@ public final class StressCheck {
 
   private static StressCase randomOperations(
       int accounts, long opening, boolean closed, KnownFaults faults) {
-    return new StressCase(accounts, bank -> new RandomOperations(bank, accounts, opening, closed, faults));
+    return new StressCase(
+        accounts, bank -> new RandomOperations(bank, accounts, opening, closed, faults));
   }
 
   private void round(StressCase stressCase, Thread.Builder kind, int threads)

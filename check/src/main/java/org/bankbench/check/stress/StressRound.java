@@ -16,8 +16,9 @@ import org.bankbench.check.model.Rule;
 import org.bankbench.check.stress.StressWorkload.Client;
 
 /**
- * Runs one workload on one set of threads for a while. A round ends after a time and not after a number of calls, because a fair
- * spin lock with more threads than cores is right but may take a time slice for each call.
+ * Runs one workload on one set of threads for a while. A round ends after a time and not after a
+ * number of calls, because a fair spin lock with more threads than cores is right but may take a
+ * time slice for each call.
  */
 final class StressRound {
   private static final int FEWEST_STEPS = 20;

@@ -73,12 +73,16 @@ final class AllowedCode {
               "",
               MONITORS
                   + "|kotlinx\\.atomicfu\\.locks\\..*|java\\.util\\.concurrent\\."
-                  + "(?!atomic\\.|locks\\.(LockSupport|Lock|Condition)\\b" + "|TimeUnit|ThreadLocalRandom).*",
+                  + "(?!atomic\\.|locks\\.(LockSupport|Lock|Condition)\\b"
+                  + "|TimeUnit|ThreadLocalRandom).*",
               "the lock is built from atomics, volatile fields and LockSupport");
     };
   }
 
-  /** Returns the first forbidden use by the classes in a folder. Those compiled from the source files {@code ours} are exempt. */
+  /**
+   * Returns the first forbidden use by the classes in a folder. Those compiled from the source
+   * files {@code ours} are exempt.
+   */
   Optional<Mistake> judge(Path folder, List<String> ours) throws IOException {
     List<ClassModel> classes = new ArrayList<>();
     try (Stream<Path> files = Files.walk(folder)) {
@@ -149,7 +153,10 @@ final class AllowedCode {
     return uses;
   }
 
-  /** Returns a class's name. An array counts as its element type, or as {@code Object} if that is primitive. */
+  /**
+   * Returns a class's name. An array counts as its element type, or as {@code Object} if that is
+   * primitive.
+   */
   private static String name(ClassEntry type) {
     return type.asInternalName()
         .replaceFirst("^\\[+L(.*);$", "$1")

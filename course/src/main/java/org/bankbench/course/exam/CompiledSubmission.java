@@ -24,7 +24,10 @@ import org.bankbench.toolkit.userbank.UserBank;
  * @param ours the names of the source files that the student did not write
  */
 record CompiledSubmission(UserBank bank, List<String> ours) {
-  /** Compiling gets at least this long, whatever the rubric's time limit, so that a busy machine fails no student. */
+  /**
+   * Compiling gets at least this long, whatever the rubric's time limit, so that a busy machine
+   * fails no student.
+   */
   private static final Duration LEAST_LIMIT = Duration.ofMinutes(6);
 
   /**

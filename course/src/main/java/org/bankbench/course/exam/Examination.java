@@ -54,7 +54,10 @@ public record Examination(
         ExamOutcome.UNCLEAR, "It is unclear what to judge, so nothing was: " + why + ".");
   }
 
-  /** Returns a copy that names one student's files. A saved examination names none, since another student may hand in the same sources under other paths. */
+  /**
+   * Returns a copy that names one student's files. A saved examination names none, since another
+   * student may hand in the same sources under other paths.
+   */
   public Examination withFiles(Selection files) {
     var named =
         new Scope(

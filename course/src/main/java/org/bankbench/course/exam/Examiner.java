@@ -95,7 +95,8 @@ final class Examiner {
   CompiledSubmission compile() throws IOException, InterruptedException {
     boolean htm = assignment == Assignment.HTM;
     List<String> given = assignment.givenFiles();
-    CompiledSubmission compiled = CompiledSubmission.from(sources, htm ? FALLBACK_SOURCES : given, plan.timeLimit());
+    CompiledSubmission compiled =
+        CompiledSubmission.from(sources, htm ? FALLBACK_SOURCES : given, plan.timeLimit());
     add(compiled.bank());
     if (htm && Rtm.isUsable()) {
       add(CompiledSubmission.from(sources, given, plan.timeLimit()).bank());
@@ -138,7 +139,11 @@ final class Examiner {
     };
   }
 
-  /** Judges a requirement by the progress layer, and then by the model checker, which also sees the locks inside the JDK. Unless that run ends at the requirement, it gives the mark for linearizability too. */
+  /**
+   * Judges a requirement by the progress layer, and then by the model checker, which also sees the
+   * locks inside the JDK. Unless that run ends at the requirement, it gives the mark for
+   * linearizability too.
+   */
   private Mark require(Requirement requirement, Rule rule) throws InterruptedException {
     LayerRunner bank = banks.getFirst().requiring(requirement);
     LayerResult progress = bank.run(Layer.PROGRESS, ExecutionPath.DEFAULT);

@@ -9,7 +9,8 @@ import org.bankbench.check.model.Status;
 /**
  * What was found for one criterion.
  *
- * @param status {@code SKIPPED} if a fault of the submission kept the check from running, and {@code INCOMPLETE} if the machine did
+ * @param status {@code SKIPPED} if a fault of the submission kept the check from running, and
+ *     {@code INCOMPLETE} if the machine did
  * @param log what ran, a line each
  */
 public record Mark(Status status, List<String> log, List<Mistake> mistakes) {

@@ -20,7 +20,8 @@ public record Grade(String student, Examination examination, Rubric rubric) {
   }
 
   /**
-   * Says whether {@link #points} counts. Unclear work, and work on which the grader failed, is not graded at all, which differs from 0 points.
+   * Says whether {@link #points} counts. Unclear work, and work on which the grader failed, is not
+   * graded at all, which differs from 0 points.
    */
   public boolean hasPoints() {
     return outcome() != ExamOutcome.UNCLEAR && outcome() != ExamOutcome.ERROR;

@@ -34,7 +34,8 @@ public final class ElisionProbe implements CustomCheck {
   @Override
   public void run(JobContext context) throws InterruptedException, ExecutionException {
     context.note("elision, on simulated hardware");
-    runScript(context, this::givesUp, "every begin() reports a conflict", "thread 1: lock(); unlock()");
+    runScript(
+        context, this::givesUp, "every begin() reports a conflict", "thread 1: lock(); unlock()");
     runScript(
         context,
         this::sectionsOverlap,

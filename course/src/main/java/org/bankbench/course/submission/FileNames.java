@@ -34,6 +34,4 @@ public final class FileNames {
   static boolean isSource(Path path) {
     return Language.ofFile(path.toString()).isPresent();
   }
-
-  
 }

@@ -37,7 +37,8 @@ public record Roster(List<Student> students, List<Path> ignored) {
   /** One student, with a name that no other of the roster has in any letter case. */
   public record Student(String name, Path work) {}
 
-  /** Lists the students.
+  /**
+   * Lists the students.
    *
    * @param paths each is one submission, or a class's folder of them
    * @param skip says which entries of a class's folder to leave out, such as the grades folder
@@ -132,7 +133,8 @@ public record Roster(List<Student> students, List<Path> ignored) {
   }
 
   /**
-   * Returns the part of a path that tells it from those of the same name: {@code ann} for {@code ann/MyBank.java} beside {@code bob/MyBank.java}.
+   * Returns the part of a path that tells it from those of the same name: {@code ann} for {@code
+   * ann/MyBank.java} beside {@code bob/MyBank.java}.
    */
   private static Path distinguishingPart(Path work, List<Path> namesakes) {
     Path own = work;

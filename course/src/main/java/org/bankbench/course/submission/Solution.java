@@ -28,7 +28,10 @@ import org.bankbench.toolkit.userbank.Source;
 public final class Solution {
   private final Selection selection;
 
-  /** The contents by file name, without folders. The compilers need none, and the same sources then get the same fingerprint wherever they lie. */
+  /**
+   * The contents by file name, without folders. The compilers need none, and the same sources then
+   * get the same fingerprint wherever they lie.
+   */
   private final List<Map.Entry<String, byte[]>> files = new ArrayList<>();
 
   private Solution(Selection selection, Map<String, byte[]> all) {

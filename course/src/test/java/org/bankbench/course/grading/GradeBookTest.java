@@ -68,7 +68,7 @@ class GradeBookTest {
     assertThat(grade.headline()).isEqualTo("error, not graded");
     assertThat(grade.examination())
         .returns(ExamOutcome.ERROR, Examination::outcome)
-        .returns(false, Examination::settled);
+        .returns(false, Examination::canBeReused);
   }
 
   @Test

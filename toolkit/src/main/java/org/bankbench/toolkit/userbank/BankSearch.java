@@ -1,7 +1,5 @@
 package org.bankbench.toolkit.userbank;
 
-import static java.util.stream.Collectors.joining;
-
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
@@ -103,12 +101,12 @@ final class BankSearch extends ClassSearch<BankClass> {
   }
 
   private static List<String> furtherMethods(Class<?> bank, Class<?> contract) {
-    return publicMethods(bank, method ->
-                Stream.concat(Stream.of(contract.getMethods()), NOT_OPERATIONS.stream())
-                    .noneMatch(known -> matches(method, known)));
+    return publicMethods(
+        bank,
+        method ->
+            Stream.concat(Stream.of(contract.getMethods()), NOT_OPERATIONS.stream())
+                .noneMatch(known -> matches(method, known)));
   }
-
-  
 
   private static boolean matches(Method method, Method wanted) {
     return method.getName().equals(wanted.getName())

@@ -86,7 +86,10 @@ record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
                     .anyMatch(method -> method.flags().has(AccessFlag.NATIVE)));
   }
 
-  /** Says whether any class uses our RTM library. A hybrid transactional memory counts, since its caller makes it with a retry policy from that library. */
+  /**
+   * Says whether any class uses our RTM library. A hybrid transactional memory counts, since its
+   * caller makes it with a retry policy from that library.
+   */
   boolean usesRtm() {
     return anyClass(model -> uses(model, List.of(RTM_LIBRARY)));
   }

@@ -37,7 +37,9 @@ public abstract class ClassSearch<T> {
   /** Says whether a class that lacks something was probably meant to fit. */
   protected abstract boolean isNearMiss(Class<?> type, List<String> lacks);
 
-  /** Says whether a class is likely to be the one meant. If such a class fits, no other is taken. */
+  /**
+   * Says whether a class is likely to be the one meant. If such a class fits, no other is taken.
+   */
   protected abstract boolean isPreferred(Class<?> type);
 
   /** Describes a class that would fit, to complete the advice "write ...". */
@@ -128,7 +130,10 @@ public abstract class ClassSearch<T> {
     return binaryName.substring(binaryName.lastIndexOf('.') + 1).replaceFirst("\\$.*", "");
   }
 
-  /** Takes a preferred class before others, a subclass before its base class, and a top-level class before a nested one. */
+  /**
+   * Takes a preferred class before others, a subclass before its base class, and a top-level class
+   * before a nested one.
+   */
   private Class<?> choose(UserClasses classes, List<Class<?>> fitting) {
     List<Class<?>> preferred = narrow(fitting, this::isPreferred);
     List<Class<?>> leaves =

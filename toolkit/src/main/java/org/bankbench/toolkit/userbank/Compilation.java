@@ -78,7 +78,10 @@ final class Compilation {
     return source.withText(text.toString());
   }
 
-  /** Removes each {@code override} of which the compiler said that it overrides nothing. The others must stay, since Kotlin requires them. */
+  /**
+   * Removes each {@code override} of which the compiler said that it overrides nothing. The others
+   * must stay, since Kotlin requires them.
+   */
   private static Source withoutRefusedOverrides(Source source, String errors) {
     StringBuilder text = new StringBuilder(source.text());
     List<Integer> lineStarts =

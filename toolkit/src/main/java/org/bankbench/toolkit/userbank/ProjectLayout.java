@@ -22,7 +22,8 @@ import java.util.stream.Stream;
  *
  * <p>A project is a folder with a build file or with {@code src}. Tests and build output are set
  * aside first. Of the projects that remain, the one with a solution in its source folders counts.
- * Where that leaves two solutions, or one only where no build would look, the choice is reported as ambiguous, never guessed: courses leave an unsynchronised template beside the student's work.
+ * Where that leaves two solutions, or one only where no build would look, the choice is reported as
+ * ambiguous, never guessed: courses leave an unsynchronised template beside the student's work.
  */
 public final class ProjectLayout {
   static final Set<String> TEST_FOLDERS = Set.of("test", "tests");
@@ -66,7 +67,8 @@ public final class ProjectLayout {
   /**
    * Chooses among files.
    *
-   * @param texts the text of each {@linkplain #isSourceOrBuildFile source or build file}, by its relative path with "/" between the names
+   * @param texts the text of each {@linkplain #isSourceOrBuildFile source or build file}, by its
+   *     relative path with "/" between the names
    * @param isSolution says whether a source seems to hold the class that is to be judged
    */
   public static Selection select(SortedMap<String, String> texts, Predicate<Source> isSolution) {
@@ -220,7 +222,10 @@ public final class ProjectLayout {
         : folder;
   }
 
-  /** Returns the folder that holds all the files. Its own name does not count: a whole project may lie in one called {@code test}. */
+  /**
+   * Returns the folder that holds all the files. Its own name does not count: a whole project may
+   * lie in one called {@code test}.
+   */
   private static String commonFolder(Collection<String> paths) {
     String prefix = paths.stream().findFirst().orElse("");
     for (String path : paths) {

@@ -12,7 +12,8 @@ import java.util.TreeMap;
  * @param passedOver every other source, with the reason
  * @param ambiguity why the solution cannot be told, and how to mend that; otherwise empty
  */
-public record Selection(List<String> judged, SortedMap<String, String> passedOver, String ambiguity) {
+public record Selection(
+    List<String> judged, SortedMap<String, String> passedOver, String ambiguity) {
   public Selection {
     judged = List.copyOf(judged);
     passedOver = Collections.unmodifiableSortedMap(new TreeMap<>(passedOver));

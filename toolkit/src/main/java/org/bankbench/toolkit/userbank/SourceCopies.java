@@ -28,7 +28,10 @@ public final class SourceCopies {
     }
   }
 
-  /** Skips files that share a name: a class file names its source without the folder, so the two could not be told apart. */
+  /**
+   * Skips files that share a name: a class file names its source without the folder, so the two
+   * could not be told apart.
+   */
   static void write(List<Source> sources, Path classes) throws IOException {
     Path folder = Files.createDirectories(classes.resolve(FOLDER));
     for (List<Source> namesakes : sources.stream().collect(groupingBy(Source::fileName)).values()) {

@@ -76,13 +76,16 @@ final class SourceSearch {
   }
 
   /**
-   * Returns the files that a source may use. For {@code a/b/X.java} in the package {@code a.b}, those are all under {@code a}. If its folders do not match its package, they are the files beside it. In {@code src/main} the other language's tree counts too.
+   * Returns the files that a source may use. For {@code a/b/X.java} in the package {@code a.b},
+   * those are all under {@code a}. If its folders do not match its package, they are the files
+   * beside it. In {@code src/main} the other language's tree counts too.
    */
   private static List<Path> neighbours(Path file, String packageName) throws IOException {
     Path folder = file.toAbsolutePath().normalize().resolveSibling("");
     List<String> names = List.of(packageName.split("\\.", -1));
     boolean inTree =
-        !packageName.isEmpty() && folder.toUri().getPath().endsWith("/" + String.join("/", names) + "/");
+        !packageName.isEmpty()
+            && folder.toUri().getPath().endsWith("/" + String.join("/", names) + "/");
     Path root = folder;
     for (int up = inTree ? names.size() : 0; up > 0; up--) {
       folder = root;
@@ -99,8 +102,6 @@ final class SourceSearch {
     }
     return files;
   }
-
-  
 
   private static List<Path> filesIn(Path folder, int depth) throws IOException {
     // The dot makes the walk enter a folder that was named through a link.
@@ -123,7 +124,8 @@ final class SourceSearch {
 
           @Override
           public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-            if (ProjectLayout.isSourceOrBuildFile(file.getFileName().toString()) && Files.isRegularFile(file)) {
+            if (ProjectLayout.isSourceOrBuildFile(file.getFileName().toString())
+                && Files.isRegularFile(file)) {
               files.add(file);
               counted += isTestOrOutput(start.relativize(file)) ? 0 : 1;
             }

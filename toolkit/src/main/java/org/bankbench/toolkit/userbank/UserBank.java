@@ -30,7 +30,10 @@ public record UserBank(
     List<String> furtherMethods,
     boolean isLedger) {
 
-  /** The release that sources are compiled for on any JDK, so that the model checker can read their classes. */
+  /**
+   * The release that sources are compiled for on any JDK, so that the model checker can read their
+   * classes.
+   */
   public static final int JAVA_RELEASE = 25;
 
   private static final String PREFIX = "user:";
@@ -41,7 +44,8 @@ public record UserBank(
   }
 
   /**
-   * Compiles a Java or Kotlin file or a project folder, or reads a jar, and registers the bank in it. None of the user's code runs.
+   * Compiles a Java or Kotlin file or a project folder, or reads a jar, and registers the bank in
+   * it. None of the user's code runs.
    *
    * @param workDir where to write; its subfolder {@code user-bank} is replaced
    * @throws BadInputException if the input cannot be read, does not compile or has no single bank
@@ -70,7 +74,9 @@ public record UserBank(
         UserClasses.compile(input, SolutionKind.BANK, sources, all, List.of(), workDir));
   }
 
-  /** Returns the files that {@link #prepare} builds a bank from. For a jar, that is the jar itself. */
+  /**
+   * Returns the files that {@link #prepare} builds a bank from. For a jar, that is the jar itself.
+   */
   public static List<Path> filesOf(Path input) throws IOException {
     return UserClasses.filesOf(input, SolutionKind.BANK);
   }

@@ -1,7 +1,5 @@
 package org.bankbench.toolkit.userlock;
 
-import static java.util.stream.Collectors.joining;
-
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -69,7 +67,9 @@ final class LockSearch extends ClassSearch<LockSearch.LockClass> {
   protected LockClass describe(Class<?> type) {
     LockMethods called = LockMethods.of(type).orElseThrow();
     List<String> further =
-        publicMethods(type, it -> !it.equals(called.lock()) && !it.equals(called.unlock()) && isAnOperation(it));
+        publicMethods(
+            type,
+            it -> !it.equals(called.lock()) && !it.equals(called.unlock()) && isAnOperation(it));
     return new LockClass(type.getName(), type.getSimpleName(), further);
   }
 
@@ -83,6 +83,4 @@ final class LockSearch extends ClassSearch<LockSearch.LockClass> {
   private static boolean declares(Class<?> type, Method method) {
     return Stream.of(type.getMethods()).anyMatch(it -> signature(it).equals(signature(method)));
   }
-
-  
 }

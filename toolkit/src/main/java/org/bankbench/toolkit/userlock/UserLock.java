@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.Selection;
 import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
+import org.bankbench.toolkit.userbank.Selection;
 import org.bankbench.toolkit.userbank.SolutionKind;
 import org.bankbench.toolkit.userbank.UserClasses;
 
