@@ -49,7 +49,7 @@ final class JobLauncher {
               .start();
       try {
         child.getOutputStream().close();
-        return await(child, job, folder.path().resolve(JobMain.RESULT_FILE));
+        return await(child, job, folder.path());
       } finally {
         ChildJvm.kill(child);
         child.onExit().join();
@@ -75,7 +75,7 @@ final class JobLauncher {
     return ChildJvm.command(flags, classPath, JobMain.class);
   }
 
-  private static JobResult await(Process child, Job job, Path resultFile)
+  private static JobResult await(Process child, Job job, Path folder)
       throws InterruptedException, IOException {
     CompletableFuture<byte[]> reading =
         CompletableFuture.supplyAsync(() -> read(child), Thread.ofPlatform().daemon()::start);
@@ -91,6 +91,10 @@ final class JobLauncher {
       String problem = "the check was still running after " + job.timeLimit().toSeconds() + " s";
       return failed(job, Rule.TIME_LIMIT, problem, output);
     }
+    if (Files.exists(folder.resolve(JobMain.JOB_FILE))) {
+      return failed(job, Rule.NOT_KILLED, "the JVM did not start", output);
+    }
+    Path resultFile = folder.resolve(JobMain.RESULT_FILE);
     if (child.exitValue() == 0 && Files.exists(resultFile)) {
       return ResultFile.read(resultFile, job);
     }

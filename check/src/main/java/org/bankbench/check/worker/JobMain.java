@@ -41,6 +41,8 @@ final class JobMain {
     Locale.setDefault(Locale.ROOT);
     Runtime.getRuntime().addShutdownHook(new Thread(JobMain::tellWhoCalledExit));
     Job job = Job.parse(Files.readAllLines(Path.of(JOB_FILE)));
+    // Tells the parent that this JVM did start, so that from here on an exit is the bank's doing.
+    Files.delete(Path.of(JOB_FILE));
     ClassLoader loader =
         job.technique() == Job.Technique.STOPPED_THREAD
                 || job.technique() == Job.Technique.LOCK_WAKE_UPS

@@ -88,7 +88,8 @@ final class Examiner {
         Examination.of(marks, assignment == Assignment.HTM ? pathsChecked() : "", compiled.bank());
     return examination.broke(Rule.NOT_KILLED)
         ? Examination.unchecked(
-            ExamOutcome.ERROR, "a check was killed, perhaps for lack of memory; grade again")
+            ExamOutcome.ERROR,
+            "a check was killed or did not start, perhaps for lack of memory; grade again")
         : examination;
   }
 
