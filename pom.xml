@@ -44,6 +44,10 @@
     <test.jvm.speed>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm.speed>
     <!-- A module sets this to give its test JVM more flags. -->
     <test.jvm.flags/>
+    <test.jvm.access>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading</test.jvm.access>
+    <!-- Tests with this tag get a JVM of their own, in a module that sets the phase to "test". -->
+    <excludedGroups>model-check</excludedGroups>
+    <model.check.phase>none</model.check.phase>
   </properties>
 
   <dependencyManagement>
@@ -272,7 +276,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading ${test.jvm.speed} ${test.jvm.flags}</argLine>
+          <argLine>${test.jvm.access} ${test.jvm.speed} ${test.jvm.flags}</argLine>
           <!-- Child JVMs inherit java.class.path, so it must list the real entries. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <properties>
@@ -289,6 +293,26 @@
             </configurationParameters>
           </properties>
         </configuration>
+        <executions>
+          <execution>
+            <id>model-check</id>
+            <phase>${model.check.phase}</phase>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <groups>model-check</groups>
+              <excludedGroups>slow</excludedGroups>
+              <!-- Lincheck runs one thread at a time; told of more CPUs, it lets the others spin.
+                   It also warns about every field of a record or a lambda that it meets. -->
+              <argLine>${test.jvm.access} ${test.jvm.speed} -XX:ActiveProcessorCount=1 -Dlincheck.logLevel=ERROR</argLine>
+              <!-- A model checker cannot switch threads inside a hardware transaction. -->
+              <environmentVariables>
+                <BANKBENCH_RTM>off</BANKBENCH_RTM>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

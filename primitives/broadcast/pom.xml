@@ -11,8 +11,7 @@
   <description>A bounded broadcast channel, once with locks and once with MWCAS.</description>
 
   <properties>
-    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+    <model.check.phase>test</model.check.phase>
   </properties>
 
   <dependencies>
@@ -41,7 +40,7 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>memory-order</excludedGroups>
+              <excludedGroups>memory-order,model-check</excludedGroups>
             </configuration>
           </execution>
           <!-- With C2: the quick compiler hides a missing fence. -->

@@ -11,8 +11,7 @@
   <description>Spin, queue and NUMA-aware locks for platform and virtual threads.</description>
 
   <properties>
-    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+    <model.check.phase>test</model.check.phase>
   </properties>
 
   <dependencies>

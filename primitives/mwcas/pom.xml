@@ -11,8 +11,7 @@
   <description>Lock-free compare-and-set over any number of cells.</description>
 
   <properties>
-    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+    <model.check.phase>test</model.check.phase>
   </properties>
 
   <dependencies>

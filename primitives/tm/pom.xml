@@ -11,8 +11,7 @@
   <description>Transactional memory: TL2, two-phase locking, NOrec, Hybrid NOrec and RH NOrec behind one API.</description>
 
   <properties>
-    <!-- Lincheck warns about every field of a record or a lambda that it meets. -->
-    <test.jvm.flags>-Dlincheck.logLevel=ERROR</test.jvm.flags>
+    <model.check.phase>test</model.check.phase>
   </properties>
 
   <dependencies>
@@ -41,22 +40,8 @@
           <execution>
             <id>default-test</id>
             <configuration>
-              <excludedGroups>model-check</excludedGroups>
               <!-- With C2: these tests count allocations and hardware commits. -->
               <argLine>--enable-native-access=ALL-UNNAMED</argLine>
-            </configuration>
-          </execution>
-          <!-- A model checker cannot switch threads inside a hardware transaction. -->
-          <execution>
-            <id>model-check</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>model-check</groups>
-              <environmentVariables>
-                <BANKBENCH_RTM>off</BANKBENCH_RTM>
-              </environmentVariables>
             </configuration>
           </execution>
         </executions>

@@ -8,9 +8,11 @@ import org.bankbench.api.SequentialBank;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The interleavings that this design has to fear, beyond those that {@code check} tries. */
+@Tag("model-check")
 public class WordBankLincheckTest {
   private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 1_000);
 
@@ -57,7 +59,7 @@ public class WordBankLincheckTest {
             new ExecutionScenario(List.of(), List.of(first, second), afterwards, null))
         .invocationsPerIteration(INTERLEAVINGS)
         .checkObstructionFreedom(true)
-        .sequentialSpecification(Specification.class)
+        .sequentialSpecification(SequentialTwoAccounts.class)
         .minimizeFailedScenario(false)
         .check(TwoAccounts.class);
   }
@@ -110,8 +112,8 @@ public class WordBankLincheckTest {
     }
   }
 
-  public static class Specification extends TwoAccounts {
-    public Specification() {
+  public static class SequentialTwoAccounts extends TwoAccounts {
+    public SequentialTwoAccounts() {
       super(new SequentialBank(2));
     }
   }

@@ -12,15 +12,18 @@ import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Runs small scenarios in many interleavings, and compares the results with those of {@link Model}.
- * A scenario is written as threads separated by "|"; what follows "then" runs after them all.
- * Receivers 0 and 1 are subscribed from the start, and the channel keeps two messages.
+ * Runs small scenarios in many interleavings, and compares the results with those of {@link
+ * ChannelSpecification}. A scenario is written as threads separated by "|"; what follows "then"
+ * runs after them all. Receivers 0 and 1 are subscribed from the start, and the channel keeps two
+ * messages.
  */
+@Tag("model-check")
 public class ChannelLincheckTest {
   private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 100);
   private static final int CAPACITY = 2;
@@ -90,7 +93,7 @@ public class ChannelLincheckTest {
             .iterations(0)
             .invocationsPerIteration(INTERLEAVINGS)
             .checkObstructionFreedom(obstructionFree)
-            .sequentialSpecification(Model.class)
+            .sequentialSpecification(ChannelSpecification.class)
             .minimizeFailedScenario(false);
     for (String scenario : scenarios) {
       String[] parts = scenario.split(" then ", 2);
@@ -99,7 +102,7 @@ public class ChannelLincheckTest {
       List<Actor> afterwards = parts.length > 1 ? actors(parts[1]) : List.of();
       options.addCustomScenario(new ExecutionScenario(List.of(), threads, afterwards, null));
     }
-    options.check(Subject.class);
+    options.check(ChannelOperations.class);
   }
 
   private static List<Actor> actors(String calls) {
@@ -107,7 +110,7 @@ public class ChannelLincheckTest {
     for (String call : calls.split(", ", -1)) {
       List<String> words = List.of(call.split(" "));
       Method method =
-          Stream.of(Subject.class.getMethods())
+          Stream.of(ChannelOperations.class.getMethods())
               .filter(candidate -> candidate.getName().equals(words.getFirst()))
               .findAny()
               .orElseThrow();
@@ -116,7 +119,7 @@ public class ChannelLincheckTest {
     return actors;
   }
 
-  public static class Subject {
+  public static class ChannelOperations {
     private final Sender<Integer> sender = new Sender<>(channels.get());
     private final Receiver<?>[] receivers = {sender.subscribe(), sender.subscribe(), null};
 
@@ -156,7 +159,7 @@ public class ChannelLincheckTest {
   }
 
   /** The specification: a list of all messages, and an index into it for each receiver. */
-  public static class Model {
+  public static class ChannelSpecification {
     private static final int ABSENT = -1;
 
     private final List<Integer> sent = new ArrayList<>();

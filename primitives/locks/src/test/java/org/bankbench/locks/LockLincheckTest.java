@@ -10,6 +10,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.function.Supplier;
 import org.jetbrains.lincheck.LincheckAssertionError;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  * needs its node signalled. The checker assumes sequential consistency and lets a parked thread
  * wake for no reason, so memory order and the unpark itself are left to jcstress.
  */
+@Tag("model-check")
 public class LockLincheckTest {
   /** Lincheck makes the subject itself, so this is the only way to give it a lock. */
   private static Supplier<Lock> locks;
@@ -50,7 +52,7 @@ public class LockLincheckTest {
   @Test
   void aConditionOfNumaMcsLosesNoSignal() {
     locks = () -> LockKind.NUMA_MCS.create(PARK, TWO_NODES);
-    ModelCheck.run(Turns.class, NoResults.class, "take 2", "take 1", "take 0");
+    ModelCheck.run(ConditionTurns.class, NoResults.class, "take 2", "take 1", "take 0");
   }
 
   @Test
@@ -107,7 +109,7 @@ public class LockLincheckTest {
   }
 
   /** Each thread waits for its own turn. */
-  public static class Turns {
+  public static class ConditionTurns {
     private final Lock lock = locks.get();
     private final Condition changed = lock.newCondition();
     private int turn;

@@ -9,9 +9,11 @@ import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Model-checks linearizability, and that no thread ever waits for another. */
+@Tag("model-check")
 public class MwcasLincheckTest {
   private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 300);
 
