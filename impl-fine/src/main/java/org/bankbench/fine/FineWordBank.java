@@ -134,7 +134,7 @@ public final class FineWordBank implements Ledger {
   private static boolean tryTransfer(LockableBalance from, LockableBalance to, long amount) {
     long source = from.peek();
     long target = to.peek();
-    // An account that is not to be had shows as negative, and fails these tests too.
+    // A locked or reserved account reads as negative, and fails these tests too.
     if (!BankRules.canDebit(source, amount) || target < 0 || !BankRules.canCredit(target, amount)) {
       return false;
     }

@@ -110,7 +110,7 @@ sealed class LockableBalance extends Padded permits VersionedBalance {
     return lockOverdue();
   }
 
-  /** Spinning ends long before the deadline, so it need not read the clock once more. */
+  /** While a thread spins, the deadline cannot have passed, so the clock is not read. */
   private static boolean isInTime(int round, long deadline) {
     return Backoff.isSpinning(round) || !Spin.hasPassed(deadline);
   }

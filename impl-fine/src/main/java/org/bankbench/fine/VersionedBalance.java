@@ -52,8 +52,8 @@ final class VersionedBalance extends LockableBalance {
   }
 
   /**
-   * Returns the balance as it was when this reader entered. It waits only for a writer that may
-   * have begun before then: a later one saves the balance as soon as it has its locks.
+   * Returns the balance as it was when this reader entered. It waits for a writer that began before
+   * then. It waits for a later one only until that has all its locks and has saved the balance.
    */
   long readAsOf(long epoch) {
     for (int round = 0; ; round = Backoff.pause(round)) {

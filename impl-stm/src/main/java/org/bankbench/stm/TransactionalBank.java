@@ -32,7 +32,7 @@ import org.bankbench.tm.TransactionalMemory;
  */
 public final class TransactionalBank implements Ledger, Instrumented {
   /** What an engine counts beyond what all do. */
-  private enum Extra {
+  private enum ExtraCounters {
     NOTHING,
     LOCKED_CELLS,
     HARDWARE
@@ -40,9 +40,9 @@ public final class TransactionalBank implements Ledger, Instrumented {
 
   private final TransactionalMemory memory;
   private final LongCell[] balances;
-  private final Extra extra;
+  private final ExtraCounters extra;
 
-  private TransactionalBank(int accounts, TransactionalMemory memory, Extra extra) {
+  private TransactionalBank(int accounts, TransactionalMemory memory, ExtraCounters extra) {
     this.memory = memory;
     this.extra = extra;
     balances = new LongCell[BankRules.checkSize(accounts)];
@@ -51,7 +51,7 @@ public final class TransactionalBank implements Ledger, Instrumented {
 
   /** Returns a bank that also reports the hardware's counters, even if they stay at 0. */
   public static TransactionalBank hybrid(int accounts, TransactionalMemory memory) {
-    return new TransactionalBank(accounts, memory, Extra.HARDWARE);
+    return new TransactionalBank(accounts, memory, ExtraCounters.HARDWARE);
   }
 
   @Override
@@ -63,7 +63,7 @@ public final class TransactionalBank implements Ledger, Instrumented {
   public long getAmount(int index) {
     BankRules.checkIndex(index, balances.length);
     // A hybrid's bank is there to measure the hardware, which a read of one cell would not use.
-    return extra == Extra.HARDWARE
+    return extra == ExtraCounters.HARDWARE
         ? memory.atomicLong(balances[index], this, 0, (tx, account, _, _) -> tx.get(account))
         : memory.get(balances[index]);
   }
@@ -149,10 +149,10 @@ public final class TransactionalBank implements Ledger, Instrumented {
     counters.put(Counter.FALLBACKS, memory.count(TmEvent.SERIAL_COMMIT));
     counters.put(Counter.RETRIES, memory.count(TmEvent.RETRY));
     counters.put(Counter.ABORTS_VALIDATION, memory.count(TmEvent.ABORT_VALIDATION));
-    if (extra == Extra.LOCKED_CELLS) {
+    if (extra == ExtraCounters.LOCKED_CELLS) {
       counters.put(Counter.ABORTS_LOCKED, memory.count(TmEvent.ABORT_LOCKED));
     }
-    if (extra == Extra.HARDWARE) {
+    if (extra == ExtraCounters.HARDWARE) {
       counters.put(Counter.HARDWARE_COMMITS, memory.count(TmEvent.HARDWARE_COMMIT));
       counters.put(Counter.ABORTS_CONFLICT, memory.count(TmEvent.ABORT_CONFLICT));
       counters.put(Counter.ABORTS_CAPACITY, memory.count(TmEvent.ABORT_CAPACITY));
@@ -175,7 +175,7 @@ public final class TransactionalBank implements Ledger, Instrumented {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new TransactionalBank(accounts, TransactionalMemory.tl2(), Extra.LOCKED_CELLS);
+      return new TransactionalBank(accounts, TransactionalMemory.tl2(), ExtraCounters.LOCKED_CELLS);
     }
   }
 
@@ -193,7 +193,7 @@ public final class TransactionalBank implements Ledger, Instrumented {
     @Override
     public Bank create(int accounts, BankOptions options) {
       return new TransactionalBank(
-          accounts, TransactionalMemory.twoPhaseLocking(), Extra.LOCKED_CELLS);
+          accounts, TransactionalMemory.twoPhaseLocking(), ExtraCounters.LOCKED_CELLS);
     }
   }
 
@@ -209,7 +209,7 @@ public final class TransactionalBank implements Ledger, Instrumented {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new TransactionalBank(accounts, TransactionalMemory.norec(), Extra.NOTHING);
+      return new TransactionalBank(accounts, TransactionalMemory.norec(), ExtraCounters.NOTHING);
     }
   }
 }

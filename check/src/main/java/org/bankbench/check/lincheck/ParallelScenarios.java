@@ -60,7 +60,7 @@ final class ParallelScenarios {
         with(1).thread(transfer(0, 1, 1)).thread(total()).thread(withdraw(1, 1)));
   }
 
-  /** ParallelScenarios whose threads have no account in common. */
+  /** Scenarios whose threads have no account in common. */
   static List<ParallelScenario> disjoint() {
     return List.of(
         with(5).thread(transfer(0, 1, 1), read(0)).thread(deposit(2, 1), withdraw(2, 1)),

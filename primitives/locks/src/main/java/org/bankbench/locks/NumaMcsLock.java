@@ -217,7 +217,8 @@ final class NumaMcsLock extends Padded implements Lock {
     if (head == null) {
       return false;
     }
-    // Not the head's id: it may be giving up, and its next attempt would pass for a reentry.
+    // Not the head's id: if the head is just giving up, its next lock() would find its own id
+    // and take that for a reentry.
     owner = BEING_HANDED_OVER;
     head.handedOver = true;
     return head.trySignal();

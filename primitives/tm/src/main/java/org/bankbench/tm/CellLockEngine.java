@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Invariants: a value changes only while its cell is locked, and then the cell is unlocked with
  * a higher version. So a value loaded between two equal, unlocked readings of the version is a
- * committed one. And nobody stores in a cell without having found the serial lock free after
- * locking it.
+ * committed one. A writer locks the cell, then checks that no other transaction holds the serial
+ * lock, and only then stores.
  */
 abstract class CellLockEngine extends Engine {
   @Override

@@ -34,7 +34,7 @@ abstract class Engine {
 
   private static final AtomicLong IDS = new AtomicLong();
 
-  /** Positive, and so far from any other engine's that each kind of attempt can be added. */
+  /** A positive multiple of {@code KINDS}, so that an id plus a kind of attempt names both. */
   final long id = IDS.addAndGet(Transaction.KINDS);
 
   final ThreadCounters<TmEvent> events = new ThreadCounters<>(TmEvent.class);

@@ -9,8 +9,9 @@ import org.bankbench.support.Padded;
  * {@link HybridNorecEngine}).
  *
  * <p>A rehearsal stops all other writers. It is due after some failures in a row, and that number
- * doubles as rehearsals add up, until they end altogether. Code that the JVM is holding back fails
- * every time, and is soon served; code that is too large, always or now and then, soon is not.
+ * doubles as rehearsals add up, until they end altogether. Code that is not yet linked fails every
+ * time, so it is soon rehearsed. Code that is too large gains nothing from that, so its rehearsals
+ * die out.
  *
  * <p>Threads race here on purpose: a lost count only moves a decision. While the hardware succeeds,
  * nobody writes here.

@@ -32,8 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 class HybridNorecEngine extends NorecEngine {
   /*
-   * Rehearsal. Code that has only ever run inside a hardware transaction never gets to run (see
-   * org.bankbench.rtm). So after aborts that the JVM may have caused, a transaction sometimes takes
+   * Rehearsal. The JVM cannot link or compile code inside a hardware transaction, so code that runs
+   * nowhere else aborts every time (see org.bankbench.rtm).
+   * So after aborts that the JVM may have caused, a transaction sometimes takes
    * the lock and runs the hardware's own code under it, which lets the JVM link or compile whatever
    * was in the way. From begin to end the two must share every call site and branch, and differ only
    * in data.

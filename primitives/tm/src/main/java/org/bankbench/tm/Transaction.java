@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
  * IllegalStateException} outside a transaction.
  */
 public final class Transaction extends TransactionState {
-  /** No read grows the log beyond this. It starts a serial attempt, whose reads need none. */
+  /** A read that finds this many entries restarts as a serial attempt, which logs no reads. */
   static final int MAX_OPTIMISTIC_LOG = 1 << 14;
 
-  /** A view costs its reader and every writer some cache misses, which a short body need not. */
+  /** A view costs its reader and every writer some cache misses, so a short body opens none. */
   static final int READS_BEFORE_A_VIEW = 16;
 
   private static final long NO_VERSION = -1;

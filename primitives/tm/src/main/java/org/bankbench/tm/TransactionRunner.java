@@ -151,7 +151,7 @@ final class TransactionRunner {
     tx.close();
     engine.rollBack(tx);
     tx.kind = Transaction.OPTIMISTIC;
-    tx.log().published = false; // Only the old values were.
+    tx.log().published = false; // Undoing published only the old values.
   }
 
   /** Runs every action, whichever of them throw. The first exception carries the later ones. */

@@ -26,16 +26,17 @@ abstract sealed class TransactionState extends TransactionLog permits Transactio
   private static final long CLOSED = -1;
 
   /*
-   * Optimism alone would let short writers starve a long reader. So a transaction has a retry budget, counted in log entries, that failed attempts use up. With none left it is starving,
-   * and its next attempt is serial. The work wasted before that is linear in its size.
+   * Optimism alone would let short writers starve a long reader. So a transaction has a retry
+   * budget, counted in log entries, that failed attempts use up. With none left it is starving, and
+   * its next attempt is serial. The work wasted before that is linear in its size.
    */
   private static final int RETRY_BUDGET = 1024;
   private static final int COST_OF_A_RETRY = 64;
 
   /*
-   * A check of the log that succeeds is no conflict, and costs none of that budget. But a check at every
-   * read would take quadratic time, so all checks together may visit this many entries: enough to
-   * check after each of 600 reads.
+   * A check of the log that succeeds is no conflict, and costs none of that budget. But a check at
+   * every read would take quadratic time, so all checks together may visit this many entries:
+   * enough to check after each of 600 reads.
    */
   private static final int REVALIDATION_BUDGET = 1 << 18;
   private static final int COST_OF_A_REVALIDATION = 32;

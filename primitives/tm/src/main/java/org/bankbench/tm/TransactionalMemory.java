@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *       nothing. Starting a block of another memory there throws {@link IllegalStateException}.
  *   <li>A transaction that keeps failing, or reads very many cells, runs alone while other writers
  *       wait. So all engines are blocking, and a long reader finishes however busy the writers are.
- *       Under {@link #tl2()}, {@link #readOnlyGet} spares the writers that wait.
+ *       Under {@link #tl2()}, {@link #readOnlyGet} stops no writer.
  *   <li>No transaction starves: those that have to wait are served in order.
  * </ul>
  *

@@ -45,7 +45,8 @@ final class TwoPhaseLockingEngine extends CellLockEngine {
   @Override
   boolean acquire(Transaction tx, TmCell cell) {
     if (tx.kind == Transaction.SERIAL || tx.log().size() == 0) {
-      return super.acquire(tx, cell); // Others will roll back, or nobody waits for us.
+      // No deadlock: rivals of a serial attempt roll back, and one with no cells blocks nobody.
+      return super.acquire(tx, cell);
     }
     // Of two attempts that wait for each other, one should outlast the other.
     boolean outlasts = tx.log().size() >= MANY_CELLS || tx.lockWord > cell.version;
