@@ -10,11 +10,11 @@
   <modules>
     <module>bank-api</module>
     <module>primitives/support</module>
+    <module>native-rtm</module>
+    <module>primitives/tm</module>
     <module>primitives/locks</module>
     <module>primitives/stress</module>
-    <module>native-rtm</module>
     <module>primitives/mwcas</module>
-    <module>primitives/tm</module>
     <module>primitives/broadcast</module>
     <module>impl-coarse</module>
     <module>impl-fine</module>
@@ -118,6 +118,13 @@
         <groupId>org.jetbrains.lincheck</groupId>
         <artifactId>lincheck-jvm-agent</artifactId>
         <version>${lincheck.version}</version>
+      </dependency>
+      <!-- The Byte Buddy agent that comes with Lincheck carries these, and javac warns without them. -->
+      <dependency>
+        <groupId>com.github.spotbugs</groupId>
+        <artifactId>spotbugs-annotations</artifactId>
+        <version>4.9.8</version>
+        <scope>provided</scope>
       </dependency>
       <!-- Lincheck's own ASM reads no class file newer than Java 26. -->
       <dependency>

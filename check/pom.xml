@@ -25,9 +25,13 @@
       <artifactId>lincheck</artifactId>
     </dependency>
     <dependency>
-      <!-- To ask which classes it has instrumented. -->
+      <!-- To keep its instrumentation on, and to ask which classes have it. -->
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck-jvm-agent</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spotbugs</groupId>
+      <artifactId>spotbugs-annotations</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>

@@ -50,6 +50,7 @@ public final class LinearizabilityCheck {
       context.askForAnotherJob();
       return;
     }
+    LincheckAgent.install();
     InstrumentationAudit audit = new InstrumentationAudit();
     ExecutionCounter.start(context, "interleavings", audit);
     Optional<FailedScenario> found = explore(context, lockFree);

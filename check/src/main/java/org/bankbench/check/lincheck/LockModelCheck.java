@@ -62,6 +62,7 @@ public final class LockModelCheck {
 
   public static void run(JobContext context) throws ReflectiveOperationException {
     current = new LockModelCheck(context, LockFactory.of(context.job()));
+    LincheckAgent.install();
     current.judge(current.firstFailure());
   }
 
