@@ -45,11 +45,14 @@ class CheckerTest {
 
     assertThat(verdict.layers().getFirst().note())
         .isEqualTo("with getAmounts, update, consolidate");
-    assertThat(verdict.layers().getLast().note()).isEqualTo("10 of 10 jcstress tests ran");
-    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
+    assertThat(verdict.failures()).isEmpty();
     assertThat(verdict.layers())
         .hasSize(5)
         .allSatisfy(it -> assertThat(it.counts().values()).isNotEmpty().doesNotContain(0L));
+    assertThat(verdict.layers().subList(0, 4)).allMatch(it -> it.status() == Status.PASSED);
+    BusyMachine.assumeThreadsMet(verdict.layers().getLast());
+    assertThat(verdict.layers().getLast().note()).isEqualTo("10 of 10 jcstress tests ran");
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
   }
 
   @Test

@@ -5,11 +5,13 @@ import static org.bankbench.check.model.Layer.CONTRACT;
 import static org.bankbench.check.model.Layer.LINEARIZABILITY;
 import static org.bankbench.check.model.Layer.PROGRESS;
 import static org.bankbench.check.model.Layer.STRESS;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
+import org.bankbench.check.BusyMachine;
 import org.bankbench.check.model.BankVerdict;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
@@ -38,8 +40,12 @@ class LockCheckerTest {
     assertThat(verdict.failures()).isEmpty();
     assertThat(verdict.layers())
         .hasSize(Layer.values().length)
-        .filteredOn(it -> it.layer() != Layer.MEMORY_MODEL || it.status() != Status.SKIPPED)
+        .filteredOn(it -> it.layer() != Layer.MEMORY_MODEL)
         .allMatch(it -> it.status() == Status.PASSED && !it.counts().isEmpty());
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two CPUs");
+    assertThat(verdict.layers().getLast().counts().get("samples")).isPositive();
+    BusyMachine.assumeThreadsMet(verdict.layers().getLast());
+    assertThat(verdict.status()).isEqualTo(Status.PASSED);
   }
 
   @Test

@@ -15,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
+import org.junit.jupiter.api.parallel.ResourceLock;
+import org.junit.jupiter.api.parallel.Resources;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,7 +32,9 @@ class ProjectFoldersTest {
   }
 
   @Tag("slow")
+  @ResourceLock(Resources.GLOBAL) // "passed" needs both CPUs for the memory-model layer.
   @ParameterizedTest
+  @Execution(ExecutionMode.SAME_THREAD)
   @MethodSource("students")
   void eachProjectGetsTheGradeThatItDeserves(String student) throws Exception {
     SampleClass.SampleProject work = SampleClass.named(student);
@@ -76,7 +80,9 @@ class ProjectFoldersTest {
   }
 
   @Tag("slow")
+  @ResourceLock(Resources.GLOBAL)
   @ParameterizedTest
+  @Execution(ExecutionMode.SAME_THREAD)
   @CsvSource({
     "LOCKFREE, LockFree.kt, 100 passed",
     "LOCKFREE, Fine.kt, 0 failed lock-free",
