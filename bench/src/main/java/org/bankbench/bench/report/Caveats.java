@@ -62,14 +62,17 @@ final class Caveats {
               + Format.list(noisy)
               + ". More forks narrow it.");
     }
-    long undecided =
-        scenario.rankings().stream().filter(ranking -> !ranking.undecided().isEmpty()).count();
-    if (undecided > 0
+    List<String> undecided =
+        scenario.rankings().stream()
+            .filter(ranking -> !ranking.undecided().isEmpty())
+            .map(ranking -> Words.threads(ranking.threads()))
+            .toList();
+    if (!undecided.isEmpty()
         && !setup.simulated()
         && scores.stream().anyMatch(score -> !score.observation().turns().isEmpty())) {
       caveats.add(
-          "The lead is undecided at "
-              + Words.count(undecided, "thread count")
+          "Noise hides which is fastest at "
+              + Format.list(undecided)
               + ". --resume with a larger --time-budget narrows the intervals.");
     }
     if (scores.stream().anyMatch(Score::isOversubscribed) && !setup.simulated()) {
