@@ -1,6 +1,5 @@
 package org.bankbench.tm;
 
-
 import java.util.function.Supplier;
 
 /**
