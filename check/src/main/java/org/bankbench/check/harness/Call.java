@@ -2,7 +2,7 @@ package org.bankbench.check.harness;
 
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -145,11 +145,15 @@ public record Call(
   }
 
   /** Calls either kind of bank that can consolidate. It gets a list that it may sort or extend. */
+  @SuppressWarnings("JdkObsolete")
   public static void consolidateOn(Bank bank, List<Integer> sources, int target) {
+    // Lincheck instruments every class that a call uses. It keeps its own data in ArrayLists, so
+    // one here would make the rest of the model check take half as long again.
+    List<Integer> copy = new LinkedList<>(sources);
     if (bank instanceof Ledger ledger) {
-      ledger.consolidate(new ArrayList<>(sources), target);
+      ledger.consolidate(copy, target);
     } else {
-      ((Consolidator) bank).consolidate(new ArrayList<>(sources), target);
+      ((Consolidator) bank).consolidate(copy, target);
     }
   }
 
