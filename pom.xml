@@ -48,6 +48,9 @@
     <!-- Tests with this tag get a JVM of their own, in a module that sets the phase to "test". -->
     <excludedGroups>model-check</excludedGroups>
     <model.check.phase>none</model.check.phase>
+    <model.check.speed>${test.jvm.speed}</model.check.speed>
+    <!-- One module sets this to "+", and so writes the class-data archive that speeds up javac. -->
+    <javac.writes.archive>-</javac.writes.archive>
   </properties>
 
   <dependencyManagement>
@@ -312,7 +315,7 @@
               <excludedGroups>slow</excludedGroups>
               <!-- Lincheck runs one thread at a time; told of more CPUs, it lets the others spin.
                    It also warns about every field of a record or a lambda that it meets. -->
-              <argLine>${test.jvm.access} ${test.jvm.speed} -XX:ActiveProcessorCount=1 -Dlincheck.logLevel=ERROR</argLine>
+              <argLine>${test.jvm.access} ${model.check.speed} -XX:ActiveProcessorCount=1 -Dlincheck.logLevel=ERROR</argLine>
               <!-- A model checker cannot switch threads inside a hardware transaction. -->
               <environmentVariables>
                 <BANKBENCH_RTM>off</BANKBENCH_RTM>
@@ -357,6 +360,11 @@
               <compilerArgs combine.children="append">
                 <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>-J-XX:+UseSerialGC</arg>
+                <arg>-J-Xms256m</arg>
+                <arg>-J-XX:SharedArchiveFile=${maven.multiModuleProjectDirectory}/bank-api/target/javac.jsa</arg>
+                <arg>-J-XX:${javac.writes.archive}AutoCreateSharedArchive</arg>
+                <!-- Until the archive is there, javac does without, and need not say so. -->
+                <arg>-J-Xlog:disable</arg>
               </compilerArgs>
             </configuration>
           </plugin>

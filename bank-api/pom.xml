@@ -9,6 +9,10 @@
   <artifactId>bank-api</artifactId>
   <description>The Bank contract, its argument rules, the provider registry and the sequential reference.</description>
 
+  <properties>
+    <javac.writes.archive>+</javac.writes.archive>
+  </properties>
+
   <build>
     <plugins>
       <plugin>

@@ -12,6 +12,8 @@
 
   <properties>
     <model.check.phase>test</model.check.phase>
+    <!-- These checks run long enough for C2 to pay, provided that it inlines little. -->
+    <model.check.speed>-XX:+UseSerialGC -XX:MaxInlineLevel=4 -XX:FreqInlineSize=100 -XX:InlineSmallCode=600</model.check.speed>
   </properties>
 
   <dependencies>

@@ -87,6 +87,7 @@ class DocsTest {
           new ArrayList<>(
               List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
       command.addAll(ChildJvm.flags());
+      command.add("-XX:TieredStopAtLevel=1");
       command.add(Files.writeString(scratch.resolve("Example.java"), program).toString());
       Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
       String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +51,13 @@ public class ChannelLincheckTest {
 
   /** Lincheck makes the subject itself, so this is the only way to give it a channel. */
   private static Supplier<Channel<Integer>> channels;
+
+  @BeforeAll
+  static void keepTheInstrumentationOn() {
+    // Otherwise Lincheck rewrites every class again for each check.
+    LincheckInstrumentation.INSTANCE.attachJavaAgentStatically(ByteBuddyAgent.install());
+    LincheckInstrumentation.INSTANCE.install(InstrumentationMode.MODEL_CHECKING);
+  }
 
   @Test
   void blockingIsLinearizable() {

@@ -3,13 +3,22 @@ package org.bankbench.locks;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.stream.Stream;
+import net.bytebuddy.agent.ByteBuddyAgent;
 import org.jetbrains.kotlinx.lincheck.Actor;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
+import org.jetbrains.lincheck.jvm.agent.InstrumentationMode;
+import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
 /** Runs one fixed scenario through Lincheck's model checker. */
 final class ModelCheck {
   private static final int INTERLEAVINGS = Integer.getInteger("lincheck.interleavings", 100);
+
+  static {
+    // Otherwise Lincheck rewrites every class again for each check.
+    LincheckInstrumentation.INSTANCE.attachJavaAgentStatically(ByteBuddyAgent.install());
+    LincheckInstrumentation.INSTANCE.install(InstrumentationMode.MODEL_CHECKING);
+  }
 
   private ModelCheck() {}
 

@@ -28,7 +28,7 @@ class SeparateJvmTest {
 
   @Test
   void everyLockServesAHundredThousandVirtualThreads() throws Exception {
-    assertThat(run(ManyThreads.class, "-Xms1g", "-Xmx1g", "-XX:+UseSerialGC"))
+    assertThat(run(ManyThreads.class, "-Xms1g", "-Xmx1g", "-Xmn600m", "-XX:+UseSerialGC"))
         .containsExactlyElementsOf(forEveryLock(" 100000"));
   }
 
