@@ -290,12 +290,13 @@
           <!-- Child JVMs inherit java.class.path, so it must list the real entries. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <properties>
-            <!-- Only tests marked @Execution(CONCURRENT) run side by side. -->
+            <!-- Only tests marked @Execution(CONCURRENT) run side by side. The pool's spare threads
+                 stand in for those that wait for other tests to end. -->
             <configurationParameters>
               junit.jupiter.execution.parallel.enabled = true
               junit.jupiter.execution.parallel.config.strategy = fixed
               junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
+              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 6
               junit.jupiter.execution.timeout.default = 3 m
               junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
               jqwik.database = ${project.build.directory}/jqwik-database

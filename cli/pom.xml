@@ -11,9 +11,6 @@
 
   <properties>
     <test.jvm.flags>-Xms1g -Xmx1g -XX:+ExitOnOutOfMemoryError</test.jvm.flags>
-    <!-- MeasureCommandTest needs a JVM to itself and uses one CPU, so the rest runs beside it. -->
-    <forkCount>2</forkCount>
-    <surefire.runOrder>reversealphabetical</surefire.runOrder>
   </properties>
 
   <dependencies>

@@ -19,6 +19,8 @@ record Cli(int exitCode, String out, String err) {
   static final String BRIEFLY =
       " --forks 1 --warmup-iterations 0 --iterations 1 --iteration-time 50ms";
 
+  static final String ONE_POINT = " --accounts 64 --threads 1" + BRIEFLY;
+
   /** Runs a command in this JVM: the words of {@code line}, then the paths. */
   static Cli run(String line, Object... paths) {
     StringWriter out = new StringWriter();

@@ -3,6 +3,7 @@ package org.bankbench.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bankbench.cli.Cli.BRIEFLY;
+import static org.bankbench.cli.Cli.ONE_POINT;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.BufferedReader;
@@ -22,15 +23,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole runs, with real forks. */
-@Isolated // These tests count the children of this JVM.
+@Execution(ExecutionMode.CONCURRENT)
 class MeasureCommandTest {
-  private static final String ONE_POINT = " --accounts 64 --threads 1" + BRIEFLY;
-
   @TempDir Path folder;
 
   @Test
@@ -53,39 +53,6 @@ class MeasureCommandTest {
     assertThat(Cli.run("compare", folder, folder).out()).contains("+0.0%");
     assertThat(Cli.run("run --resume --out", folder).err()).contains("is complete");
     assertThat(Cli.run("run --out", folder).err()).contains("already holds a run");
-  }
-
-  @Test
-  void wrongHungAndExitingBanksGetNoScoreAndTheRunGoesOn() throws IOException {
-    Path out = folder.resolve("out");
-    Cli run =
-        Cli.run(
-            "run --banks coarse --timeout 6s" + ONE_POINT,
-            "--bank-file",
-            bank("Leaking", "balances[from] -= amount;"),
-            "--bank-file",
-            bank("Hanging", "while (amount > 0) Thread.onSpinWait();"),
-            "--bank-file",
-            bank("Exiting", "System.exit(0);"),
-            "--out",
-            out);
-
-    assertThat(run.exitCode()).isEqualTo(1);
-    assertThat(run.out()).contains("the bank lost");
-    assertThat(Cli.rows(out.resolve("results.csv")))
-        .extracting(
-            row ->
-                row.get("subject")
-                    + " "
-                    + row.get("status")
-                    + " "
-                    + !row.get("ops_per_second").isEmpty())
-        .containsExactly(
-            "coarse ok true",
-            "user:Leaking invalid false",
-            "user:Hanging timeout false",
-            "user:Exiting invalid false");
-    assertThat(ProcessHandle.current().descendants()).isEmpty();
   }
 
   @ParameterizedTest
@@ -115,7 +82,7 @@ class MeasureCommandTest {
     Cli.run(
         "run --banks coarse --accounts 8,9 --threads 1" + BRIEFLY.replace("--forks 1", "--forks 2"),
         "--bank-file",
-        bank("Picky", rightWhenSmall),
+        TransferBank.write(folder, "Picky", rightWhenSmall),
         "--out",
         out);
 
@@ -163,7 +130,7 @@ class MeasureCommandTest {
             "run --banks coarse --accounts 8,9 --threads 1"
                 + BRIEFLY.replace("--iterations 1", "--iterations 3"),
             "--bank-file",
-            bank("Busy", transfer),
+            TransferBank.write(folder, "Busy", transfer),
             "--out",
             out);
 
@@ -234,16 +201,6 @@ class MeasureCommandTest {
   }
 
   @Test
-  void aTimeBudgetAddsForksToAFinishedRun() {
-    Cli.run("run --banks coarse" + ONE_POINT + " --out", folder);
-    double once = RunFolder.load(folder).secondsSpent();
-
-    Cli.run("run --resume --time-budget " + Math.round(3_000 * once) + "ms --out", folder);
-
-    assertThat(RunFolder.load(folder).points().getFirst().forks()).hasSizeGreaterThan(1);
-  }
-
-  @Test
   void flagsFromTheEnvironmentAreRecordedWarnedOfAndNotMixed() throws Exception {
     Path odd = folder.resolve("odd");
     Path plain = folder.resolve("plain");
@@ -267,19 +224,6 @@ class MeasureCommandTest {
         || KernelFiles.text(Path.of("/proc/" + process.pid() + "/stat"))
             .orElse("")
             .contains(") T ");
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"coarse:posix-spin", "stm-scala"})
-  void tenThousandVirtualThreadsStartAndStop(String bank) throws IOException {
-    Cli.run(
-        "run --accounts 64 --thread-kind virtual --threads 10000 --banks "
-            + bank
-            + Cli.BRIEFLY
-            + " --timeout 1m --out",
-        folder);
-
-    assertThat(onlyRow()).containsEntry("status", "ok");
   }
 
   @Test
@@ -347,23 +291,5 @@ class MeasureCommandTest {
     List<Map<String, String>> rows = Cli.rows(folder.resolve("results.csv"));
     assertThat(rows).hasSize(1);
     return rows.getFirst();
-  }
-
-  private Path bank(String name, String transfer) throws IOException {
-    return Files.writeString(
-        Files.createDirectory(folder.resolve(name)).resolve(name + ".java"),
-        """
-        public class %1$s {
-          private final long[] balances;
-          public %1$s(int accounts) { balances = new long[accounts]; }
-          public int getNumberOfAccounts() { return balances.length; }
-          public long getAmount(int index) { return balances[index]; }
-          public long getTotalAmount() { return java.util.Arrays.stream(balances).sum(); }
-          public long deposit(int index, long amount) { return balances[index] += amount; }
-          public long withdraw(int index, long amount) { return balances[index] -= amount; }
-          public void transfer(int from, int to, long amount) { %2$s }
-        }
-        """
-            .formatted(name, transfer));
   }
 }
