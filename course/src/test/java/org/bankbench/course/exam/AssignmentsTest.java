@@ -5,6 +5,7 @@ import static org.bankbench.course.SampleSolutions.edited;
 import static org.bankbench.course.SampleSolutions.solution;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Materials;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 @Execution(ExecutionMode.CONCURRENT)
 class AssignmentsTest {
@@ -36,8 +38,13 @@ class AssignmentsTest {
     assertThat(grade.feedback()).contains("still a placeholder").doesNotContain("exit or halt");
   }
 
+  /** The STM solution takes four times as long as the others, so it must not be left to the end. */
+  static Stream<Assignment> slowestFirst() {
+    return Stream.concat(Stream.of(Assignment.STM), Stream.of(Assignment.values())).distinct();
+  }
+
   @ParameterizedTest
-  @EnumSource
+  @MethodSource("slowestFirst")
   void aRightSolutionGetsFullPoints(Assignment assignment) throws Exception {
     Grade grade = Exams.grade(assignment, solution(assignment), folder);
 
