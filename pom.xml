@@ -297,6 +297,7 @@
               junit.jupiter.execution.parallel.config.strategy = fixed
               junit.jupiter.execution.parallel.config.fixed.parallelism = 2
               junit.jupiter.execution.parallel.config.fixed.max-pool-size = 6
+              junit.jupiter.testclass.order.default = org.junit.jupiter.api.ClassOrderer$OrderAnnotation
               junit.jupiter.execution.timeout.default = 3 m
               junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
               jqwik.database = ${project.build.directory}/jqwik-database

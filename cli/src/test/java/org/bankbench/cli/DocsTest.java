@@ -20,6 +20,7 @@ import org.bankbench.bench.results.PointResult;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunFolder;
 import org.bankbench.toolkit.ChildJvm;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the manual true. Its Maven commands are run by {@code .ci/run} instead. */
 @Execution(ExecutionMode.CONCURRENT)
+@Order(1) // One page's commands take long, and would leave a CPU idle at the end.
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Set<String> MEASURING = Set.of("run", "locks", "broadcast");
