@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.bankbench.bench.analysis.Comparison;
 import org.bankbench.bench.imports.Datasets;
-import org.bankbench.bench.report.TextReport;
+import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.toolkit.BadInputException;
 import picocli.CommandLine.Command;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Trait;
-import org.bankbench.bench.report.TextReport;
+import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.suites.banks.BankSuite;
 import org.bankbench.bench.suites.banks.NamedWorkload;

@@ -21,7 +21,7 @@ import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Suite;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.Report;
-import org.bankbench.bench.report.TextReport;
+import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunDataset;
 import org.bankbench.bench.results.RunFolder;

@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.bankbench.bench.measure.Run.RunProgress;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
-import org.bankbench.bench.report.TextReport;
+import org.bankbench.bench.report.render.TextReport;
 
 /** A run's progress: one line that is rewritten on a terminal, a line for each group in a log. */
 final class ProgressLine {

@@ -63,6 +63,16 @@ class ArchitectureTest {
   }
 
   @Test
+  void aReportGoesFromWordsToChartsToFiles() {
+    requireDownwards(BENCH + "report.", "findings", "charts", "render");
+  }
+
+  @Test
+  void analysisAndReportsKnowNoImporter() {
+    requireDownwards(BENCH, "analysis report", "imports");
+  }
+
+  @Test
   void noSuiteKnowsAnother() {
     SlicesRuleDefinition.slices()
         .matching(BENCH + "suites.(*)..")

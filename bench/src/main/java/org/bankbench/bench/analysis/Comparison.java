@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.bankbench.bench.imports.Rate;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Dataset;
@@ -171,7 +170,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     }
     // Nothing says how many operations a run of a whole job is.
     boolean job = from.equals(Setup.RUNS_PER_SECOND) || to.equals(Setup.RUNS_PER_SECOND);
-    return job ? Double.NaN : Rate.factorToPerSecond(to) / Rate.factorToPerSecond(from);
+    return job ? Double.NaN : now.setup().toPerSecond() / then.setup().toPerSecond();
   }
 
   private static Map<MatchKey, Observation> byKey(Dataset dataset) {

@@ -12,16 +12,18 @@ import java.util.function.Predicate;
  * @param others the unsynchronised reference, and those with no score
  */
 public record Ranking(double threads, List<Score> ranked, List<Score> others) {
-  static Ranking of(List<Score> scores) {
+  static Ranking of(List<Score> scores, String reference) {
+    Predicate<Score> competes =
+        score -> score.throughput().exists() && !score.subject().equals(reference);
     List<Score> ranked =
         scores.stream()
-            .filter(Ranking::competes)
+            .filter(competes)
             .sorted(Comparator.comparingDouble(score -> -score.throughput().value()))
             .toList();
     return new Ranking(
         scores.getFirst().concurrency(),
         ranked,
-        scores.stream().filter(score -> !competes(score)).toList());
+        scores.stream().filter(competes.negate()).toList());
   }
 
   /**
@@ -73,9 +75,5 @@ public record Ranking(double threads, List<Score> ranked, List<Score> others) {
 
   private boolean isSame(Score score) {
     return Pair.Verdict.of(leadOver(score)) == Pair.Verdict.SAME;
-  }
-
-  private static boolean competes(Score score) {
-    return score.throughput().exists() && !score.subject().equals(ScenarioAnalysis.REFERENCE);
   }
 }

@@ -6,10 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bankbench.bench.plan.Suite;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
@@ -19,16 +22,11 @@ import org.bankbench.bench.results.Setup;
  * All that follows from the observations of one scenario.
  *
  * @param baseline the subject that ratios are against; empty if the scenario has none
+ * @param reference the subject with no synchronisation, which never competes; empty if none
  * @param rankings in order of threads
  */
 public record ScenarioAnalysis(
-    Setup setup, String baseline, List<Series> series, List<Ranking> rankings) {
-  /** The bank with no synchronisation: a yardstick, never a winner. */
-  public static final String REFERENCE = "sequential";
-
-  /** The plain lock of each suite. */
-  private static final List<String> BASELINES = List.of("coarse", "reentrant", "blocking");
-
+    Setup setup, String baseline, String reference, List<Series> series, List<Ranking> rankings) {
   static ScenarioAnalysis of(
       Setup setup,
       List<Observation> observations,
@@ -39,7 +37,8 @@ public record ScenarioAnalysis(
             .collect(
                 Collectors.groupingBy(
                     Observation::subject, LinkedHashMap::new, Collectors.toList()));
-    String baseline = BASELINES.stream().filter(bySubject::containsKey).findFirst().orElse("");
+    String baseline = subjectAs(Suite::baseline, setup, bySubject.keySet());
+    String reference = subjectAs(Suite::reference, setup, bySubject.keySet());
     Map<Double, Observation> baselinePoints =
         bySubject.getOrDefault(baseline, List.of()).stream()
             .collect(Collectors.toMap(Observation::concurrency, point -> point, (a, _) -> a));
@@ -53,9 +52,20 @@ public record ScenarioAnalysis(
             .collect(Collectors.groupingBy(Score::concurrency, TreeMap::new, Collectors.toList()))
             .values()
             .stream()
-            .map(Ranking::of)
+            .map(rivals -> Ranking.of(rivals, reference))
             .toList();
-    return new ScenarioAnalysis(setup, baseline, series, rankings);
+    return new ScenarioAnalysis(setup, baseline, reference, series, rankings);
+  }
+
+  /** An imported file names no suite, so it may hold the subjects of any. */
+  private static String subjectAs(
+      Function<Suite, Optional<String>> role, Setup setup, Set<String> subjects) {
+    return Suite.all(Suite.class).stream()
+        .filter(suite -> setup.isImported() || suite.name().equals(setup.suite()))
+        .flatMap(suite -> role.apply(suite).stream())
+        .filter(subjects::contains)
+        .findFirst()
+        .orElse("");
   }
 
   public List<Score> scores() {
@@ -100,10 +110,9 @@ public record ScenarioAnalysis(
 
   /** Returns how many times as long as the reference a one-thread score takes for an operation. */
   public Estimate costOf(Score score) {
-    Optional<Series> reference =
-        series.stream().filter(one -> one.subject().equals(REFERENCE)).findFirst();
-    return reference
-        .filter(_ -> score.threads() == 1)
+    return series.stream()
+        .filter(one -> score.threads() == 1 && one.subject().equals(reference))
+        .findFirst()
         .map(one -> Pair.of(one.scores().getFirst(), score).ratio())
         .orElse(Estimate.NONE);
   }

@@ -23,6 +23,7 @@ final class ImportedPoints {
   private final int cores;
   private final Map<RepeatKey, List<Measurement>> points = new LinkedHashMap<>();
   private final Map<String, String> unitOfScenario = new HashMap<>();
+  private final Map<String, Setup> setups = new HashMap<>();
   private int measurements;
 
   ImportedPoints(String source, int cores) {
@@ -78,7 +79,9 @@ final class ImportedPoints {
     List<Double> values = repeats.stream().flatMap(one -> one.throughputs().stream()).toList();
     String unit = unitOfScenario.getOrDefault(first.scenario(), first.quantity().throughputUnit());
     return new Observation(
-        Setup.imported(first.scenario(), unit, cores),
+        setups.computeIfAbsent(
+            first.scenario(),
+            scenario -> Setup.imported(scenario, unit, Rate.factorToPerSecond(unit), cores)),
         first.subject(),
         (int) Math.ceil(first.threads()),
         status,

@@ -1,6 +1,7 @@
 package org.bankbench.bench.plan;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.bankbench.toolkit.Names;
 
@@ -15,6 +16,14 @@ public interface Suite {
 
   /** Returns the record that describes the suite's work in {@code results.json}. */
   Class<? extends Workload> workloadType();
+
+  /** Returns the plain subject that reports compare the others with, such as one global lock. */
+  Optional<String> baseline();
+
+  /** Returns the subject with no synchronisation: a yardstick, never a winner. */
+  default Optional<String> reference() {
+    return Optional.empty();
+  }
 
   /** Returns every suite in one of its roles. The first is the default suite. */
   static <T extends Suite> List<T> all(Class<T> role) {

@@ -4,6 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.report.render.CsvFiles;
+import org.bankbench.bench.report.render.HtmlReport;
+import org.bankbench.bench.report.render.MarkdownReport;
+import org.bankbench.bench.report.render.Page;
+import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 

@@ -1,7 +1,6 @@
 /**
- * Analyses as people and programs read them. The terminal, the Markdown and the page are made of
- * the same {@link org.bankbench.bench.report.Table}s and findings, and each escapes text in one
- * place.
+ * Analyses as people and programs read them. {@code findings} puts them into words, {@code charts}
+ * into charts and tables, and {@code render} writes those out.
  */
 @NullMarked
 package org.bankbench.bench.report;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param cores how many threads could run at once; 0 if unknown
  * @param contention orders the scenarios of a suite; 0 if unknown
  * @param anyPoint one of its points, for the workload and threading; null for others' data
+ * @param toPerSecond the factor from {@code unit} to a count in a second; {@code NaN} if unknown
  */
 public record Setup(
     String suite,
@@ -21,7 +22,8 @@ public record Setup(
     int cores,
     double contention,
     boolean simulated,
-    @Nullable Point anyPoint) {
+    @Nullable Point anyPoint,
+    double toPerSecond) {
   public static final String OPS_PER_SECOND = "ops/s";
 
   /** The unit of a whole job's time, turned into throughput. */
@@ -29,8 +31,20 @@ public record Setup(
 
   private static final String IMPORTED = "imported";
 
-  public static Setup imported(String scenario, String unit, int cores) {
-    return new Setup(IMPORTED, scenario, unit, cores, 0, false, null);
+  /** Makes a setup whose unit is {@link #OPS_PER_SECOND}, or else cannot be converted. */
+  public Setup(
+      String suite,
+      String scenario,
+      String unit,
+      int cores,
+      double contention,
+      boolean simulated,
+      @Nullable Point anyPoint) {
+    this(suite, scenario, unit, cores, contention, simulated, anyPoint, unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN);
+  }
+
+  public static Setup imported(String scenario, String unit, double toPerSecond, int cores) {
+    return new Setup(IMPORTED, scenario, unit, cores, 0, false, null, toPerSecond);
   }
 
   public boolean isImported() {

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.analysis.Pair;
+import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;

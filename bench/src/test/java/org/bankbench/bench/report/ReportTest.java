@@ -12,6 +12,8 @@ import java.util.Map;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.imports.Datasets;
 import org.bankbench.bench.imports.ImportOptions;
+import org.bankbench.bench.report.findings.Findings;
+import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Observation;

@@ -34,6 +34,16 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
   }
 
   @Override
+  public Optional<String> baseline() {
+    return Optional.of("coarse");
+  }
+
+  @Override
+  public Optional<String> reference() {
+    return Optional.of("sequential");
+  }
+
+  @Override
   public Class<? extends Workload> workloadType() {
     return BankWorkload.class;
   }

@@ -1,6 +1,7 @@
 package org.bankbench.bench.suites.broadcast;
 
 import java.util.List;
+import java.util.Optional;
 import org.bankbench.bench.config.CommonSettings;
 import org.bankbench.bench.config.Defaults;
 import org.bankbench.bench.config.Scenario;
@@ -22,6 +23,11 @@ public final class BroadcastSuite implements SuitePlanner, SuiteHarness {
   @Override
   public String name() {
     return NAME;
+  }
+
+  @Override
+  public Optional<String> baseline() {
+    return Optional.of("blocking");
   }
 
   @Override

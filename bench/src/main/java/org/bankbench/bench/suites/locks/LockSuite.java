@@ -34,6 +34,11 @@ public final class LockSuite implements SuitePlanner, SuiteHarness {
   }
 
   @Override
+  public Optional<String> baseline() {
+    return Optional.of("reentrant");
+  }
+
+  @Override
   public Class<? extends Workload> workloadType() {
     return LockWorkload.class;
   }

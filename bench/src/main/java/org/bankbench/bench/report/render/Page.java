@@ -1,0 +1,126 @@
+package org.bankbench.bench.report.render;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.analysis.NamedScenario;
+import org.bankbench.bench.analysis.ScenarioAnalysis;
+import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.plan.Sweep;
+import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.report.charts.CeilingCharts;
+import org.bankbench.bench.report.charts.Chart;
+import org.bankbench.bench.report.charts.Charts;
+import org.bankbench.bench.report.charts.LegsView;
+import org.bankbench.bench.report.charts.MachineState;
+import org.bankbench.bench.report.charts.RatioChart;
+import org.bankbench.bench.report.charts.SweepSeries;
+import org.bankbench.bench.report.charts.View;
+import org.bankbench.bench.report.charts.WinnerMap;
+import org.bankbench.bench.report.findings.Headline;
+import org.bankbench.bench.results.Dataset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The content of a report, before it is HTML or Markdown.
+ *
+ * @param advice the sentences that open it
+ * @param ratios the picture that follows them, if anything had a rival
+ * @param subjects in the order that gives each its colour
+ */
+public record Page(
+    List<String> advice,
+    Chart.@Nullable Ratios ratios,
+    List<SourceInfo> sources,
+    List<Section> scenarios,
+    List<String> subjects) {
+  private static final int MOST_SCENARIOS = 100;
+
+  /** One file of results. {@code machineState} is empty if that was not recorded. */
+  public record SourceInfo(
+      String name,
+      String machine,
+      Map<String, String> facts,
+      List<String> notes,
+      String machineState,
+      List<Chart> charts) {}
+
+  /** One scenario, with a view of it from each source that measured it. */
+  public record Section(String name, List<View> views) {}
+
+  public static Page of(List<Analysis> analyses) {
+    List<SourceInfo> sources = new ArrayList<>();
+    Map<String, List<View>> views = new LinkedHashMap<>();
+    List<String> subjects = new ArrayList<>();
+    for (Analysis analysis : analyses) {
+      Dataset dataset = analysis.dataset();
+      List<ScenarioAnalysis> shown = analysis.scenarios().stream().limit(MOST_SCENARIOS).toList();
+      String machine = dataset.facts().getOrDefault(Dataset.MACHINE, "");
+      List<Chart> charts = new ArrayList<>();
+      WinnerMap.of(shown).ifPresent(charts::add);
+      Optional<MachineState> state = MachineState.of(dataset);
+      state.map(MachineState::chart).ifPresent(charts::add);
+      sources.add(
+          new SourceInfo(
+              dataset.source(),
+              machine,
+              dataset.facts(),
+              notes(analysis, shown),
+              state.map(MachineState::sentence).orElse(""),
+              charts));
+      String label =
+          analyses.size() == 1
+              ? ""
+              : dataset.source() + (machine.isEmpty() ? "" : " (" + machine + ")");
+      for (SweepSeries series : SweepSeries.in(analysis).stream().limit(MOST_SCENARIOS).toList()) {
+        boolean legs = series.axis() == Sweep.Axis.LEGS;
+        String name = series.name() + (legs ? ", by legs" : ", by the share of work inside");
+        (legs ? Optional.of(LegsView.of(series, label)) : CeilingCharts.view(series, label))
+            .ifPresent(view -> views.computeIfAbsent(name, _ -> new ArrayList<>()).add(view));
+      }
+      for (ScenarioAnalysis scenario : shown) {
+        views
+            .computeIfAbsent(scenario.setup().scenario(), _ -> new ArrayList<>())
+            .add(View.of(scenario, label));
+        scenario.series().stream()
+            .map(Series::subject)
+            .filter(subject -> !subject.equals(scenario.reference()))
+            .forEach(subjects::add);
+      }
+    }
+    List<NamedScenario> scenarios = NamedScenario.of(analyses);
+    return new Page(
+        Headline.of(scenarios),
+        RatioChart.of(scenarios).orElse(null),
+        sources,
+        views.entrySet().stream()
+            .map(entry -> new Section(entry.getKey(), entry.getValue()))
+            .toList(),
+        subjects.stream().distinct().toList());
+  }
+
+  private static List<String> notes(Analysis analysis, List<ScenarioAnalysis> shown) {
+    List<String> notes = new ArrayList<>(analysis.notes());
+    if (shown.size() < analysis.scenarios().size()) {
+      notes.add(
+          "Shown are the first %d of %s; the CSV files have all."
+              .formatted(shown.size(), Words.count(analysis.scenarios().size(), "scenario")));
+    }
+    if (shown.stream()
+        .anyMatch(
+            s ->
+                s.series().size() > Charts.MOST_SUBJECTS
+                    || s.rankings().size() > Charts.MOST_THREAD_COUNTS)) {
+      notes.add(
+          "Charts show at most %d subjects and %d thread counts; the CSV files have all."
+              .formatted(Charts.MOST_SUBJECTS, Charts.MOST_THREAD_COUNTS));
+    }
+    if (CsvFiles.hasTooManyPairs(analysis)) {
+      notes.add("pairs.csv has only the first " + CsvFiles.MOST_PAIRS + " pairs.");
+    }
+    return notes;
+  }
+}
