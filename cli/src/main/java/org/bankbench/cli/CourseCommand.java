@@ -6,7 +6,7 @@ import java.util.List;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.starter.StarterProject;
 import org.bankbench.toolkit.Names;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

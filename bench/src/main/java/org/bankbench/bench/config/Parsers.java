@@ -15,7 +15,7 @@ import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
-import org.bankbench.toolkit.userbank.SolutionKind;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 import org.jspecify.annotations.Nullable;
 
 /** Readers of setting values. Each refusal says what would be accepted. */

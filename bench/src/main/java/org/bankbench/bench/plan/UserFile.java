@@ -11,8 +11,8 @@ import java.util.zip.CheckedInputStream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.TextFile;
-import org.bankbench.toolkit.userbank.SolutionKind;
-import org.bankbench.toolkit.userbank.UserClasses;
+import org.bankbench.toolkit.userbank.compile.UserClasses;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Ledger;
-import org.bankbench.toolkit.userbank.Consolidator;
+import org.bankbench.toolkit.userbank.bank.Consolidator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bankbench.toolkit.userbank.SourceCopies;
+import org.bankbench.toolkit.userbank.compile.SourceCopies;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /** Stack traces cut down to the bank's own code, and the JDK call that it is in. */

@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.bankbench.check.harness.Call;
 import org.bankbench.check.lincheck.LincheckReport.TableCell;
-import org.bankbench.toolkit.userbank.SourceCopies;
+import org.bankbench.toolkit.userbank.compile.SourceCopies;
 
 /** Turns Lincheck's trace into the lines of the bank's own code that each thread runs, in order. */
 final class Interleaving {

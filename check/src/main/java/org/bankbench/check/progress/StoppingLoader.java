@@ -13,7 +13,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.util.stream.Stream;
-import org.bankbench.toolkit.userbank.Consolidator;
+import org.bankbench.toolkit.userbank.bank.Consolidator;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /**

@@ -3,8 +3,8 @@ package org.bankbench.course.assignment;
 import java.util.List;
 import java.util.Locale;
 import org.bankbench.toolkit.Names;
-import org.bankbench.toolkit.userbank.Language;
-import org.bankbench.toolkit.userbank.Source;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** The assignments, in the order that a course would set them. */
 public enum Assignment {

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Objects;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 
 /** The handouts, sources and project files, which are resources beside this class. */
 public final class Materials {

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Set;
 import org.bankbench.check.model.Depth;
 import org.bankbench.toolkit.TextFile;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 
 /**
  * How hard to check, and what each criterion is worth.

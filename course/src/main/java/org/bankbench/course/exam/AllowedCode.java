@@ -23,7 +23,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bankbench.course.assignment.Assignment;
-import org.bankbench.toolkit.userbank.Consolidator;
+import org.bankbench.toolkit.userbank.bank.Consolidator;
 
 /**
  * What a solution may be built from. Behaviour cannot tell the student's bank from one of ours

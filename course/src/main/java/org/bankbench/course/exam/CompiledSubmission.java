@@ -14,9 +14,9 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.bankbench.course.assignment.Materials;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
-import org.bankbench.toolkit.userbank.Source;
 import org.bankbench.toolkit.userbank.UserBank;
+import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /**
  * The student's sources, compiled together with ours.

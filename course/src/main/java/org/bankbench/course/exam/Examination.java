@@ -14,8 +14,8 @@ import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Scope;
 import org.bankbench.check.model.Status;
 import org.bankbench.course.assignment.Criterion;
-import org.bankbench.toolkit.userbank.Selection;
 import org.bankbench.toolkit.userbank.UserBank;
+import org.bankbench.toolkit.userbank.sources.Selection;
 
 /**
  * Everything found about one submission.

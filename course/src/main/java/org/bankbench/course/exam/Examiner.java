@@ -27,8 +27,8 @@ import org.bankbench.course.probe.ElisionProbe;
 import org.bankbench.course.probe.QueueProbe;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
 import org.bankbench.toolkit.userbank.UserBank;
+import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
 
 /**
  * Decides which checks a solution gets.

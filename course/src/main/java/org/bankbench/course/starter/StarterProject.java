@@ -12,7 +12,7 @@ import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Materials;
 import org.bankbench.course.assignment.Rubric;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 
 /** A Maven project for one assignment. It refers to nothing outside its folder but libraries. */
 public final class StarterProject {

@@ -6,7 +6,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 
 /**
  * File names in any script. Under the C locale, as in most containers, a {@link Path} turns other

@@ -19,10 +19,10 @@ import java.util.TreeMap;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.TempFolder;
-import org.bankbench.toolkit.userbank.Language;
-import org.bankbench.toolkit.userbank.ProjectLayout;
-import org.bankbench.toolkit.userbank.Selection;
-import org.bankbench.toolkit.userbank.Source;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.ProjectLayout;
+import org.bankbench.toolkit.userbank.sources.Selection;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** The sources of a submission that count: no tests, no build files, no build output. */
 public final class Solution {

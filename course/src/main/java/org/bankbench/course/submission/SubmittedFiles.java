@@ -21,8 +21,8 @@ import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Folders;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.TempFolder;
-import org.bankbench.toolkit.userbank.Language;
-import org.bankbench.toolkit.userbank.ProjectLayout;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.ProjectLayout;
 
 /**
  * Reads the sources and build files of a submission into memory. Nothing of a zip is unpacked to

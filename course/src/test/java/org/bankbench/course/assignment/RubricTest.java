@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Locale;
 import org.bankbench.course.SampleSolutions;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -11,7 +11,7 @@ import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Materials;
 import org.bankbench.course.grading.Grade;
 import org.bankbench.rtm.Rtm;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -6,7 +6,7 @@ import org.bankbench.course.SampleSolutions;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Rubric;
 import org.bankbench.course.grading.Grade;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 
 /** Grades a source with the compiler of this JVM, which is warm and so saves seconds. */
 final class Exams {

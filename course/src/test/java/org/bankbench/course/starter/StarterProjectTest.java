@@ -15,7 +15,7 @@ import org.bankbench.course.SampleSolutions;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
-import org.bankbench.toolkit.userbank.Language;
+import org.bankbench.toolkit.userbank.sources.Language;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -8,6 +8,14 @@ import org.bankbench.api.Availability;
 import org.bankbench.api.Ledger;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.userbank.bank.BankClass;
+import org.bankbench.toolkit.userbank.bank.BankSearch;
+import org.bankbench.toolkit.userbank.bank.Registration;
+import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
+import org.bankbench.toolkit.userbank.compile.UserClasses;
+import org.bankbench.toolkit.userbank.sources.Selection;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /**
  * The user's own bank, ready to load.
@@ -29,12 +37,6 @@ public record UserBank(
     boolean suppliedInterface,
     List<String> furtherMethods,
     boolean isLedger) {
-
-  /**
-   * The release that sources are compiled for on any JDK, so that the model checker can read their
-   * classes.
-   */
-  public static final int JAVA_RELEASE = 25;
 
   private static final String PREFIX = "user:";
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
-import org.bankbench.toolkit.userbank.ClassSearch;
+import org.bankbench.toolkit.userbank.compile.ClassSearch;
 
 /** Finds the lock among the user's classes. */
 final class LockSearch extends ClassSearch<LockSearch.LockClass> {

@@ -5,10 +5,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.AmbiguousSolutionException;
-import org.bankbench.toolkit.userbank.Selection;
-import org.bankbench.toolkit.userbank.SolutionKind;
-import org.bankbench.toolkit.userbank.UserClasses;
+import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
+import org.bankbench.toolkit.userbank.compile.UserClasses;
+import org.bankbench.toolkit.userbank.sources.Selection;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 
 /**
  * The user's own lock, ready to load and to pass to {@link LockAdapter#factory}.

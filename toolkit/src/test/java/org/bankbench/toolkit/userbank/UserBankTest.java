@@ -190,7 +190,7 @@ class UserBankTest {
       textBlock =
           """
           org.bankbench.api.Bank | public long[] getAmounts(int[] i) { return a; }
-          org.bankbench.toolkit.userbank.Consolidator | public void consolidate(java.util.List<Integer> i, int j) {}
+          org.bankbench.toolkit.userbank.bank.Consolidator | public void consolidate(java.util.List<Integer> i, int j) {}
           org.bankbench.api.Ledger | public long[] getAmounts(int[] i) { return a; } public void update(int[] i, org.bankbench.api.Update u) {}
           """)
   void aClassGetsTheWidestInterfaceWhoseMethodsItHas(Class<?> contract, String methods)

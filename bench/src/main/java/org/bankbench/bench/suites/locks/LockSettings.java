@@ -11,7 +11,7 @@ import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.plan.Labelled;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.locks.LockKind;
-import org.bankbench.toolkit.userbank.SolutionKind;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 
 /** The settings that only locks have. The default sizes are those of the published experiments. */
 final class LockSettings {

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 /** The sources compile, but any of several classes could be the bank or lock that is meant. */
 public final class AmbiguousSolutionException extends RuntimeException {

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,9 +8,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** Compiles Java, Kotlin or both against bankbench's own class path. */
-final class Compilation {
+public final class Compilation {
+  /**
+   * The release that sources are compiled for on any JDK, so that the model checker can read their
+   * classes.
+   */
+  public static final int JAVA_RELEASE = 25;
+
   private static final int LONGEST_OUTPUT = 20_000;
   private static final Pattern JAVA_OVERRIDE = Pattern.compile("@(java\\.lang\\.)?Override\\b");
   private static final Pattern LINE_END = Pattern.compile("\\r\\n|\\r|\\n");
@@ -25,14 +33,14 @@ final class Compilation {
    *
    * @param input what to call the sources in a message
    */
-  Compilation(String input, List<Path> bankPath) {
+  public Compilation(String input, List<Path> bankPath) {
     this.input = input;
     classPath = Stream.concat(ChildJvm.classPath().stream(), bankPath.stream()).toList();
     classes = bankPath.getFirst();
   }
 
   /** Compiles sources that need nothing supplied. */
-  void run(List<Source> sources) throws IOException {
+  public void run(List<Source> sources) throws IOException {
     refuse(errorsOf(sources, List.of()));
   }
 

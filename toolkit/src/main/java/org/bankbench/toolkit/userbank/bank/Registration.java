@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.bank;
 
 import static java.util.Objects.requireNonNull;
 
@@ -15,19 +15,22 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankProvider;
+import org.bankbench.toolkit.userbank.compile.ClassFiles;
+import org.bankbench.toolkit.userbank.compile.Compilation;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /**
  * Makes the user's class a registered {@link Bank}, or a {@link org.bankbench.api.Ledger} or {@link
  * Consolidator} if it has their methods. A class that merely has the methods gets the interface
  * added to a copy of its class file. A wrapper would cost every call one more load.
  */
-final class Registration {
-  static final String PROVIDER_SUFFIX = "BankbenchProvider";
+public final class Registration {
+  public static final String PROVIDER_SUFFIX = "BankbenchProvider";
 
   private Registration() {}
 
   /** Writes into the first entry of {@code classPath}. */
-  static void write(
+  public static void write(
       String name, BankClass bank, ClassFiles files, List<Path> classPath, String input)
       throws IOException {
     Path classes = classPath.getFirst();

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.bank;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -12,12 +12,11 @@ import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Ledger;
+import org.bankbench.toolkit.userbank.compile.ClassSearch;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** Finds the bank among the user's classes. */
-final class BankSearch extends ClassSearch<BankClass> {
-  /** Courses ship an unsynchronised model beside the solution, with this word in its name. */
-  static final String MODEL = "Sequential";
-
+public final class BankSearch extends ClassSearch<BankClass> {
   private static final List<Method> OPERATIONS = abstractMethods(Bank.class);
 
   /** The interfaces that go beyond {@link Bank}, the widest first. */
@@ -46,7 +45,7 @@ final class BankSearch extends ClassSearch<BankClass> {
 
   @Override
   protected boolean isPreferred(Class<?> type) {
-    return !type.getSimpleName().contains(MODEL);
+    return !type.getSimpleName().contains(Source.MODEL);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.TempFolder;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /**
  * The Kotlin compiler. Its libraries clash with Lincheck's, so it runs in a JVM of its own, from
@@ -89,7 +90,7 @@ final class KotlinCompiler {
     List<String> command =
         new ArrayList<>(ChildJvm.command(flags, compilerPath(), KotlinCompiler.class));
     command.addAll(List.of("-no-stdlib", "-no-reflect", "-nowarn"));
-    command.addAll(List.of("-jvm-target", Integer.toString(UserBank.JAVA_RELEASE)));
+    command.addAll(List.of("-jvm-target", Integer.toString(Compilation.JAVA_RELEASE)));
     command.addAll(List.of("-d", classes.toString(), "-classpath"));
     command.add(classPath.stream().map(Path::toString).collect(joining(File.pathSeparator)));
     return command;

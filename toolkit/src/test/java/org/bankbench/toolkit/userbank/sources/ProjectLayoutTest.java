@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.sources;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ import org.bankbench.toolkit.BadInputException;
  * @param own by binary name
  * @param shadowed classes that bankbench has too; its own would be loaded in their place
  */
-record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
+public record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
   private static final int MAX_BYTES = 256 << 20;
   private static final String RTM_LIBRARY = "org/bankbench/rtm/";
 
@@ -78,7 +78,7 @@ record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
   }
 
   /** Says whether any class uses native code or a transactional library. */
-  boolean opaque() {
+  public boolean opaque() {
     return anyClass(
         model ->
             uses(model, OPAQUE_LIBRARIES)
@@ -90,7 +90,7 @@ record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
    * Says whether any class uses our RTM library. A hybrid transactional memory counts, since its
    * caller makes it with a retry policy from that library.
    */
-  boolean usesRtm() {
+  public boolean usesRtm() {
     return anyClass(model -> uses(model, List.of(RTM_LIBRARY)));
   }
 

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.bank;
 
 import java.util.List;
 import org.bankbench.api.Bank;

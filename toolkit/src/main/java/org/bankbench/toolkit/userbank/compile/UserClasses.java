@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,19 +7,24 @@ import java.util.List;
 import java.util.Locale;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Folders;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.Selection;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
+import org.bankbench.toolkit.userbank.sources.Source;
+import org.bankbench.toolkit.userbank.sources.SourceSearch;
 
 /** The classes of a file, project folder or jar of the user's, compiled if need be. */
 public final class UserClasses {
   /** What to call them in a message. */
-  final String input;
+  public final String input;
 
   final SolutionKind kind;
-  final ClassFiles files;
+  public final ClassFiles files;
 
   /** The top-level types of the file that the user named; empty for a folder or a jar. */
   final List<String> named;
 
-  final boolean suppliedInterface;
+  public final boolean suppliedInterface;
   private final List<Path> classPath;
   private final Selection selection;
 
@@ -89,7 +94,7 @@ public final class UserClasses {
     return files.opaque();
   }
 
-  static UserClasses compile(
+  public static UserClasses compile(
       String input,
       SolutionKind kind,
       List<Source> sources,

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.sources;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -28,6 +28,9 @@ public record Source(
     List<String> types,
     Set<String> declares,
     Set<String> mentions) {
+
+  /** Courses ship an unsynchronised model beside the solution, with this word in its name. */
+  public static final String MODEL = "Sequential";
 
   private static final int MAX_MEGABYTES = 4;
   private static final int LONGEST_STEM = 100;
@@ -95,7 +98,7 @@ public record Source(
   }
 
   /** Returns the line that puts a generated source in a package. */
-  static String packageLine(String packageName) {
+  public static String packageLine(String packageName) {
     return packageName.isEmpty() ? "" : "package " + packageName + ";";
   }
 
@@ -116,7 +119,7 @@ public record Source(
     return CLASS.matcher(code).find()
         && TOTAL.matcher(code).find()
         && TRANSFER.matcher(code).find()
-        && !types.stream().allMatch(type -> type.contains(BankSearch.MODEL));
+        && !types.stream().allMatch(type -> type.contains(MODEL));
   }
 
   /** Says whether it seems to implement a lock. */
@@ -129,7 +132,7 @@ public record Source(
     return types.stream().map(it -> packageName.isEmpty() ? it : packageName + "." + it).toList();
   }
 
-  Source withText(String edited) {
+  public Source withText(String edited) {
     return of(name, edited);
   }
 

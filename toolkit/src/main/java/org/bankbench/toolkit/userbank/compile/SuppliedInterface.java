@@ -1,8 +1,10 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import java.util.List;
 import java.util.regex.Pattern;
 import org.bankbench.api.Bank;
+import org.bankbench.toolkit.userbank.sources.Language;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** Stands in for a {@code Bank} interface that the sources use and a course keeps elsewhere. */
 final class SuppliedInterface {

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.sources;
 
 import java.io.IOException;
 import java.nio.file.FileVisitResult;
@@ -18,16 +18,16 @@ import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Folders;
 
 /** Finds the sources of the user's bank or lock on the disk. */
-final class SourceSearch {
+public final class SourceSearch {
   private static final int MAX_FILES = 2_000;
 
   /** The files to compile, and what to tell the user about the choice. */
-  record Found(List<Path> files, Selection selection) {}
+  public record Found(List<Path> files, Selection selection) {}
 
   private SourceSearch() {}
 
   /** Returns the sources that the layout of a folder points to. */
-  static Found inFolder(Path folder, SolutionKind kind) throws IOException {
+  public static Found inFolder(Path folder, SolutionKind kind) throws IOException {
     Map<String, Path> files = new HashMap<>();
     SortedMap<String, String> texts = new TreeMap<>();
     for (Path file : filesIn(folder, Integer.MAX_VALUE)) {
@@ -51,7 +51,7 @@ final class SourceSearch {
   }
 
   /** Returns a file, then the neighbours that it needs. */
-  static Found fromFile(Path file) throws IOException {
+  public static Found fromFile(Path file) throws IOException {
     Source main = Source.read(file.toString(), file);
     Map<String, Path> files = new HashMap<>(Map.of(main.name(), file));
     List<Source> others = new ArrayList<>();

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.sources;
 
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +26,7 @@ public record Selection(
     return text + ".";
   }
 
-  static Selection of(List<String> judged) {
+  public static Selection of(List<String> judged) {
     return new Selection(judged, new TreeMap<>(), "");
   }
 }

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.bank;
 
 import java.util.List;
 import org.bankbench.api.Bank;
@@ -10,7 +10,7 @@ import org.bankbench.api.Bank;
  * @param declaresContract whether it implements that interface already
  * @param furtherMethods its public methods beyond those of that interface
  */
-record BankClass(
+public record BankClass(
     String binaryName,
     String sourceName,
     String packageName,

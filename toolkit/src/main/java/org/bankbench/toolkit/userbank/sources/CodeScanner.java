@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.sources;
 
 /**
  * Blanks out parts of a source, keeping every other character in its place. It accepts any text, so

@@ -1,4 +1,4 @@
-package org.bankbench.toolkit.userbank;
+package org.bankbench.toolkit.userbank.compile;
 
 import java.io.IOException;
 import java.io.StringWriter;
@@ -11,6 +11,7 @@ import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.userbank.sources.Source;
 
 /** The JDK's compiler, fed with text that is already decoded. */
 final class Javac {
@@ -18,7 +19,7 @@ final class Javac {
   private static final List<String> OPTIONS =
       List.of(
           "--release",
-          Integer.toString(UserBank.JAVA_RELEASE),
+          Integer.toString(Compilation.JAVA_RELEASE),
           "-g",
           "-proc:none",
           "-nowarn",
