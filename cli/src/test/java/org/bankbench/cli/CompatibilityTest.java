@@ -3,6 +3,9 @@ package org.bankbench.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -27,12 +30,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * {@code version-1} holds a configuration, what running it wrote, and a rubric. Never edit those
- * files.
+ * {@code version-1} holds a configuration, what running it wrote, and a rubric. {@code version-2}
+ * holds a configuration and its results from the next release. Never edit those files.
  */
 class CompatibilityTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
   static final Path RESULTS = STORED.resolve("results.json");
+
+  private static final Path VERSION_2 = Path.of("src/test/resources/version-2");
 
   @TempDir Path folder;
 
@@ -79,6 +84,56 @@ class CompatibilityTest {
         .containsEntry("subject", "sequential")
         .containsEntry("other", "coarse")
         .containsEntry("ratio", "1.724945");
+  }
+
+  @Test
+  void resultsOfVersion2OpenWhole() throws IOException {
+    try (RunFolder copy = RunFolder.open(folder)) {
+      copy.save(RunFolder.load(VERSION_2));
+    }
+
+    var json = new ObjectMapper();
+    var then = (ObjectNode) json.readTree(VERSION_2.resolve(RunFolder.RESULTS_FILE).toFile());
+    assertThat(then.remove("schemaVersion").asInt()).isEqualTo(2);
+    holdsAllOf(json.readTree(folder.resolve(RunFolder.RESULTS_FILE).toFile()), then);
+  }
+
+  @Test
+  void theConfigurationOfVersion2StillMeansTheSamePlan() {
+    try (Workspace workspace = new Workspace()) {
+      List<Request> requests = ConfigFile.read(VERSION_2.resolve("config.json")).requests();
+
+      assertThat(new Planner(new Host(2, 1L << 33), workspace).plan(requests))
+          .isEqualTo(RunFolder.load(VERSION_2).plan());
+    }
+  }
+
+  @Test
+  void resultsOfVersion2KeepTheirRowsAndColumnsAndAdmitThatNoCpuWasChecked() throws IOException {
+    Cli.run("report", VERSION_2.resolve(RunFolder.RESULTS_FILE), "--out", folder);
+
+    assertThat(Cli.rows(folder.resolve("results.csv")))
+        .zipSatisfy(
+            Cli.rows(VERSION_2.resolve("results.csv")),
+            (now, then) -> {
+              assertThat(now.keySet()).containsAll(then.keySet());
+              for (String column : List.of("scenario", "subject", "threads", "status", "forks")) {
+                assertThat(now).containsEntry(column, then.get(column));
+              }
+            });
+    assertThat(folder.resolve("report.md"))
+        .content(StandardCharsets.UTF_8)
+        .contains("could not be made");
+  }
+
+  private static void holdsAllOf(JsonNode now, JsonNode then) {
+    if (then.isObject()) {
+      then.properties().forEach(field -> holdsAllOf(now.path(field.getKey()), field.getValue()));
+    } else if (then.isArray()) {
+      assertThat(now).zipSatisfy(then, CompatibilityTest::holdsAllOf);
+    } else {
+      assertThat(now.toString()).isEqualTo(then.toString());
+    }
   }
 
   @Test

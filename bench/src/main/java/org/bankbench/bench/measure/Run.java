@@ -191,9 +191,7 @@ public final class Run {
               List<Fork> forks = new ArrayList<>(results.forksOf(point));
               forks.add(fork);
               Availability availability = SuiteHarness.of(point).availability(point, workspace);
-              updated.add(
-                  PointResult.of(
-                      point, PointStatus.of(availability), availability.reason(), forks));
+              updated.add(PointResult.measured(point, availability, forks));
             });
     outcome
         .failures()

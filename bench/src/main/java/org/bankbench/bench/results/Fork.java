@@ -10,16 +10,35 @@ import java.util.Map;
  * @param samples one for each measured iteration
  * @param latency percentiles from a second JVM that sampled operation times, if asked for
  * @param profile the figures of JMH profilers, keyed by name and unit
+ * @param disturbances the cause, for each sample whose turn was disturbed and not taken again
+ * @param compilerUnwatched whether the JIT compiler's threads could not be found, so that no turn
+ *     was taken again on their account
  */
 public record Fork(
     List<Double> warmups,
     List<Map<Metric, Double>> samples,
     Map<Metric, Double> latency,
-    Map<String, Double> profile) {
+    Map<String, Double> profile,
+    List<Disturber> disturbances,
+    boolean compilerUnwatched) {
   private static final double WARMING_GAIN = 1.3;
 
+  /** A fork that nothing disturbed. */
+  public Fork(
+      List<Double> warmups,
+      List<Map<Metric, Double>> samples,
+      Map<Metric, Double> latency,
+      Map<String, Double> profile) {
+    this(warmups, samples, latency, profile, List.of(), false);
+  }
+
   public Fork withLatency(Map<Metric, Double> percentiles) {
-    return new Fork(warmups, samples, percentiles, profile);
+    return new Fork(warmups, samples, percentiles, profile, disturbances, compilerUnwatched);
+  }
+
+  /** Says whether it is known, for some turn, whether the workers had their CPUs. */
+  boolean hasCpuShare() {
+    return samples.stream().anyMatch(sample -> sample.containsKey(Metric.CPU_SHARE));
   }
 
   /** Says whether the last sample is well above both the first one and the last warm-up. */

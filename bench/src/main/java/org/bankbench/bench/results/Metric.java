@@ -2,6 +2,7 @@ package org.bankbench.bench.results;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
+import org.bankbench.api.Counter;
 
 /** A quantity in a sample. */
 public enum Metric {
@@ -42,12 +43,32 @@ public enum Metric {
   /** The tellers' throughput early in the turn, before the auditors began. */
   OPS_PER_SECOND_ALONE(false),
   /** What the auditors would do if each ran as fast as one does on an idle bank. */
-  AUDITS_PER_SECOND_ALONE(false);
+  AUDITS_PER_SECOND_ALONE(false),
+  /** The part of a turn in which workers that could run did run; absent if the system is silent. */
+  CPU_SHARE(false),
+  /** The processor time of the workers and of the subject's own threads, spinning included. */
+  CPU_NS(true);
 
   private final boolean count;
 
   Metric(boolean count) {
     this.count = count;
+  }
+
+  /** Returns the metric under which a bank's counter is stored. */
+  public static Metric of(Counter counter) {
+    return switch (counter) {
+      case HARDWARE_COMMITS -> HARDWARE_COMMITS;
+      case SOFTWARE_COMMITS -> SOFTWARE_COMMITS;
+      case FALLBACKS -> FALLBACKS;
+      case RETRIES -> RETRIES;
+      case ABORTS_CONFLICT -> ABORTS_CONFLICT;
+      case ABORTS_CAPACITY -> ABORTS_CAPACITY;
+      case ABORTS_EXPLICIT -> ABORTS_EXPLICIT;
+      case ABORTS_OTHER -> ABORTS_OTHER;
+      case ABORTS_VALIDATION -> ABORTS_VALIDATION;
+      case ABORTS_LOCKED -> ABORTS_LOCKED;
+    };
   }
 
   /** Says whether samples hold a raw count, which analysis divides by {@link #OPERATIONS}. */

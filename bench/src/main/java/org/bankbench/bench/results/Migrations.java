@@ -12,6 +12,9 @@ final class Migrations {
     if (version < 2) {
       fromVersion1(upgraded);
     }
+    if (version < 3) {
+      fromVersion2(upgraded);
+    }
     return upgraded;
   }
 
@@ -27,6 +30,20 @@ final class Migrations {
     }
     if (tree instanceof ObjectNode root) {
       root.put("schemaVersion", 2).putArray("groups");
+    }
+  }
+
+  /** Version 2 did not ask whether the workers had their CPUs, so it knows of no disturbance. */
+  private static void fromVersion2(JsonNode tree) {
+    for (JsonNode point : tree.path("points")) {
+      for (JsonNode fork : point.path("forks")) {
+        if (fork instanceof ObjectNode fields) {
+          fields.putArray("disturbances");
+        }
+      }
+    }
+    if (tree instanceof ObjectNode root) {
+      root.put("schemaVersion", 3);
     }
   }
 }

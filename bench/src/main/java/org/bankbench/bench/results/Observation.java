@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param statedError the error of throughput, if a file gives that in place of repeats
  * @param turns each fork's turns, if it took turns with its rivals; the forks of all such points
  *     are then paired by their index, the generation
+ * @param disturber who took the workers' CPUs; null unless the status is {@code disturbed}, and
+ *     also then if the point was read from a table
  */
 public record Observation(
     Setup setup,
@@ -24,7 +26,22 @@ public record Observation(
     Map<Metric, List<Double>> byFork,
     double concurrency,
     @Nullable StatedError statedError,
-    List<List<Turn>> turns) {
+    List<List<Turn>> turns,
+    @Nullable Disturber disturber) {
+
+  /** A point with no known disturber. */
+  public Observation(
+      Setup setup,
+      String subject,
+      int threads,
+      PointStatus status,
+      String note,
+      Map<Metric, List<Double>> byFork,
+      double concurrency,
+      @Nullable StatedError statedError,
+      List<List<Turn>> turns) {
+    this(setup, subject, threads, status, note, byFork, concurrency, statedError, turns, null);
+  }
 
   /** Returns a metric's value in each fork; empty if it was not measured. */
   public List<Double> forks(Metric metric) {

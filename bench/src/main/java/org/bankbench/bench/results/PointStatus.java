@@ -8,6 +8,8 @@ public enum PointStatus implements Labelled {
   OK,
   /** Measured, but with no hardware transactions on this machine. */
   FALLBACK_ONLY,
+  /** The workers lacked their CPUs. The score is shown, but no verdict or advice may rest on it. */
+  DISTURBED,
   UNAVAILABLE,
   /** The subject gave a wrong result or crashed. */
   INVALID,
@@ -24,7 +26,7 @@ public enum PointStatus implements Labelled {
 
   /** Says whether a point with this status has a score. */
   public boolean scored() {
-    return this == OK || this == FALLBACK_ONLY;
+    return this == OK || this == FALLBACK_ONLY || this == DISTURBED;
   }
 
   public boolean failed() {

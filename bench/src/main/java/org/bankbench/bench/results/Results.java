@@ -32,7 +32,7 @@ public record Results(
     List<PointResult> points,
     List<GroupLog> groups) {
 
-  public static final int SCHEMA_VERSION = 2;
+  public static final int SCHEMA_VERSION = 3;
 
   public static Results start(String command, Machine machine, Jvm jvm, Plan plan) {
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
@@ -101,6 +101,22 @@ public record Results(
       }
     }
     return left;
+  }
+
+  /** Says whether some fork could not tell if its workers had their CPUs. */
+  public boolean lacksCpuCheck() {
+    return scoredForks().anyMatch(fork -> !fork.hasCpuShare());
+  }
+
+  /** Says whether the JIT compiler's threads were not found in some fork. */
+  public boolean lacksCompilerCheck() {
+    return scoredForks().anyMatch(Fork::compilerUnwatched);
+  }
+
+  private Stream<Fork> scoredForks() {
+    return points.stream()
+        .filter(point -> point.status().scored())
+        .flatMap(point -> point.forks().stream());
   }
 
   Map<PointResult.Key, PointResult> byKey() {

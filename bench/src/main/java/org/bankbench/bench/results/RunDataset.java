@@ -30,7 +30,8 @@ public final class RunDataset {
                 byFork(result),
                 result.threads(),
                 null,
-                turns(point, result)));
+                turns(point, result),
+                result.disturber().orElse(null)));
       }
     }
     return new Dataset(source, RunFacts.of(run), RunNotes.of(run), observations, run);

@@ -14,6 +14,8 @@ final class RunNotes {
   static List<String> of(Results run) {
     return Stream.of(
             unfinished(run),
+            cpusUnchecked(run),
+            compilerUnwatched(run),
             inherited(run),
             throttled(run),
             hyperThreads(run),
@@ -31,6 +33,20 @@ final class RunNotes {
         points > 0,
         "The run is unfinished: %d of %s lack forks. If it has been stopped, --resume completes it."
             .formatted(points, Words.count(run.plan().points().size(), "point")));
+  }
+
+  private static Optional<String> cpusUnchecked(Results run) {
+    return when(
+        run.lacksCpuCheck(),
+        "The check that the workers had their CPUs could not be made: only Linux tells, and older"
+            + " releases did not ask. On a busy machine, a score or a verdict may be wrong.");
+  }
+
+  private static Optional<String> compilerUnwatched(Results run) {
+    return when(
+        run.lacksCompilerCheck(),
+        "No thread of the JIT compiler was found to watch, so turns that it disturbed were not"
+            + " taken again. If scores are noisy, raise --warmup-iterations.");
   }
 
   private static Optional<String> inherited(Results run) {

@@ -85,7 +85,7 @@ class RunFolderTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'\"schemaVersion\" : 2', '\"schemaVersion\" : 99', newer bankbench",
+    "'\"schemaVersion\" : 3', '\"schemaVersion\" : 99', newer bankbench",
     "'\"status\" : \"ok\",', '', damaged at 'status'",
     "'\"ok\"', '\"great\"', damaged at 'points/0/status'",
     "'\"plan\" : {', '\"plan\" : {{', not valid JSON"
@@ -102,7 +102,9 @@ class RunFolderTest {
     Fork fork =
         new Fork(
             List.of(5.0),
-            Arrays.stream(samples).mapToObj(score -> Map.of(Metric.OPS_PER_SECOND, score)).toList(),
+            Arrays.stream(samples)
+                .mapToObj(score -> Map.of(Metric.OPS_PER_SECOND, score, Metric.CPU_SHARE, 1.0))
+                .toList(),
             Map.of(),
             Map.of());
     Results results =

@@ -163,8 +163,7 @@ final class BankTrial implements Trial {
         .forEach(
             (counter, count) ->
                 sample.put(
-                    Metric.valueOf(counter.name()),
-                    (double) (count - countsBefore.getOrDefault(counter, 0L))));
+                    Metric.of(counter), (double) (count - countsBefore.getOrDefault(counter, 0L))));
     List<Teller> working =
         IntStream.range(0, tellers.length())
             .mapToObj(tellers::get)
