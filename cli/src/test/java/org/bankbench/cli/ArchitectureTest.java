@@ -1,5 +1,8 @@
 package org.bankbench.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -70,6 +73,18 @@ class ArchitectureTest {
   @Test
   void analysisAndReportsKnowNoImporter() {
     requireDownwards(BENCH, "analysis report", "imports");
+  }
+
+  @Test
+  void theRoomsOfMeasuringDependOneWayAndKnowOnlyTheSuitesInterface() {
+    String measure = BENCH + "measure";
+    requireDownwards(measure + ".", "fork", "process", "schedule", "jmh");
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages(measure + ".", "fork process schedule jmh"))
+        .should()
+        .dependOnClassesThat(resideInAPackage(measure).and(not(simpleName("SuiteHarness"))))
+        .check(PRODUCT);
   }
 
   @Test

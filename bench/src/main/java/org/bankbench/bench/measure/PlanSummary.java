@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.bankbench.bench.machine.Host;
+import org.bankbench.bench.measure.schedule.TimeEstimate;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;

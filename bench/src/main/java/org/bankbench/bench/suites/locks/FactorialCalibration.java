@@ -1,7 +1,7 @@
 package org.bankbench.bench.suites.locks;
 
 import java.util.List;
-import org.bankbench.bench.measure.JvmQuery;
+import org.bankbench.bench.measure.process.JvmQuery;
 import org.bankbench.bench.results.Calibration;
 import org.bankbench.toolkit.ChildJvm;
 

@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -14,13 +14,13 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.util.Statistics;
 
 /** Reads what JMH itself measured: allocation, latency, and the output of profilers. */
-final class JmhFigures {
+public final class JmhFigures {
   private static final String ALLOCATION_LABEL = "gc.alloc.rate.norm";
 
   private JmhFigures() {}
 
   /** Returns the bytes allocated in an iteration, if they were measured. */
-  static Optional<Double> allocatedBytes(IterationResult iteration) {
+  public static Optional<Double> allocatedBytes(IterationResult iteration) {
     Result<?> perCall = iteration.getSecondaryResults().get(ALLOCATION_LABEL);
     return Optional.ofNullable(perCall)
         .map(found -> found.getScore() * iteration.getMetadata().getAllOps())
@@ -28,7 +28,7 @@ final class JmhFigures {
   }
 
   /** Returns the percentiles over all the calls that were sampled in some iterations. */
-  static Map<Metric, Double> latency(List<IterationResult> iterations) {
+  public static Map<Metric, Double> latency(List<IterationResult> iterations) {
     Statistics times =
         new BenchmarkResult(iterations.getFirst().getBenchmarkParams(), iterations)
             .getPrimaryResult()
@@ -41,7 +41,7 @@ final class JmhFigures {
   }
 
   /** Returns the profilers' numbers, and saves their text in {@code folder}. */
-  static Map<String, Double> profile(BenchmarkResult fork, Point point, Path folder) {
+  public static Map<String, Double> profile(BenchmarkResult fork, Point point, Path folder) {
     Map<String, Double> figures = new TreeMap<>();
     StringBuilder text = new StringBuilder();
     for (Result<?> result : fork.getSecondaryResults().values()) {

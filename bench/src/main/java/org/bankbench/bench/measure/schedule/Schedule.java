@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.schedule;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.bankbench.bench.measure.SuiteHarness;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 
@@ -22,7 +23,7 @@ import org.bankbench.bench.plan.Subject;
  * <p>Where rivals do not fit in memory together, the groups are drawn at random in each generation.
  * The ratio of two subjects in one generation is then still a fair sample, only a noisier one.
  */
-final class Schedule {
+public final class Schedule {
   /** A group is saved only when it ends. Scenarios that would make it longer start a new one. */
   private static final double LONGEST_GROUP_SECONDS = 60;
 
@@ -39,8 +40,8 @@ final class Schedule {
    *
    * @param lacksRivals whether memory keeps some of their rivals in another group
    */
-  record Group(List<ForkPlan> forks, boolean lacksRivals) {
-    List<Point> points() {
+  public record Group(List<ForkPlan> forks, boolean lacksRivals) {
+    public List<Point> points() {
       return forks.stream().flatMap(fork -> fork.points().stream()).toList();
     }
   }
@@ -49,22 +50,22 @@ final class Schedule {
   private final Set<Subject> unshared = new HashSet<>();
   private final Map<ForkPlan, Long> peakBytes = new HashMap<>();
 
-  Schedule(int cpus) {
+  public Schedule(int cpus) {
     this.cpus = cpus;
   }
 
   /** From now on, each point of the subject gets a fork of its own. */
-  void stopSharing(Subject subject) {
+  public void stopSharing(Subject subject) {
     unshared.add(subject);
   }
 
   /** Records the memory that a fork really took, which from now on replaces the guess. */
-  void recordPeak(ForkPlan fork, long bytes) {
+  public void recordPeak(ForkPlan fork, long bytes) {
     peakBytes.merge(fork, bytes, Math::max);
   }
 
   /** Returns groups that give each point one fork. None needs more than {@code bytes} of memory. */
-  List<Group> groups(List<Point> points, double bytes, RandomGenerator random) {
+  public List<Group> groups(List<Point> points, double bytes, RandomGenerator random) {
     List<Group> groups = new ArrayList<>();
     for (List<Point> batch : batches(points)) {
       List<ForkPlan> forks = new ArrayList<>();
@@ -129,7 +130,7 @@ final class Schedule {
   }
 
   /** Returns a value that is equal for the points that are ranked against each other. */
-  static Object rankingKey(Point point) {
+  public static Object rankingKey(Point point) {
     return List.of(point.scenario(), point.threads());
   }
 
@@ -139,7 +140,7 @@ final class Schedule {
   }
 
   /** Groups items by a key, keeping their order. */
-  static <T> List<List<T>> groupBy(List<T> items, Function<T, Object> key) {
+  public static <T> List<List<T>> groupBy(List<T> items, Function<T, Object> key) {
     Map<Object, List<T>> groups = new LinkedHashMap<>();
     items.forEach(
         item -> groups.computeIfAbsent(key.apply(item), _ -> new ArrayList<>()).add(item));

@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,16 +10,16 @@ import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.JvmEnvironment;
 
 /** The JVM flags of forks. No flag depends on the subject. */
-final class ForkFlags {
+public final class ForkFlags {
   private static final long LEAST_HEAP_MEGABYTES = 1_024;
 
   /** What every fork takes from the start, since its pages are touched at once. */
-  static final long INITIAL_HEAP_MEGABYTES = 256;
+  public static final long INITIAL_HEAP_MEGABYTES = 256;
 
   private ForkFlags() {}
 
   /** Returns the flags that all forks of a plan share. */
-  static List<String> common(Plan plan) {
+  public static List<String> common(Plan plan) {
     double largest = plan.points().stream().mapToDouble(Point::heapBytes).max().orElse(0);
     long heap = Math.max(LEAST_HEAP_MEGABYTES, (long) Math.ceil(largest / (1 << 20)));
     return List.of(
@@ -34,7 +34,7 @@ final class ForkFlags {
         "-XX:-UsePerfData");
   }
 
-  static List<String> of(List<String> common, Point point) {
+  public static List<String> of(List<String> common, Point point) {
     List<String> flags = new ArrayList<>(ChildJvm.flags());
     flags.addAll(common);
     if (point.threading().kind() == ThreadKind.VIRTUAL) {
@@ -46,7 +46,7 @@ final class ForkFlags {
   }
 
   /** Returns the JVM of a new run, with the flags that the environment adds to ours. */
-  static Jvm jvm(List<String> common) throws InterruptedException {
+  public static Jvm jvm(List<String> common) throws InterruptedException {
     if (JvmEnvironment.variablesSet().isEmpty()) {
       return Jvm.current(common, List.of());
     }

@@ -1,12 +1,17 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.bankbench.bench.machine.Cores;
+import org.bankbench.bench.measure.SuiteHarness;
 import org.bankbench.bench.measure.fork.ForkInput;
 import org.bankbench.bench.measure.fork.TrialFactory;
+import org.bankbench.bench.measure.process.ClassArchive;
+import org.bankbench.bench.measure.process.ForkFlags;
+import org.bankbench.bench.measure.process.TurnChannel;
+import org.bankbench.bench.measure.schedule.ForkPlan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunFolder;
@@ -14,14 +19,14 @@ import org.bankbench.toolkit.Workspace;
 import org.openjdk.jmh.annotations.Mode;
 
 /** Starts the forks of one run. */
-final class ForkLauncher {
+public final class ForkLauncher {
   private final Workspace workspace;
   private final Path profiles;
   private final ClassArchive classes;
   private final List<Integer> pinningOrder;
   private int launched;
 
-  ForkLauncher(Workspace workspace, Path runFolder, Cores cores) {
+  public ForkLauncher(Workspace workspace, Path runFolder, Cores cores) {
     this.workspace = workspace;
     profiles = runFolder.resolve(RunFolder.PROFILES);
     classes = new ClassArchive(workspace.file("classes.jsa"));
@@ -29,11 +34,11 @@ final class ForkLauncher {
   }
 
   /** Returns the CPUs to which the fork's threads or carriers are bound, in their order. */
-  List<Integer> pinnedCpus(ForkPlan fork) {
+  public List<Integer> pinnedCpus(ForkPlan fork) {
     return fork.any().threading().pin() ? pinningOrder : List.of();
   }
 
-  JmhFork launch(ForkPlan fork, Mode mode, Results run) {
+  public JmhFork launch(ForkPlan fork, Mode mode, Results run) {
     Path inputFile = workspace.file("input" + launched++);
     List<String> foreign = new ArrayList<>(fork.effort().jvmFlags());
     foreign.addAll(Objects.requireNonNullElse(run.jvm().inheritedFlags(), List.of()));
@@ -52,7 +57,7 @@ final class ForkLauncher {
   }
 
   /** Returns where profilers leave their files for the next fork of a point. */
-  Path profileFolder(Point point, Results run) {
+  public Path profileFolder(Point point, Results run) {
     String readable = point.describe().replaceAll("[^A-Za-z0-9]+", "-");
     return profiles.resolve(
         "%d-%.80s-fork-%d"

@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A shell sends the signals, because it outlives us: when its input ends, however we died, it
  * continues every process that it stopped. They can then notice that we are gone, and exit.
  */
-final class Suspender implements AutoCloseable {
+public final class Suspender implements AutoCloseable {
   private static final Path SHELL = Path.of("/bin/sh");
 
   private static final String SCRIPT =
@@ -32,7 +32,7 @@ final class Suspender implements AutoCloseable {
   /** Null on a system with no such shell and signals. */
   private final @Nullable Process shell;
 
-  Suspender() {
+  public Suspender() {
     try {
       shell =
           isAvailable()
@@ -45,15 +45,15 @@ final class Suspender implements AutoCloseable {
     }
   }
 
-  static boolean isAvailable() {
+  public static boolean isAvailable() {
     return Files.isExecutable(SHELL);
   }
 
-  void suspend(long pid) {
+  public void suspend(long pid) {
     signal("STOP", pid);
   }
 
-  void resume(long pid) {
+  public void resume(long pid) {
     signal("CONT", pid);
   }
 

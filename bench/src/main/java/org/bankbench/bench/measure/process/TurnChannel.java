@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
@@ -14,13 +14,13 @@ import org.bankbench.toolkit.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The parent's end of the {@link TurnProtocol}. No call waits beyond its {@link ForkTimeout}. */
-final class TurnChannel implements AutoCloseable {
+public final class TurnChannel implements AutoCloseable {
   private record Streams(Socket socket, DataInputStream in, DataOutputStream out) {}
 
   private final ServerSocket listener;
   private @Nullable Streams streams;
 
-  TurnChannel() {
+  public TurnChannel() {
     try {
       listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
       listener.setSoTimeout(ForkTimeout.SLICE_MILLIS);
@@ -33,12 +33,12 @@ final class TurnChannel implements AutoCloseable {
     }
   }
 
-  int port() {
+  public int port() {
     return listener.getLocalPort();
   }
 
   /** Returns the fork's process id. */
-  long awaitHello(ForkTimeout limit) throws IOException {
+  public long awaitHello(ForkTimeout limit) throws IOException {
     Socket socket = limit.retrying(listener::accept);
     socket.setTcpNoDelay(true);
     socket.setSoTimeout(ForkTimeout.SLICE_MILLIS);
@@ -50,18 +50,18 @@ final class TurnChannel implements AutoCloseable {
     return nextMessage(limit).readLong();
   }
 
-  void awaitReady(ForkTimeout limit) throws IOException {
+  public void awaitReady(ForkTimeout limit) throws IOException {
     if (nextMessage(limit).readByte() != TurnProtocol.READY) {
       throw new IOException("the fork is out of step");
     }
   }
 
-  TurnProtocol.TurnReport takeTurn(int point, ForkTimeout limit) throws IOException {
+  public TurnProtocol.TurnReport takeTurn(int point, ForkTimeout limit) throws IOException {
     send(point);
     return TurnProtocol.read(nextMessage(limit));
   }
 
-  void end() throws IOException {
+  public void end() throws IOException {
     send(TurnProtocol.END);
   }
 

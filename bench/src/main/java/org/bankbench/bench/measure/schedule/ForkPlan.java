@@ -1,42 +1,43 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.schedule;
 
 import java.util.List;
+import org.bankbench.bench.measure.process.ForkFlags;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Point;
 
 /** The points that one fork serves. They have the same subject, threading, effort and code path. */
-record ForkPlan(List<Point> points) {
+public record ForkPlan(List<Point> points) {
   /** Beside the heap: the JVM itself, compiled code, the collector's tables and stacks. */
   private static final double BYTES_BESIDE_HEAP = 160 << 20;
 
   private static final int RETAKES_FOR_EACH_WARM_UP = 3;
 
   /** Returns any of the points, for what they have in common. */
-  Point any() {
+  public Point any() {
     return points.getFirst();
   }
 
-  Effort effort() {
+  public Effort effort() {
     return any().effort();
   }
 
-  int mostThreads() {
+  public int mostThreads() {
     return points.stream().mapToInt(Point::workers).max().orElseThrow();
   }
 
   /**
    * Returns how many of each point's turns may be repeated because the JIT compiler ran in them.
    */
-  int retakes() {
+  public int retakes() {
     return effort().isolated() ? 0 : RETAKES_FOR_EACH_WARM_UP * effort().warmupIterations();
   }
 
-  int warmupTurns() {
+  public int warmupTurns() {
     return points.size() * effort().warmupIterations();
   }
 
   /** Returns the most turns that the fork may take after its warm-up. */
-  int laterTurns() {
+  public int laterTurns() {
     return points.size() * (effort().iterations() + retakes());
   }
 

@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.io.IOException;
 import java.net.SocketTimeoutException;
@@ -8,20 +8,20 @@ import java.util.function.BooleanSupplier;
  * A limit on waiting for a fork. It adds up short waits (slices) and does not read the clock, so a
  * run that the user suspends with Ctrl-Z does not find its forks hung afterwards.
  */
-final class ForkTimeout {
-  static final int SLICE_MILLIS = 250;
+public final class ForkTimeout {
+  public static final int SLICE_MILLIS = 250;
 
   /** Something that waits for one slice at most, and then throws {@link SocketTimeoutException}. */
   interface Wait<T> {
     T once() throws IOException;
   }
 
-  final long millis;
+  public final long millis;
   private final BooleanSupplier shouldAbort;
   private long waited;
 
   /** Waiting also ends once {@code shouldAbort} says so. */
-  ForkTimeout(long millis, BooleanSupplier shouldAbort) {
+  public ForkTimeout(long millis, BooleanSupplier shouldAbort) {
     this.millis = millis;
     this.shouldAbort = shouldAbort;
   }
@@ -39,12 +39,12 @@ final class ForkTimeout {
   }
 
   /** Counts a slice as waited, and returns whether to go on. */
-  boolean spendSlice() {
+  public boolean spendSlice() {
     waited += SLICE_MILLIS;
     return !isSpent() && !shouldAbort.getAsBoolean();
   }
 
-  boolean isSpent() {
+  public boolean isSpent() {
     return waited > millis;
   }
 }

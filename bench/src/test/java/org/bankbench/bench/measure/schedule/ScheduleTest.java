@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,30 +1,30 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import org.bankbench.bench.results.PointStatus;
 
 /** A fork that gave no score for the point whose turn it was, and why. */
-final class ForkFailure extends Exception {
+public final class ForkFailure extends Exception {
   private static final long serialVersionUID = 1;
   private static final int LONGEST_NOTE = 300;
 
   /** What happened, and the status that the point gets for it. */
-  enum FailureMode {
+  public enum FailureMode {
     WRONG_RESULT(PointStatus.INVALID),
     /** In a shared fork, the cause may be any of its points, or their memory taken together. */
     CRASH(PointStatus.INVALID),
     HANG(PointStatus.TIMEOUT);
 
-    final PointStatus status;
+    public final PointStatus status;
 
     FailureMode(PointStatus status) {
       this.status = status;
     }
   }
 
-  final FailureMode kind;
-  final String note;
+  public final FailureMode kind;
+  public final String note;
 
-  ForkFailure(FailureMode kind, String why) {
+  public ForkFailure(FailureMode kind, String why) {
     super(why);
     this.kind = kind;
     String line = why.replaceAll("\\p{Cc}+", " ");

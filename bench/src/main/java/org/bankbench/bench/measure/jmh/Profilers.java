@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -16,14 +16,14 @@ import org.openjdk.jmh.profile.ProfilerFactory;
 import org.openjdk.jmh.runner.options.ProfilerConfig;
 
 /** The JMH profilers that an effort asks for. */
-final class Profilers {
+public final class Profilers {
   private static final String ALLOCATION = "gc";
   private static final Set<String> WRITE_FILES = Set.of("jfr", "async");
 
   private Profilers() {}
 
   /** Profilers that write files of their own do so in {@code folder}, unless told otherwise. */
-  static List<ProfilerConfig> of(Effort effort, Path folder) {
+  public static List<ProfilerConfig> of(Effort effort, Path folder) {
     List<ProfilerConfig> configs = new ArrayList<>();
     for (String profiler : effort.profilers()) {
       String[] parts = profiler.split(":", 2);
@@ -40,7 +40,7 @@ final class Profilers {
     return configs;
   }
 
-  static void requireUsable(Effort effort, Path folder) {
+  public static void requireUsable(Effort effort, Path folder) {
     List<ProfilerConfig> configs = of(effort, folder);
     if (configs.stream().map(ProfilerConfig::getKlass).distinct().count() < configs.size()) {
       throw new BadInputException("a profiler is named twice; name each once");

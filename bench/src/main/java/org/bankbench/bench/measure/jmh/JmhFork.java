@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -12,10 +12,16 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
-import org.bankbench.bench.measure.ForkFailure.FailureMode;
 import org.bankbench.bench.measure.fork.HarnessFailure;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.bench.measure.fork.WrongResult;
+import org.bankbench.bench.measure.process.ForkFailure;
+import org.bankbench.bench.measure.process.ForkFailure.FailureMode;
+import org.bankbench.bench.measure.process.ForkProcess;
+import org.bankbench.bench.measure.process.ForkTimeout;
+import org.bankbench.bench.measure.process.JvmQuery;
+import org.bankbench.bench.measure.process.TurnChannel;
+import org.bankbench.bench.measure.schedule.ForkPlan;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
@@ -29,7 +35,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.Options;
 
 /** One JVM, started by JMH, that takes a turn whenever it is told to. */
-final class JmhFork implements AutoCloseable {
+public final class JmhFork implements AutoCloseable {
   /** A slow subject may need this many times the guess for a round. */
   private static final int ROUND_MARGIN = 50;
 
@@ -37,9 +43,9 @@ final class JmhFork implements AutoCloseable {
   private static final long LEAST_MILLIS_OUTSIDE_TURNS = 300_000;
 
   /** What a turn gave, and how long the JIT compiler ran beside it. */
-  record TurnResult(TurnProtocol.TurnReport report, long compilerNanos) {}
+  public record TurnResult(TurnProtocol.TurnReport report, long compilerNanos) {}
 
-  final ForkPlan plan;
+  public final ForkPlan plan;
 
   private final TurnChannel channel;
   private final Path inputFile;
@@ -64,7 +70,7 @@ final class JmhFork implements AutoCloseable {
   /**
    * Waits until the JVM has started. No code of the subject has run yet, so a failure ends the run.
    */
-  void awaitStart() throws InterruptedException {
+  public void awaitStart() throws InterruptedException {
     ForkTimeout limit = limit(LEAST_MILLIS_OUTSIDE_TURNS);
     try {
       long pid = channel.awaitHello(limit);
@@ -77,16 +83,16 @@ final class JmhFork implements AutoCloseable {
     }
   }
 
-  ForkProcess process() {
+  public ForkProcess process() {
     return Objects.requireNonNull(process, "not started");
   }
 
-  boolean hasTurnsLeft() {
+  public boolean hasTurnsLeft() {
     return turnsTaken < plan.warmupTurns() + plan.laterTurns();
   }
 
   /** Returns once the fork is idle again or, after its last turn, has ended. */
-  TurnResult takeTurn(Point point) throws ForkFailure, InterruptedException {
+  public TurnResult takeTurn(Point point) throws ForkFailure, InterruptedException {
     Effort effort = point.effort();
     double rounds = ROUND_MARGIN * point.workload().roundSeconds(1);
     ForkTimeout limit =
@@ -111,7 +117,7 @@ final class JmhFork implements AutoCloseable {
   }
 
   /** Ends a fork that has turns to spare. */
-  void finish() throws ForkFailure, InterruptedException {
+  public void finish() throws ForkFailure, InterruptedException {
     try {
       channel.end();
     } catch (IOException e) {
@@ -128,12 +134,12 @@ final class JmhFork implements AutoCloseable {
   }
 
   /** Returns JMH's own results of the turns after the warm-up, in order. */
-  List<IterationResult> iterations() {
+  public List<IterationResult> iterations() {
     return output.measured();
   }
 
   /** Returns JMH's result with all that profilers added; empty if the JVM did not end well. */
-  Optional<BenchmarkResult> result() {
+  public Optional<BenchmarkResult> result() {
     return runner.state() == Future.State.SUCCESS
         ? runner.resultNow().getBenchmarkResults().stream().findFirst()
         : Optional.empty();

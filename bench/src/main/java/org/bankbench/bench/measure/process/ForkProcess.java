@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.bankbench.bench.machine.KernelFiles;
 
 /** A fork as the operating system sees it. */
-final class ForkProcess {
+public final class ForkProcess {
   /** Longer than two ticks of the clock that counts a process's CPU time. */
   private static final long CLOCK_PROBE_MILLIS = 25;
 
@@ -22,18 +22,18 @@ final class ForkProcess {
   /** The JIT compiler's threads under {@code /proc}, as last listed; empty on other systems. */
   private List<Path> compilers = List.of();
 
-  ForkProcess(ProcessHandle handle) {
+  public ForkProcess(ProcessHandle handle) {
     this.handle = handle;
     proc = Path.of("/proc", String.valueOf(handle.pid()));
     findCompilers();
   }
 
-  long pid() {
+  public long pid() {
     return handle.pid();
   }
 
   /** Lists the compiler threads anew, since the JVM starts more as its queue grows. */
-  void findCompilers() {
+  public void findCompilers() {
     try (Stream<Path> threads = Files.list(proc.resolve("task"))) {
       compilers =
           threads
@@ -47,13 +47,13 @@ final class ForkProcess {
   }
 
   /** Says whether a compiler thread is known to be running, or waiting for a CPU. */
-  boolean isCompiling() {
+  public boolean isCompiling() {
     return compilers.stream()
         .anyMatch(thread -> KernelFiles.text(thread.resolve("stat")).orElse("").contains(") R "));
   }
 
   /** Returns the processor time of the compiler threads so far; 0 if the system does not tell. */
-  long compilerNanos() {
+  public long compilerNanos() {
     return compilers.stream()
         .map(thread -> KernelFiles.text(thread.resolve("schedstat")).orElse("0 "))
         .mapToLong(fields -> Long.parseLong(fields.split(" ", 2)[0]))
@@ -61,7 +61,7 @@ final class ForkProcess {
   }
 
   /** As {@link #isCompiling}; where threads cannot be seen, any use of the processor counts. */
-  boolean mayBeCompiling() throws InterruptedException {
+  public boolean mayBeCompiling() throws InterruptedException {
     if (!compilers.isEmpty()) {
       return isCompiling();
     }
@@ -71,15 +71,15 @@ final class ForkProcess {
   }
 
   /** Returns the most memory that it has held so far, if the system tells. */
-  OptionalLong peakBytes() {
+  public OptionalLong peakBytes() {
     return KernelFiles.bytes(proc.resolve("status"), "VmHWM");
   }
 
-  void kill() {
+  public void kill() {
     kill(handle);
   }
 
-  static void kill(ProcessHandle process) {
+  public static void kill(ProcessHandle process) {
     List<ProcessHandle> descendants = process.descendants().toList();
     process.destroyForcibly();
     descendants.forEach(ProcessHandle::destroyForcibly);

@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.JvmEnvironment;
@@ -18,7 +19,7 @@ public final class JvmQuery {
   private JvmQuery() {}
 
   /** Answers with the flags that this JVM has, those from the environment among them. */
-  static final class Flags {
+  public static final class Flags {
     private Flags() {}
 
     static void main(String[] args) {
@@ -48,7 +49,7 @@ public final class JvmQuery {
               .map(line -> line.substring(MARK.length()))
               .toList();
       if (java.waitFor() != 0 || answer.isEmpty()) {
-        throw didNotStart(ForkOutput.firstLines(output, 2));
+        throw didNotStart(firstLines(output, 2));
       }
       return answer;
     } catch (IOException e) {
@@ -56,7 +57,17 @@ public final class JvmQuery {
     }
   }
 
-  static BadInputException didNotStart(String said) {
+  /** Returns the start of a JVM's output as one line; a crash explains itself there. */
+  public static String firstLines(String output, int most) {
+    return output
+        .lines()
+        .map(line -> line.replace("#", "").strip())
+        .filter(line -> !line.isEmpty() && !JvmEnvironment.isNotice(line))
+        .limit(most)
+        .collect(Collectors.joining(" "));
+  }
+
+  public static BadInputException didNotStart(String said) {
     List<String> suspects = new ArrayList<>(List.of("--jvm-flag"));
     suspects.addAll(JvmEnvironment.variablesSet());
     return new BadInputException(

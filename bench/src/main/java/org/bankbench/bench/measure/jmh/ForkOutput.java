@@ -1,12 +1,11 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import org.bankbench.toolkit.JvmEnvironment;
+import org.bankbench.bench.measure.process.JvmQuery;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
 import org.openjdk.jmh.results.BenchmarkResult;
@@ -29,18 +28,8 @@ final class ForkOutput implements OutputFormat {
   private final List<IterationResult> measured = new ArrayList<>();
   private long bytesPrinted;
 
-  /** Returns the start of a JVM's output as one line; a crash explains itself there. */
-  static String firstLines(String output, int most) {
-    return output
-        .lines()
-        .map(line -> line.replace("#", "").strip())
-        .filter(line -> !line.isEmpty() && !JvmEnvironment.isNotice(line))
-        .limit(most)
-        .collect(Collectors.joining(" "));
-  }
-
   synchronized String firstLines(int most) {
-    return firstLines(kept.toString(), most);
+    return JvmQuery.firstLines(kept.toString(), most);
   }
 
   synchronized boolean isFlooded() {

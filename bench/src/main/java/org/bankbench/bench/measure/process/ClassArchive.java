@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.process;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,7 +10,7 @@ import org.bankbench.toolkit.ChildJvm;
  * A class-data sharing (CDS) archive. One fork writes it as it ends, so that later forks start
  * sooner.
  */
-final class ClassArchive {
+public final class ClassArchive {
   /** Other flags, such as an agent or another archive, can make the JVM refuse to share classes. */
   private static final Pattern HARMLESS =
       Pattern.compile("(?s)-(D|Xm[nsx]|Xss|XX:\\+Use\\w+GC$).*");
@@ -20,12 +20,12 @@ final class ClassArchive {
   private final Path file;
   private boolean dumpRequested;
 
-  ClassArchive(Path file) {
+  public ClassArchive(Path file) {
     this.file = file;
   }
 
   /** Returns the flags for the next fork, given those that the user and the environment add. */
-  List<String> flags(List<String> foreignFlags) {
+  public List<String> flags(List<String> foreignFlags) {
     boolean onlyJars =
         ChildJvm.classPath().stream().allMatch(entry -> entry.toString().endsWith(".jar"));
     if (!onlyJars || !foreignFlags.stream().allMatch(HARMLESS.asMatchPredicate())) {

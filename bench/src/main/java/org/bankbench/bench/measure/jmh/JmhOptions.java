@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.jmh;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import org.bankbench.bench.measure.SuiteHarness;
 import org.bankbench.bench.measure.fork.RoundBenchmark;
 import org.bankbench.bench.measure.fork.TurnProfiler;
+import org.bankbench.bench.measure.schedule.ForkPlan;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.openjdk.jmh.annotations.Mode;

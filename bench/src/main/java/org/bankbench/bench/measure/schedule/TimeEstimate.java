@@ -1,4 +1,4 @@
-package org.bankbench.bench.measure;
+package org.bankbench.bench.measure.schedule;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,7 +8,7 @@ import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.plan.Point;
 
 /** Guesses at how long measuring takes. A run corrects them by its own clock as it goes. */
-final class TimeEstimate {
+public final class TimeEstimate {
   /** To start a JVM, compile its code and end it. */
   private static final double SECONDS_FOR_A_FORK = 0.65;
 
@@ -26,13 +26,13 @@ final class TimeEstimate {
         .sum();
   }
 
-  static double ofGroup(Schedule.Group group, int cpus) {
+  public static double ofGroup(Schedule.Group group, int cpus) {
     return (group.forks().size() * SECONDS_FOR_A_FORK + ofTurns(group.points(), cpus))
         * (group.forks().getFirst().effort().latency() ? 2 : 1);
   }
 
   /** Returns the time that it takes to give each point so many forks. */
-  static double ofForks(Map<Point, Integer> forks, int cpus) {
+  public static double ofForks(Map<Point, Integer> forks, int cpus) {
     return new Schedule(cpus)
         .groups(List.copyOf(forks.keySet()), Double.MAX_VALUE, new SplittableRandom(0)).stream()
             .mapToDouble(
@@ -46,10 +46,10 @@ final class TimeEstimate {
   }
 
   /** Returns the time for the planned forks of those points that fit the machine. */
-  static double ofPoints(List<Point> points, Host host) {
+  public static double ofPoints(List<Point> points, Host host) {
     Map<Point, Integer> forks = new LinkedHashMap<>();
     points.stream()
-        .filter(point -> Preflight.whyTooLarge(point, host).isEmpty())
+        .filter(point -> point.heapBytes() <= host.bytesForForks())
         .forEach(point -> forks.put(point, point.effort().forks()));
     return ofForks(forks, host.cpus());
   }
