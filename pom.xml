@@ -22,6 +22,7 @@
     <module>impl-stm</module>
     <module>impl-htm</module>
     <module>toolkit</module>
+    <module>imports</module>
     <module>bench</module>
     <module>check</module>
     <module>course</module>

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.bankbench</groupId>
+      <artifactId>imports</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
       <artifactId>native-rtm</artifactId>
       <version>${project.version}</version>
     </dependency>

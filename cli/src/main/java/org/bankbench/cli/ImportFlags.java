@@ -4,7 +4,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.bankbench.bench.imports.ImportOptions;
+import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import org.jspecify.annotations.Nullable;

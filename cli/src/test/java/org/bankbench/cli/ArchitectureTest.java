@@ -33,6 +33,7 @@ class ArchitectureTest {
         LIBRARIES + " api",
         BANKS,
         "toolkit",
+        "imports",
         "check bench",
         "course",
         "cli");
@@ -73,6 +74,14 @@ class ArchitectureTest {
   @Test
   void analysisAndReportsKnowNoImporter() {
     requireDownwards(BENCH, "analysis report", "imports");
+    requireDownwards("org.bankbench.", "bench.analysis bench.report", "imports");
+  }
+
+  @Test
+  void theReadersOfFormatsStandOnTheReaderOfTables() {
+    String imports = "org.bankbench.imports.";
+    requireDownwards(imports, "model", "names", "table", "tools", "jmh");
+    requireDownwards(imports, "tools jmh", "table.columns");
   }
 
   @Test
@@ -115,7 +124,7 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 "org.bankbench.",
-                LIBRARIES + " " + BANKS + " api toolkit check bench course launcher cli"))
+                LIBRARIES + " " + BANKS + " api toolkit imports check bench course launcher cli"))
         .check(PRODUCT);
   }
 

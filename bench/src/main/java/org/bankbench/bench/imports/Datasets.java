@@ -2,7 +2,6 @@ package org.bankbench.bench.imports;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,38 +13,15 @@ import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.ResultsJson;
 import org.bankbench.bench.results.RunDataset;
 import org.bankbench.bench.results.RunFolder;
+import org.bankbench.imports.Imports;
+import org.bankbench.imports.model.ImportOptions;
+import org.bankbench.imports.model.InputFile;
 import org.bankbench.toolkit.BadInputException;
 
 /** Opens any file of results, telling its kind from its content. */
 public final class Datasets {
-  /** Tried first, and in order. JMH's files are apart, since several may become one dataset. */
-  private static final List<FormatReader<JmhFile>> JMH_FORMATS =
-      List.of(JmhText::read, JmhJson::read, JmhCsv::read);
-
-  /** Tried in order; the last takes any table. */
-  private static final List<FormatReader<Dataset>> FORMATS =
-      List.of(
-          Datasets::readOwnRun,
-          GoogleBenchmark::read,
-          Hyperfine::readJson,
-          Hyperfine::readCsv,
-          Datasets::refuseSummary,
-          CsvImport::read);
-
   private static final Pattern NO_DATA =
       Pattern.compile("(?i)\\.(html?|pdf|png|svg|xlsx?|ods|zip|jar)$");
-
-  /** The headers of tables that a tool also writes, and the option for the file that says more. */
-  private static final Map<Pattern, String> SUMMARIES =
-      Map.of(
-          Pattern.compile(
-              "(?m)^(name,iterations,real_time,cpu_time|Benchmark +Time +CPU +Iterations)"),
-          "Google Benchmark's --benchmark_format=json",
-          Pattern.compile("(?m)^\\| Command \\| Mean \\[\\S+] \\| Min "),
-          "hyperfine's --export-json");
-
-  private static final String WHAT_TO_GIVE =
-      "give a run's folder, a CSV, or the results of JMH, hyperfine or Google Benchmark";
 
   private Datasets() {}
 
@@ -67,29 +43,12 @@ public final class Datasets {
   private static List<Dataset> readAll(List<Path> paths, ImportOptions options, boolean join) {
     List<Path> files = paths.stream().map(Datasets::fileOf).toList();
     Map<Path, Dataset> datasets = new HashMap<>();
-    List<JmhFile> jmh = new ArrayList<>();
+    Imports imports = new Imports(options);
     for (Path path : new LinkedHashSet<>(files)) {
       InputFile file = open(path, options);
-      first(JMH_FORMATS, file)
-          .ifPresentOrElse(
-              jmh::add,
-              () ->
-                  datasets.put(
-                      path,
-                      first(FORMATS, file)
-                          .orElseThrow(
-                              () ->
-                                  new BadInputException(
-                                      path
-                                          + " is JSON, but holds no results of a known kind; "
-                                          + WHAT_TO_GIVE))));
+      readOwnRun(file).ifPresentOrElse(run -> datasets.put(path, run), () -> imports.add(file));
     }
-    for (JmhFile file : jmh) {
-      if (file.results().isEmpty()) {
-        throw file.notes().nothingUsable(file.path().toString());
-      }
-    }
-    datasets.putAll(new JmhImport(jmh, options).datasets(join));
+    imports.finish(join).forEach((path, read) -> datasets.put(path, ImportedDataset.of(read)));
     List<Dataset> ordered = files.stream().map(datasets::get).filter(Objects::nonNull).toList();
     return datasets.size() == 1
         ? ordered
@@ -101,22 +60,13 @@ public final class Datasets {
         && file.endsWith(RunFolder.RESULTS_FILE)
         && !Files.exists(file)) {
       throw new BadInputException(
-          file.toAbsolutePath().getParent() + " holds no run; " + WHAT_TO_GIVE);
+          file.toAbsolutePath().getParent() + " holds no run; " + Imports.WHAT_TO_GIVE);
     }
     if (NO_DATA.matcher(file.toString()).find()) {
-      throw new BadInputException(file + " is no file of results; " + WHAT_TO_GIVE);
+      throw new BadInputException(file + " is no file of results; " + Imports.WHAT_TO_GIVE);
     }
-    return new InputFile(file, options);
-  }
-
-  private static <T> Optional<T> first(List<FormatReader<T>> formats, InputFile file) {
-    for (FormatReader<T> format : formats) {
-      Optional<T> read = format.read(file);
-      if (read.isPresent()) {
-        return read;
-      }
-    }
-    return Optional.empty();
+    boolean ours = file.endsWith(RunFolder.RESULTS_FILE);
+    return new InputFile(file, ours ? RunFolder.MAX_MEGABYTES : InputFile.MAX_MEGABYTES, options);
   }
 
   private static Optional<Dataset> readOwnRun(InputFile file) {
@@ -130,19 +80,6 @@ public final class Datasets {
     return Optional.of(
         RunDataset.of(
             file.path().toString(), ResultsJson.read(file.path(), file.json().getFirst())));
-  }
-
-  private static Optional<Dataset> refuseSummary(InputFile file) {
-    SUMMARIES.forEach(
-        (header, option) -> {
-          if (file.options().named(ImportOptions.Role.THREADS).isEmpty()
-              && header.matcher(file.text()).find()) {
-            throw new BadInputException(
-                "%s does not say enough about its threads; give the file from %s instead"
-                    .formatted(file.path(), option));
-          }
-        });
-    return Optional.empty();
   }
 
   private static Dataset withSourceInNotes(Dataset dataset) {

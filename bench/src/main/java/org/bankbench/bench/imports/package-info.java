@@ -1,4 +1,4 @@
-/** Reads other people's measurements into a {@link org.bankbench.bench.results.Dataset}. */
+/** Opens our own results and other people's files as datasets. */
 @NullMarked
 package org.bankbench.bench.imports;
 

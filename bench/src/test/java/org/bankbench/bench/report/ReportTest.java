@@ -11,7 +11,6 @@ import java.util.Locale;
 import java.util.Map;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.imports.Datasets;
-import org.bankbench.bench.imports.ImportOptions;
 import org.bankbench.bench.report.findings.Findings;
 import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.results.Dataset;
@@ -20,6 +19,7 @@ import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.Samples;
 import org.bankbench.bench.results.Setup;
+import org.bankbench.imports.model.ImportOptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
