@@ -23,7 +23,10 @@ public final class Backoff {
 
   private Backoff() {}
 
-  /** Waits a little. Pass 0 at first, and then whatever the last call returned. */
+  /**
+   * Waits a little. Pass 0 at first, and then whatever the last call returned. An interrupt stays
+   * pending.
+   */
   public static int pause(int round) {
     return pause(round, MAX_DOUBLINGS);
   }
@@ -38,13 +41,29 @@ public final class Backoff {
       return spin(round);
     }
     int doublings = round - 1 - YIELD_ROUNDS;
-    if (doublings < 0 || Thread.currentThread().isInterrupted()) {
-      // An interrupted thread cannot park, and would keep its carrier if it tried.
+    if (doublings < 0) {
       yieldNow();
     } else {
-      LockSupport.parkNanos(FIRST_SLEEP_NANOS << doublings);
+      sleep(FIRST_SLEEP_NANOS << doublings);
     }
     return doublings < maxDoublings ? round + 1 : round;
+  }
+
+  /**
+   * Parks even with an interrupt pending, and leaves it pending. Yielding instead would not do:
+   * virtual threads that yield can pass a carrier among themselves for ever.
+   */
+  private static void sleep(long nanos) {
+    if (!Thread.interrupted()) {
+      LockSupport.parkNanos(nanos);
+      return;
+    }
+    try {
+      LockSupport.parkNanos(1); // An interrupt also leaves a permit, which would end the sleep.
+      LockSupport.parkNanos(nanos);
+    } finally {
+      Thread.currentThread().interrupt();
+    }
   }
 
   /** Says whether the next {@link #pause} with this argument would still keep the core. */
