@@ -50,7 +50,7 @@ final class SerialLock {
     return holder != FREE && holder != tx.lockWord;
   }
 
-  /** As {@link Backoff#pause}, with a bound on overtaking. The caller must hold no cell. */
+  /** As {@link Backoff#pauseBriefly}, with a bound on overtaking. The caller must hold no cell. */
   int pause(Transaction tx, int round) {
     if (!Backoff.isSpinning(round)) {
       checkUsable();
@@ -62,7 +62,8 @@ final class SerialLock {
         acquire(tx);
       }
     }
-    return Backoff.pause(round);
+    // Only the first in the queue gets as far as sleeping, and the rest wait for it.
+    return Backoff.pauseBriefly(round);
   }
 
   /** Queues, and acquires the lock. Writers that have found it free may still be at work. */

@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.bankbench.support.Backoff;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -91,6 +92,23 @@ class FairnessTest {
     var writer = AttemptPaths.inBackground(() -> inSoftware(tx -> tx.set(shared, 1))).awaitQueued();
     waiting.end();
     assertThat(writer.get()).isEqualTo(1);
+  }
+
+  /** All others wait for it, so they would idle for as long as it overslept. */
+  @Test
+  void theFirstInTheQueueNeverSleepsLong() {
+    var waiting = new Transaction();
+    waiting.bind(engine);
+    int round = 0;
+    for (int sleeps = 0; sleeps < 40; sleeps += Backoff.isSpinning(round) ? 0 : 1) {
+      round = engine.serialLock.pause(waiting, round);
+    }
+    waiting.end();
+    int longestBrief = 1;
+    for (int sleeps = 0; sleeps < 40; sleeps++) {
+      longestBrief = Backoff.pauseBriefly(longestBrief);
+    }
+    assertThat(round).isEqualTo(longestBrief);
   }
 
   @Test
