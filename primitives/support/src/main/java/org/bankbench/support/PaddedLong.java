@@ -26,6 +26,10 @@ public abstract sealed class PaddedLong extends Padded {
     return value;
   }
 
+  public final void setVolatile(long update) {
+    value = update;
+  }
+
   public final void setRelease(long update) {
     VALUE.setRelease(this, update);
   }

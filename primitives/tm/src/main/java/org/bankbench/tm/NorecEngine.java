@@ -160,8 +160,12 @@ class NorecEngine extends Engine {
     return true;
   }
 
+  /**
+   * Readers of old cells do not wait for the clock. After a release store the commit could return
+   * with its writes still buffered, and a reader that starts later would miss them.
+   */
   void unlock(Transaction tx) {
-    clock.setRelease(time() + TICK);
+    clock.setVolatile(time() + TICK);
     tx.lockedClock = 0;
   }
 
