@@ -1,19 +1,9 @@
 package org.bankbench.coarse;
 
-import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
-import org.bankbench.api.Progress;
 import org.bankbench.api.SequentialBank;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
-import org.bankbench.locks.LockKind;
 import org.bankbench.support.StackReserve;
 
 /**
@@ -30,6 +20,23 @@ public final class CoarseBank implements Ledger {
   CoarseBank(int accounts, Lock lock) {
     this.accounts = new SequentialBank(accounts);
     this.lock = lock;
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    acquire();
+    try {
+      accounts.transfer(fromIndex, toIndex, amount);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Without room on the stack for {@code unlock()}, an overflow would leave the lock held. */
+  @SuppressWarnings("LockNotBeforeTry") // Each caller has the try.
+  private void acquire() {
+    StackReserve.ensure();
+    lock.lock();
   }
 
   @Override
@@ -79,16 +86,6 @@ public final class CoarseBank implements Ledger {
   }
 
   @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    acquire();
-    try {
-      accounts.transfer(fromIndex, toIndex, amount);
-    } finally {
-      lock.unlock();
-    }
-  }
-
-  @Override
   public long[] getAmounts(int... indices) {
     acquire();
     try {
@@ -105,54 +102,6 @@ public final class CoarseBank implements Ledger {
       accounts.update(indices, update);
     } finally {
       lock.unlock();
-    }
-  }
-
-  /** Without room on the stack for {@code unlock()}, an overflow would leave the lock held. */
-  @SuppressWarnings("LockNotBeforeTry") // Each caller has the try.
-  private void acquire() {
-    StackReserve.ensure();
-    lock.lock();
-  }
-
-  /** Registers {@code coarse}, and {@code coarse:LOCK} for every lock. */
-  public static final class CoarseProvider extends BankProvider {
-    public CoarseProvider() {
-      super(
-          "coarse",
-          Family.COARSE,
-          Progress.BLOCKING,
-          "one ReentrantLock",
-          Trait.DEFAULT_COMPARISON);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new CoarseBank(accounts, new ReentrantLock());
-    }
-
-    @Override
-    public List<BankProvider> variants() {
-      return Arrays.stream(LockKind.values()).<BankProvider>map(CoarseVariant::new).toList();
-    }
-  }
-
-  private static final class CoarseVariant extends BankProvider {
-    private final LockKind kind;
-
-    CoarseVariant(LockKind kind) {
-      super(
-          "coarse:" + kind.id(),
-          Family.COARSE,
-          Progress.BLOCKING,
-          "one " + kind.id() + " lock",
-          kind == LockKind.NUMA_MCS ? new Trait[] {Trait.DEFAULT_COMPARISON} : new Trait[0]);
-      this.kind = kind;
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new CoarseBank(accounts, kind.create());
     }
   }
 }

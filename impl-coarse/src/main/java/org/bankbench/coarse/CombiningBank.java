@@ -1,11 +1,6 @@
 package org.bankbench.coarse;
 
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
-import org.bankbench.api.Progress;
 import org.bankbench.api.SequentialBank;
 import org.bankbench.api.Update;
 
@@ -70,21 +65,5 @@ public final class CombiningBank implements Ledger {
           accounts.update(indices, update);
           return true;
         });
-  }
-
-  /** Registers {@code combining}. */
-  public static final class CombiningProvider extends BankProvider {
-    public CombiningProvider() {
-      super(
-          "combining",
-          Family.COARSE,
-          Progress.BLOCKING,
-          "one lock, whose holder also runs the operations of those who wait");
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new CombiningBank(accounts);
-    }
   }
 }

@@ -2,12 +2,7 @@ package org.bankbench.coarse;
 
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.Supplier;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
-import org.bankbench.api.Progress;
 import org.bankbench.api.SequentialBank;
 import org.bankbench.api.Update;
 import org.bankbench.support.StackReserve;
@@ -121,21 +116,5 @@ public final class StampedBank implements Ledger {
   private long writeLock() {
     StackReserve.ensure();
     return lock.writeLock();
-  }
-
-  /** Registers {@code coarse-stamped}. */
-  public static final class StampedProvider extends BankProvider {
-    public StampedProvider() {
-      super(
-          "coarse-stamped",
-          Family.COARSE,
-          Progress.BLOCKING,
-          "one StampedLock; a read first tries with no lock");
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new StampedBank(accounts);
-    }
   }
 }

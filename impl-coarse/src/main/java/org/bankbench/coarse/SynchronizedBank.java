@@ -1,11 +1,6 @@
 package org.bankbench.coarse;
 
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
-import org.bankbench.api.Progress;
 import org.bankbench.api.SequentialBank;
 import org.bankbench.api.Update;
 
@@ -58,17 +53,5 @@ public final class SynchronizedBank implements Ledger {
   @Override
   public synchronized void update(int[] indices, Update update) {
     accounts.update(indices, update);
-  }
-
-  /** Registers {@code coarse-synchronized}. */
-  public static final class SynchronizedProvider extends BankProvider {
-    public SynchronizedProvider() {
-      super("coarse-synchronized", Family.COARSE, Progress.BLOCKING, "one synchronized monitor");
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new SynchronizedBank(accounts);
-    }
   }
 }

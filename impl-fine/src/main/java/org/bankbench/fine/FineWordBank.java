@@ -1,15 +1,9 @@
 package org.bankbench.fine;
 
 import java.util.Arrays;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.support.StackReserve;
 
@@ -29,6 +23,15 @@ public final class FineWordBank implements Ledger {
   FineWordBank(int size) {
     accounts = new LockableBalance[BankRules.checkSize(size)];
     Arrays.setAll(accounts, _ -> new LockableBalance());
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    StackReserve.ensure();
+    if (!tryTransfer(accounts[fromIndex], accounts[toIndex], amount)) {
+      transferInOrder(fromIndex, toIndex, amount);
+    }
   }
 
   @Override
@@ -72,15 +75,6 @@ public final class FineWordBank implements Ledger {
   public long withdraw(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
     return change(accounts[index], -amount);
-  }
-
-  @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    StackReserve.ensure();
-    if (!tryTransfer(accounts[fromIndex], accounts[toIndex], amount)) {
-      transferInOrder(fromIndex, toIndex, amount);
-    }
   }
 
   @Override
@@ -160,23 +154,6 @@ public final class FineWordBank implements Ledger {
       // After a refusal these are still the old balances.
       from.unlock(source);
       to.unlock(target);
-    }
-  }
-
-  /** Registers {@code fine-word}. */
-  public static final class FineWordProvider extends BankProvider {
-    public FineWordProvider() {
-      super(
-          "fine-word",
-          Family.FINE,
-          Progress.BLOCKING,
-          "the lock is one bit of the balance word",
-          Trait.DEFAULT_COMPARISON);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new FineWordBank(accounts);
     }
   }
 }

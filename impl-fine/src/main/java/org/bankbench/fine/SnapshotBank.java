@@ -1,15 +1,9 @@
 package org.bankbench.fine;
 
 import java.util.Arrays;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.fine.ReaderRegistry.Readers;
 import org.bankbench.support.StackReserve;
@@ -38,6 +32,34 @@ public final class SnapshotBank implements Ledger {
   SnapshotBank(int size) {
     accounts = new VersionedBalance[BankRules.checkSize(size)];
     Arrays.setAll(accounts, _ -> new VersionedBalance());
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    StackReserve.ensure();
+    VersionedBalance from = accounts[fromIndex];
+    VersionedBalance to = accounts[toIndex];
+    // Both words are read before the first CAS, so that their cache misses overlap.
+    long source = from.peek();
+    long target = to.peek();
+    if (!tryLockBoth(from, source, to, target)) {
+      OrderedLocking.lockBoth(accounts, fromIndex, toIndex);
+      source = from.lockedBalance();
+      target = to.lockedBalance();
+    }
+    try {
+      Readers readers = registry.readers();
+      from.beforeWrite(readers);
+      to.beforeWrite(readers);
+      long debited = BankRules.debited(source, amount);
+      target = BankRules.credited(target, amount);
+      source = debited;
+    } finally {
+      // After a refusal these are still the old balances.
+      from.unlock(source);
+      to.unlock(target);
+    }
   }
 
   @Override
@@ -95,34 +117,6 @@ public final class SnapshotBank implements Ledger {
   public long withdraw(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
     return change(accounts[index], -amount);
-  }
-
-  @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    StackReserve.ensure();
-    VersionedBalance from = accounts[fromIndex];
-    VersionedBalance to = accounts[toIndex];
-    // Both words are read before the first CAS, so that their cache misses overlap.
-    long source = from.peek();
-    long target = to.peek();
-    if (!tryLockBoth(from, source, to, target)) {
-      OrderedLocking.lockBoth(accounts, fromIndex, toIndex);
-      source = from.lockedBalance();
-      target = to.lockedBalance();
-    }
-    try {
-      Readers readers = registry.readers();
-      from.beforeWrite(readers);
-      to.beforeWrite(readers);
-      long debited = BankRules.debited(source, amount);
-      target = BankRules.credited(target, amount);
-      source = debited;
-    } finally {
-      // After a refusal these are still the old balances.
-      from.unlock(source);
-      to.unlock(target);
-    }
   }
 
   @Override
@@ -185,22 +179,5 @@ public final class SnapshotBank implements Ledger {
       writes -= account.writes();
     }
     return writes == 0;
-  }
-
-  /** Registers {@code snapshot}. */
-  public static final class SnapshotProvider extends BankProvider {
-    public SnapshotProvider() {
-      super(
-          "snapshot",
-          Family.FINE,
-          Progress.BLOCKING,
-          "writers lock; a reader of many accounts uses old versions and stops nobody",
-          Trait.DEFAULT_COMPARISON);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new SnapshotBank(accounts);
-    }
   }
 }

@@ -2,41 +2,29 @@ package org.bankbench.htm;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.rtm.ElidedLock;
 import org.bankbench.rtm.RetryPolicy;
 import org.bankbench.support.Padded;
 
 /**
- * The coarse bank with its lock elided. The code says "one at a time"; the processor runs
- * operations side by side and aborts one only if two touch the same cache line, which is why the
- * balances are padded. An operation takes effect when its transaction commits, or while it holds
- * the fallback lock. Blocking, because of that lock.
+ * The coarse bank with its lock elided. The code says "one at a time", but {@link ElidedLock} runs
+ * each section as a hardware transaction, and the processor aborts one only if two touch the same
+ * cache line. A section that keeps aborting takes a real lock, the <em>fallback</em>. Every
+ * transaction first reads that lock, so taking it aborts them all, and its holder runs alone.
  *
- * <p>A refusal that depends on a balance, such as too little money, throws inside the section.
- * Filling in the stack trace aborts the transaction, so such refusals end on the lock: correct, but
- * slow.
+ * <p>An operation takes effect when its transaction commits, or while it holds the fallback lock.
+ * Blocking, because of that lock. A refusal inside a section fills in a stack trace, which aborts
+ * the transaction, so it ends on the lock: correct, but slow.
+ *
+ * <p>Source: Rajwar and Goodman, "Speculative lock elision" (MICRO 2001).
  */
 public final class ElidedBank implements Ledger, Instrumented {
-  private static final class PaddedBalance extends Padded {
-    /** Read and written only inside {@code lock}. */
-    long balance;
-
-    long set(long update) {
-      balance = update;
-      return update;
-    }
-  }
-
   private final ElidedLock lock;
   private final PaddedBalance[] accounts;
 
@@ -44,6 +32,19 @@ public final class ElidedBank implements Ledger, Instrumented {
     accounts = new PaddedBalance[BankRules.checkSize(size)];
     Arrays.setAll(accounts, _ -> new PaddedBalance());
     lock = new ElidedLock(policy);
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    PaddedBalance from = accounts[fromIndex];
+    PaddedBalance to = accounts[toIndex];
+    lock.atomic(
+        () -> {
+          long debited = BankRules.debited(from.balance, amount);
+          to.set(BankRules.credited(to.balance, amount));
+          from.set(debited);
+        });
   }
 
   @Override
@@ -85,19 +86,6 @@ public final class ElidedBank implements Ledger, Instrumented {
   }
 
   @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    PaddedBalance from = accounts[fromIndex];
-    PaddedBalance to = accounts[toIndex];
-    lock.atomic(
-        () -> {
-          long debited = BankRules.debited(from.balance, amount);
-          to.set(BankRules.credited(to.balance, amount));
-          from.set(debited);
-        });
-  }
-
-  @Override
   public long[] getAmounts(int... indices) {
     LedgerRules.checkIndices(indices, accounts.length);
     // Allocated outside: clearing or copying an array can use instructions that abort.
@@ -131,21 +119,14 @@ public final class ElidedBank implements Ledger, Instrumented {
     return HardwareBankProvider.counters(lock::count);
   }
 
-  /** Registers {@code htm}. */
-  public static final class ElidedProvider extends HardwareBankProvider {
-    public ElidedProvider() {
-      super(
-          "htm",
-          Progress.BLOCKING,
-          "Java code under an elided lock (RTM through FFM)",
-          Trait.DEFAULT_COMPARISON,
-          Trait.HARDWARE_TRANSACTIONS,
-          Trait.OPAQUE);
-    }
+  /** Padded, or transactions on neighbouring accounts would abort each other. */
+  private static final class PaddedBalance extends Padded {
+    /** Read and written only inside {@code lock}. */
+    long balance;
 
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new ElidedBank(accounts, policy(options, RetryPolicy.DEFAULT));
+    long set(long update) {
+      balance = update;
+      return update;
     }
   }
 }

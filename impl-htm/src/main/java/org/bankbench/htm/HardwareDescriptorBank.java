@@ -3,15 +3,12 @@ package org.bankbench.htm;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
+import org.bankbench.lockfree.AccountState;
 import org.bankbench.lockfree.DescriptorBank;
 import org.bankbench.rtm.AbortCause;
 import org.bankbench.rtm.RetryPolicy;
@@ -43,9 +40,6 @@ import org.bankbench.support.ThreadCounters;
  * reads, computes and allocates before its transaction, which keeps that as short as can be.
  */
 public final class HardwareDescriptorBank extends DescriptorBank implements Instrumented {
-  /** As in the source: this fallback holds nobody up, so it is not worth avoiding for long. */
-  private static final RetryPolicy TWO_ATTEMPTS = new RetryPolicy(2);
-
   private static final long NO_TOTAL = -1;
 
   private enum NextStep {
@@ -260,22 +254,5 @@ public final class HardwareDescriptorBank extends DescriptorBank implements Inst
 
   private static PaddedReferences<AccountState> scratchCopy(AccountState... seen) {
     return new PaddedReferences<>(seen.length, i -> seen[i]);
-  }
-
-  /** Registers {@code htm-lockfree}. */
-  public static final class HardwareDescriptorProvider extends HardwareBankProvider {
-    public HardwareDescriptorProvider() {
-      super(
-          "htm-lockfree",
-          Progress.LOCK_FREE,
-          "a hardware fast path over the descriptor bank",
-          Trait.HARDWARE_TRANSACTIONS,
-          Trait.OPAQUE);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new HardwareDescriptorBank(accounts, policy(options, TWO_ATTEMPTS), Rtm.isUsable());
-    }
   }
 }

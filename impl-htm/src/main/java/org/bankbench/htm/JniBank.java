@@ -1,14 +1,10 @@
 package org.bankbench.htm;
 
 import java.util.Map;
-import org.bankbench.api.Availability;
 import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.rtm.NativeLedger;
 import org.bankbench.rtm.RetryPolicy;
 
@@ -74,35 +70,5 @@ public final class JniBank implements Bank, Instrumented {
       throw result == NativeLedger.TOO_LOW ? BankRules.underflow() : BankRules.overflow();
     }
     return result;
-  }
-
-  /** Registers {@code htm-jni}. */
-  public static final class JniProvider extends HardwareBankProvider {
-    public JniProvider() {
-      super(
-          "htm-jni",
-          Progress.BLOCKING,
-          "each whole operation in C, as one transaction (RTM through JNI)",
-          Trait.HARDWARE_TRANSACTIONS,
-          Trait.OPAQUE);
-    }
-
-    @Override
-    public Availability availability() {
-      return NativeLedger.whyUnavailable()
-          .map(Availability::unavailable)
-          .orElseGet(super::availability);
-    }
-
-    @Override
-    public Availability ledgerAvailability() {
-      return Availability.unavailable(
-          "its transactions run in C, and calling back into Java for an update would abort them");
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new JniBank(accounts, policy(options, RetryPolicy.DEFAULT));
-    }
   }
 }

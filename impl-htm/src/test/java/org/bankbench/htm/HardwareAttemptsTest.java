@@ -90,7 +90,7 @@ class HardwareAttemptsTest {
 
   @Test
   void theBankInCSaysWhyItIsNoLedger() {
-    Availability availability = new JniBank.JniProvider().ledgerAvailability();
+    Availability availability = new HtmProviders.JniProvider().ledgerAvailability();
     assertThat(availability.state()).isEqualTo(Availability.State.UNAVAILABLE);
     assertThat(availability.reason()).contains("run in C");
   }

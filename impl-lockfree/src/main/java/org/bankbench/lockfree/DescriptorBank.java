@@ -1,65 +1,81 @@
 package org.bankbench.lockfree;
 
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.support.PaddedReferences;
-import org.bankbench.support.StackReserve;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lock-free operations by descriptors. A <em>descriptor</em> records what an operation will do, and
- * a <em>mark</em> is an account's state that points to one. An operation on several accounts marks
- * them in index order, each by CAS, works out its result, declares itself complete, and swaps each
- * mark for a plain balance. A mark acts like a lock, except that whoever meets one finishes the
- * operation instead of waiting, which is called <em>helping</em>. Index order keeps helpers from
- * going round in a circle.
+ * Lock-free operations by descriptors. A {@link Descriptor} records what an operation will do, and a
+ * <em>mark</em> is an account's state that points to one. An operation marks its accounts in index
+ * order, each by CAS, declares itself complete, which is where it takes effect, and swaps each mark
+ * for a new balance. A mark acts like a lock, except that whoever meets one finishes the operation
+ * instead of waiting. Index order keeps such <em>helpers</em> from going round in a circle. A call
+ * on one account needs no descriptor: it takes effect at its read or its CAS.
  *
- * <p>Such an operation takes effect when it is declared complete, a deposit or withdrawal at its
- * CAS, and a read when it finds plain balances. Every change installs a fresh object, so a CAS
- * cannot mistake a later state for the one it read (ABA).
- *
- * <p>Source: the helping technique of Barnes, "A method for implementing lock-free shared data
- * structures" (SPAA 1993).
- *
- * <p>A subclass may add a fast path. It stays correct if it only ever replaces unmarked states with
- * fresh unmarked ones, all in one atomic step.
+ * <p>Source: Barnes, "A method for implementing lock-free shared data structures" (SPAA 1993).
  */
 public class DescriptorBank implements Ledger {
-  /** An immutable state of an account: a balance, marked if {@code operation} is not null. */
-  protected static final class AccountState {
-    final long balance;
-    final @Nullable Descriptor operation;
-
-    AccountState(long balance, @Nullable Descriptor operation) {
-      this.balance = balance;
-      this.operation = operation;
-    }
-
-    /** Makes an unmarked state. */
-    public AccountState(long balance) {
-      this(balance, null);
-    }
-
-    public long balance() {
-      return balance;
-    }
-
-    public boolean isMarked() {
-      return operation != null;
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    // Before the first mark: a helper must never be handed an operation that throws.
+    BankRules.checkTransfer(fromIndex, toIndex, amount, states.length());
+    Transfer transfer = new Transfer(states, fromIndex, toIndex, amount);
+    transfer.finish();
+    if (transfer.outcome != Outcome.MOVED) {
+      throw transfer.outcome == Outcome.UNDERFLOW ? BankRules.underflow() : BankRules.overflow();
     }
   }
 
-  /** Written by any thread; in this class, only by CAS. */
+  private static final class Transfer extends Descriptor {
+    /** The caller runs this, and so does every thread that meets one of its marks. */
+    @Override
+    void finish() {
+      AccountState lower = mark(Math.min(from, to));
+      AccountState higher = mark(Math.max(from, to));
+      if (lower != null && higher != null) {
+        outcome = from < to ? decide(lower, higher) : decide(higher, lower);
+        complete = true;
+      }
+      long moved = outcome == Outcome.MOVED ? amount : 0;
+      unmark(from, -moved);
+      unmark(to, moved);
+    }
+
+    private Outcome decide(AccountState source, AccountState target) {
+      if (!BankRules.canDebit(source.balance, amount)) {
+        return Outcome.UNDERFLOW;
+      }
+      return BankRules.canCredit(target.balance, amount) ? Outcome.MOVED : Outcome.OVERFLOW;
+    }
+
+    private final int from;
+    private final int to;
+    private final long amount;
+
+    /** Published by {@code complete}. Helpers race to write it, all with the same value. */
+    private @Nullable Outcome outcome;
+
+    Transfer(PaddedReferences<AccountState> states, int from, int to, long amount) {
+      super(states);
+      this.from = from;
+      this.to = to;
+      this.amount = amount;
+    }
+  }
+
+  private enum Outcome {
+    MOVED,
+    UNDERFLOW,
+    OVERFLOW
+  }
+
+  /**
+   * Written by any thread; in this package, only by CAS. A subclass may add a fast path. That stays
+   * correct if it only replaces unmarked states with fresh unmarked ones, all in one atomic step.
+   */
   protected final PaddedReferences<AccountState> states;
 
   protected DescriptorBank(int accounts) {
@@ -79,7 +95,7 @@ public class DescriptorBank implements Ledger {
 
   @Override
   public long getTotalAmount() {
-    Total total = new Total();
+    TotalDescriptor total = new TotalDescriptor(states);
     total.finish();
     if (total.sum < 0) {
       throw BankRules.totalOverflow();
@@ -108,19 +124,6 @@ public class DescriptorBank implements Ledger {
       if (states.compareAndSet(index, seen, new AccountState(debited))) {
         return debited;
       }
-    }
-  }
-
-  @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    // Before the first mark: a helper must never be handed an operation that throws.
-    BankRules.checkTransfer(fromIndex, toIndex, amount, states.length());
-    Transfer transfer = new Transfer(fromIndex, toIndex, amount);
-    transfer.finish();
-    if (transfer.outcome != TransferOutcome.MOVED) {
-      throw transfer.outcome == TransferOutcome.UNDERFLOW
-          ? BankRules.underflow()
-          : BankRules.overflow();
     }
   }
 
@@ -162,7 +165,7 @@ public class DescriptorBank implements Ledger {
   }
 
   private UpdateResult run(int[] indices, Update update) {
-    Batch batch = new Batch(indices, update);
+    BatchDescriptor batch = new BatchDescriptor(states, indices, update);
     batch.finish();
     return batch.result();
   }
@@ -175,190 +178,6 @@ public class DescriptorBank implements Ledger {
         return seen;
       }
       seen.operation.finish();
-    }
-  }
-
-  private abstract class Descriptor {
-    /** Set by any helper, after the result. All helpers work out the same result. */
-    volatile boolean complete;
-
-    /**
-     * Runs the operation to its end. Any thread may call this, at any time, any number of times.
-     */
-    abstract void finish();
-
-    /** Marks an account and returns the mark, or null if the operation is already complete. */
-    final @Nullable AccountState mark(int index) {
-      while (true) {
-        // Read the account first. If the operation is incomplete afterwards, it had not yet
-        // unmarked this account. In the other order, a late helper marks it again and pays twice.
-        AccountState seen = states.getVolatile(index);
-        if (complete) {
-          return null;
-        }
-        if (seen.operation == this) {
-          return seen;
-        }
-        if (seen.operation != null) {
-          seen.operation.finish();
-          continue;
-        }
-        AccountState mark = new AccountState(seen.balance, this);
-        if (states.compareAndSet(index, seen, mark)) {
-          return mark;
-        }
-      }
-    }
-
-    /** Swaps our mark, if it is still there, for the marked balance plus {@code change}. */
-    final void unmark(int index, long change) {
-      AccountState seen = states.getVolatile(index);
-      if (seen.operation == this) {
-        states.compareAndSet(index, seen, new AccountState(seen.balance + change));
-      }
-    }
-  }
-
-  private enum TransferOutcome {
-    MOVED,
-    UNDERFLOW,
-    OVERFLOW
-  }
-
-  private final class Transfer extends Descriptor {
-    final int from;
-    final int to;
-    final long amount;
-
-    /** Published by {@code complete}. Helpers race to write it, all with the same value. */
-    @Nullable TransferOutcome outcome;
-
-    Transfer(int from, int to, long amount) {
-      this.from = from;
-      this.to = to;
-      this.amount = amount;
-    }
-
-    @Override
-    void finish() {
-      AccountState lower = mark(Math.min(from, to));
-      AccountState higher = mark(Math.max(from, to));
-      if (lower != null && higher != null) {
-        outcome = from < to ? decide(lower, higher) : decide(higher, lower);
-        complete = true;
-      }
-      long moved = outcome == TransferOutcome.MOVED ? amount : 0;
-      unmark(from, -moved);
-      unmark(to, moved);
-    }
-
-    private TransferOutcome decide(AccountState source, AccountState target) {
-      if (!BankRules.canDebit(source.balance, amount)) {
-        return TransferOutcome.UNDERFLOW;
-      }
-      return BankRules.canCredit(target.balance, amount)
-          ? TransferOutcome.MOVED
-          : TransferOutcome.OVERFLOW;
-    }
-  }
-
-  private final class Total extends Descriptor {
-    /**
-     * Negative if it overflowed. Published by {@code complete}. Helpers race to write it, all with
-     * the same value.
-     */
-    long sum;
-
-    @Override
-    void finish() {
-      markAll();
-      for (int i = states.length() - 1; i >= 0; i--) {
-        unmark(i, 0);
-      }
-    }
-
-    private void markAll() {
-      long running = 0;
-      for (int i = 0; i < states.length(); i++) {
-        AccountState mark = mark(i);
-        if (mark == null) {
-          return;
-        }
-        running = running < 0 ? running : running + mark.balance;
-      }
-      sum = running;
-      complete = true;
-    }
-  }
-
-  /** An update of any number of accounts. */
-  private final class Batch extends Descriptor {
-    final int[] indices;
-    final int[] ascending;
-    final Update update;
-
-    /** Set by CAS: an {@link Error} may strike one helper's run of the update and not another's. */
-    final AtomicReference<@Nullable UpdateResult> firstResult = new AtomicReference<>();
-
-    Batch(int[] indices, Update update) {
-      // A copy, because a late helper may read it when the caller has reused its array.
-      this.indices = indices.clone();
-      this.ascending = LedgerRules.checkedAscending(this.indices, states.length());
-      this.update = update;
-    }
-
-    @Override
-    void finish() {
-      StackReserve.ensure();
-      long[] before = markAll();
-      if (before != null) {
-        firstResult.compareAndSet(null, UpdateResult.of(before, update));
-        complete = true;
-      }
-      long[] changes = result().changes();
-      for (int i = 0; i < indices.length; i++) {
-        unmark(indices[i], changes[i]);
-      }
-    }
-
-    /** Only for a complete operation. */
-    UpdateResult result() {
-      return Objects.requireNonNull(firstResult.get());
-    }
-
-    /** Returns the balances in the caller's order, or null if the operation is already complete. */
-    private long @Nullable [] markAll() {
-      for (int index : ascending) {
-        if (mark(index) == null) {
-          return null;
-        }
-      }
-      long[] balances = new long[indices.length];
-      for (int i = 0; i < indices.length; i++) {
-        AccountState mark = mark(indices[i]);
-        if (mark == null) {
-          return null;
-        }
-        balances[i] = mark.balance;
-      }
-      return balances;
-    }
-  }
-
-  /** Registers {@code lockfree}. */
-  public static final class DescriptorProvider extends BankProvider {
-    public DescriptorProvider() {
-      super(
-          "lockfree",
-          Family.LOCK_FREE,
-          Progress.LOCK_FREE,
-          "operation descriptors; whoever meets one finishes it",
-          Trait.DEFAULT_COMPARISON);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new DescriptorBank(accounts);
     }
   }
 }

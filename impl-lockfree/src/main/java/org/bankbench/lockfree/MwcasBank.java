@@ -1,14 +1,9 @@
 package org.bankbench.lockfree;
 
 import java.util.Arrays;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
 import org.bankbench.api.Update;
 import org.bankbench.mwcas.LongCell;
 import org.bankbench.mwcas.Mwcas;
@@ -27,6 +22,23 @@ public final class MwcasBank implements Ledger {
   MwcasBank(int accounts) {
     balances = new LongCell[BankRules.checkSize(accounts)];
     Arrays.setAll(balances, _ -> new LongCell(0));
+  }
+
+  @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.length);
+    LongCell from = balances[fromIndex];
+    LongCell to = balances[toIndex];
+    while (true) {
+      long source = from.get();
+      long target = to.get();
+      // Either refusal is right on its own read, whatever the other account held at that moment.
+      long debited = BankRules.debited(source, amount);
+      long credited = BankRules.credited(target, amount);
+      if (new Mwcas().change(from, source, debited).change(to, target, credited).commit()) {
+        return;
+      }
+    }
   }
 
   @Override
@@ -68,23 +80,6 @@ public final class MwcasBank implements Ledger {
   }
 
   @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.length);
-    LongCell from = balances[fromIndex];
-    LongCell to = balances[toIndex];
-    while (true) {
-      long source = from.get();
-      long target = to.get();
-      // Either refusal is right on its own read, whatever the other account held at that moment.
-      long debited = BankRules.debited(source, amount);
-      long credited = BankRules.credited(target, amount);
-      if (new Mwcas().change(from, source, debited).change(to, target, credited).commit()) {
-        return;
-      }
-    }
-  }
-
-  @Override
   public long[] getAmounts(int... indices) {
     return LongCell.snapshot(cells(indices));
   }
@@ -113,21 +108,5 @@ public final class MwcasBank implements Ledger {
       cells[i] = balances[indices[i]];
     }
     return cells;
-  }
-
-  /** Registers {@code lockfree-mwcas}. */
-  public static final class MwcasProvider extends BankProvider {
-    public MwcasProvider() {
-      super(
-          "lockfree-mwcas",
-          Family.LOCK_FREE,
-          Progress.LOCK_FREE,
-          "a retry loop around a multi-word compare-and-set");
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new MwcasBank(accounts);
-    }
   }
 }

@@ -5,14 +5,8 @@ import static org.bankbench.lockfree.ReusableDescriptor.FAILED;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Family;
 import org.bankbench.api.Ledger;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
@@ -86,6 +80,15 @@ public final class WordBank implements Ledger {
   }
 
   @Override
+  public void transfer(int fromIndex, int toIndex, long amount) {
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    StackReserve.ensure();
+    do {
+      helpTotal();
+    } while (!tryTransfer(fromIndex, toIndex, amount));
+  }
+
+  @Override
   public int getNumberOfAccounts() {
     return accounts.length;
   }
@@ -116,15 +119,6 @@ public final class WordBank implements Ledger {
         return balance - amount;
       }
     }
-  }
-
-  @Override
-  public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    StackReserve.ensure();
-    do {
-      helpTotal();
-    } while (!tryTransfer(fromIndex, toIndex, amount));
   }
 
   @Override
@@ -316,22 +310,5 @@ public final class WordBank implements Ledger {
 
   static boolean isMark(long word) {
     return word < 0;
-  }
-
-  /** Registers {@code lockfree-word}. */
-  public static final class WordProvider extends BankProvider {
-    public WordProvider() {
-      super(
-          "lockfree-word",
-          Family.LOCK_FREE,
-          Progress.LOCK_FREE,
-          "an account is one word, and descriptors are reused",
-          Trait.DEFAULT_COMPARISON);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new WordBank(accounts);
-    }
   }
 }

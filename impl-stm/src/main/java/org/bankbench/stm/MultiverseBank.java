@@ -2,17 +2,11 @@ package org.bankbench.stm;
 
 import java.util.Arrays;
 import java.util.Map;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
-import org.bankbench.api.Family;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.support.ThreadCounters;
 import org.multiverse.api.LockMode;
@@ -190,23 +184,5 @@ public final class MultiverseBank implements Ledger, Instrumented {
 
   private long debit(Txn txn, int index, long amount) {
     return balances[index].set(txn, BankRules.debited(balances[index].get(txn), amount));
-  }
-
-  /** Registers {@code stm-multiverse}. */
-  public static final class MultiverseProvider extends BankProvider {
-    public MultiverseProvider() {
-      super(
-          "stm-multiverse",
-          Family.STM,
-          Progress.BLOCKING,
-          "the Multiverse STM library",
-          Trait.DEFAULT_COMPARISON,
-          Trait.OPAQUE);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new MultiverseBank(accounts);
-    }
   }
 }

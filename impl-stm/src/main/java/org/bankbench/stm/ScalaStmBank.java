@@ -4,17 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
-import org.bankbench.api.Bank;
-import org.bankbench.api.BankOptions;
-import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
-import org.bankbench.api.Family;
 import org.bankbench.api.Instrumented;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
-import org.bankbench.api.Progress;
-import org.bankbench.api.Trait;
 import org.bankbench.api.Update;
 import org.bankbench.support.ThreadCounters;
 import org.jspecify.annotations.Nullable;
@@ -187,17 +181,5 @@ public final class ScalaStmBank implements Ledger, Instrumented {
   private Long set(InTxn txn, int index, Long balance) {
     balances.get(index).set(balance, txn);
     return balance;
-  }
-
-  /** Registers {@code stm-scala}. */
-  public static final class ScalaStmProvider extends BankProvider {
-    public ScalaStmProvider() {
-      super("stm-scala", Family.STM, Progress.BLOCKING, "the Scala STM library", Trait.OPAQUE);
-    }
-
-    @Override
-    public Bank create(int accounts, BankOptions options) {
-      return new ScalaStmBank(accounts);
-    }
   }
 }

@@ -19,11 +19,11 @@ class CountersTest {
   static Stream<Arguments> banks() {
     List<Counter> both = List.of(Counter.ABORTS_VALIDATION, Counter.ABORTS_LOCKED);
     return Stream.of(
-        Arguments.of(new TransactionalBank.Tl2Provider(), both),
-        Arguments.of(new TransactionalBank.TwoPhaseLockingProvider(), both),
-        Arguments.of(new TransactionalBank.NorecProvider(), List.of(Counter.ABORTS_VALIDATION)),
-        Arguments.of(new ScalaStmBank.ScalaStmProvider(), both),
-        Arguments.of(new MultiverseBank.MultiverseProvider(), List.of(Counter.RETRIES)));
+        Arguments.of(new StmProviders.Tl2Provider(), both),
+        Arguments.of(new StmProviders.TwoPhaseLockingProvider(), both),
+        Arguments.of(new StmProviders.NorecProvider(), List.of(Counter.ABORTS_VALIDATION)),
+        Arguments.of(new StmProviders.ScalaStmProvider(), both),
+        Arguments.of(new StmProviders.MultiverseProvider(), List.of(Counter.RETRIES)));
   }
 
   @ParameterizedTest(name = "{0}")

@@ -17,10 +17,10 @@ class WriteSkewTest {
   /** The banks that let a rival commit during an update, each with a short and a long one. */
   static Stream<Arguments> optimisticBanks() {
     return Stream.of(
-            new TransactionalBank.Tl2Provider(),
-            new TransactionalBank.NorecProvider(),
-            new ScalaStmBank.ScalaStmProvider(),
-            new MultiverseBank.MultiverseProvider())
+            new StmProviders.Tl2Provider(),
+            new StmProviders.NorecProvider(),
+            new StmProviders.ScalaStmProvider(),
+            new StmProviders.MultiverseProvider())
         .flatMap(provider -> Stream.of(Arguments.of(provider, 2), Arguments.of(provider, 100)));
   }
 

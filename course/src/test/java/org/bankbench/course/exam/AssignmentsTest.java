@@ -121,7 +121,7 @@ class AssignmentsTest {
       delimiter = '|',
       textBlock =
           """
-          COARSE   | own-work      | Object o = new org.bankbench.coarse.CoarseBank.CoarseProvider();
+          COARSE   | own-work      | Object o = new org.bankbench.coarse.CoarseProviders.CoarseProvider();
           FINE     | own-work      | Bank b = new org.bankbench.api.SequentialBank(1);
           LOCKFREE | own-work      | Object o = org.bankbench.api.BankRegistry.load();
           COARSE   | own-work      | Object f() throws Exception { return Class.forName("x"); }

@@ -16,18 +16,44 @@ import org.jspecify.annotations.Nullable;
  * flag, and stays in the queue while it holds the lock. Its release clears the flag, and then wakes
  * its successor. Unfair without bound: a newcomer can take the flag before any head.
  *
- * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023).
- *
- * <p>Departures:
- *
- * <ul>
- *   <li>A virtual thread that has polled in vain for a while gives up its carrier between polls,
- *       unless the policy is {@link WaitPolicy#SPIN}. In the source it never does, and can keep the
- *       holder from the only carrier. A platform thread polls without a break, as in the source.
- *   <li>The node is looked up on joining a queue. A cache for each carrier needs JDK internals.
- * </ul>
+ * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023). It
+ * departs from that only in {@link #pollTheFlag} and {@link #acquireQueued}, which say how.
  */
 final class ClassicNumaMcsLock extends BasicLock {
+  @Override
+  public void lock() {
+    if (!tryLock()) {
+      acquireQueued();
+    }
+  }
+
+  @Override
+  public boolean tryLock() {
+    return HELD.compareAndSet(this, false, true);
+  }
+
+  /** The source caches the NUMA node for each carrier, which needs JDK internals. */
+  private void acquireQueued() {
+    ClassicNode mine = new ClassicNode(queues().get(topology.currentNode()));
+    if (mine.queue.join(mine) != null) {
+      mine.await(policy);
+    }
+    pollTheFlag();
+    holder = mine;
+  }
+
+  @Override
+  public void unlock() {
+    checkHeld(held);
+    ClassicNode mine = holder;
+    holder = null;
+    held = false;
+    ClassicNode successor = mine == null ? null : mine.queue.leave(mine, policy);
+    if (successor != null) {
+      successor.signal();
+    }
+  }
+
   private static final VarHandle HELD =
       Handles.field(MethodHandles.lookup(), "held", boolean.class);
   private static final VarHandle QUEUES =
@@ -63,39 +89,11 @@ final class ClassicNumaMcsLock extends BasicLock {
     this.topology = topology;
   }
 
-  @Override
-  public void lock() {
-    if (!tryLock()) {
-      acquireQueued();
-    }
-  }
-
-  @Override
-  public boolean tryLock() {
-    return HELD.compareAndSet(this, false, true);
-  }
-
-  @Override
-  public void unlock() {
-    checkHeld(held);
-    ClassicNode mine = holder;
-    holder = null;
-    held = false;
-    ClassicNode successor = mine == null ? null : mine.queue.leave(mine, policy);
-    if (successor != null) {
-      successor.signal();
-    }
-  }
-
-  private void acquireQueued() {
-    ClassicNode mine = new ClassicNode(queues().get(topology.currentNode()));
-    if (mine.queue.join(mine) != null) {
-      mine.await(policy);
-    }
-    pollTheFlag();
-    holder = mine;
-  }
-
+  /**
+   * A virtual thread that has polled in vain for a while gives up its carrier between polls, unless
+   * the policy is {@link WaitPolicy#SPIN}. In the source it never does, and can keep the holder from
+   * the only carrier. A platform thread polls without a break, as in the source.
+   */
   private void pollTheFlag() {
     boolean sharesCarrier = policy.parks() && Thread.currentThread().isVirtual();
     long deadline = sharesCarrier ? Spin.deadlineIn(UNBROKEN_POLLING_NANOS) : 0;
