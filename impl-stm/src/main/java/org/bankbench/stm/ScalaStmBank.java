@@ -1,9 +1,8 @@
 package org.bankbench.stm;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
-import java.util.stream.Stream;
 import org.bankbench.api.BankRules;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
@@ -27,8 +26,11 @@ import scala.concurrent.stm.impl.STMImpl;
  *
  * <p>It is written as Scala code would compile: references specialised for {@code long}, and the
  * transaction passed along. The library's {@code japi} would box the cells and look the transaction
- * up in a thread-local at every access. A single read skips the transaction, as the library
- * advises.
+ * up in a thread-local at every access.
+ *
+ * <p>It gets the shortcuts that our own engines get, as far as the library has them: a single
+ * balance is read without a transaction, and cells are kept apart. The library cannot be told that
+ * a transaction only reads, nor hand a body its arguments, so each allocates one {@link Body}.
  */
 public final class ScalaStmBank implements Ledger, Instrumented {
   private static final STMImpl STM = STMImpl.instance();
@@ -40,77 +42,108 @@ public final class ScalaStmBank implements Ledger, Instrumented {
   private static final Semaphore VIRTUAL_THREADS_INSIDE =
       new Semaphore(Math.min(4 * Runtime.getRuntime().availableProcessors(), 1_024));
 
-  /** Scala erases {@code Ref[Long]} to {@code Ref<Object>}. */
-  private final List<Ref<Object>> balances;
+  /**
+   * The class of a reference is private and cannot be padded. So three unused ones of 32 bytes
+   * follow each account's, which keeps accounts in separate cache lines.
+   */
+  private static final int STRIDE = 4;
 
+  /** Scala erases {@code Ref[Long]} to {@code Ref<Object>}. */
+  private final Ref<Object>[] refs;
+
+  private final int accounts;
   private final ThreadCounters<Counter> events = new ThreadCounters<>(Counter.class);
 
+  @SuppressWarnings("unchecked")
   ScalaStmBank(int accounts) {
-    balances = Stream.generate(() -> STM.newRef(0L)).limit(BankRules.checkSize(accounts)).toList();
-  }
-
-  @Override
-  public int getNumberOfAccounts() {
-    return balances.size();
-  }
-
-  @Override
-  public long getAmount(int index) {
-    BankRules.checkIndex(index, balances.size());
-    return (Long) balances.get(index).single().get();
-  }
-
-  @Override
-  public long getTotalAmount() {
-    return atomic(
-        txn -> {
-          long total = 0;
-          for (int i = 0; i < balances.size(); i++) {
-            total = BankRules.addToTotal(total, get(txn, i));
-          }
-          return total;
-        });
-  }
-
-  @Override
-  public long deposit(int index, long amount) {
-    BankRules.checkChange(index, amount, balances.size());
-    return atomic(txn -> set(txn, index, BankRules.credited(get(txn, index), amount)));
-  }
-
-  @Override
-  public long withdraw(int index, long amount) {
-    BankRules.checkChange(index, amount, balances.size());
-    return atomic(txn -> set(txn, index, BankRules.debited(get(txn, index), amount)));
+    this.accounts = BankRules.checkSize(accounts);
+    refs = (Ref<Object>[]) new Ref<?>[Math.multiplyExact(accounts, STRIDE)];
+    Arrays.setAll(refs, _ -> STM.newRef(0L));
   }
 
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, balances.size());
-    atomic(
-        txn -> {
-          set(txn, fromIndex, BankRules.debited(get(txn, fromIndex), amount));
-          return set(txn, toIndex, BankRules.credited(get(txn, toIndex), amount));
-        });
+    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts);
+    new Body<Long>() {
+      @Override
+      Long run(InTxn txn) {
+        set(txn, fromIndex, BankRules.debited(get(txn, fromIndex), amount));
+        return set(txn, toIndex, BankRules.credited(get(txn, toIndex), amount));
+      }
+    }.atomically();
+  }
+
+  @Override
+  public int getNumberOfAccounts() {
+    return accounts;
+  }
+
+  @Override
+  public long getAmount(int index) {
+    BankRules.checkIndex(index, accounts);
+    return (Long) account(index).single().get();
+  }
+
+  @Override
+  public long getTotalAmount() {
+    return new Body<Long>() {
+      @Override
+      Long run(InTxn txn) {
+        long total = 0;
+        for (int i = 0; i < accounts; i++) {
+          total = BankRules.addToTotal(total, get(txn, i));
+        }
+        return total;
+      }
+    }.atomically();
+  }
+
+  @Override
+  public long deposit(int index, long amount) {
+    BankRules.checkChange(index, amount, accounts);
+    return new Body<Long>() {
+      @Override
+      Long run(InTxn txn) {
+        return set(txn, index, BankRules.credited(get(txn, index), amount));
+      }
+    }.atomically();
+  }
+
+  @Override
+  public long withdraw(int index, long amount) {
+    BankRules.checkChange(index, amount, accounts);
+    return new Body<Long>() {
+      @Override
+      Long run(InTxn txn) {
+        return set(txn, index, BankRules.debited(get(txn, index), amount));
+      }
+    }.atomically();
   }
 
   @Override
   public long[] getAmounts(int... indices) {
-    LedgerRules.checkIndices(indices, balances.size());
-    return atomic(txn -> read(txn, indices));
+    LedgerRules.checkIndices(indices, accounts);
+    return new Body<long[]>() {
+      @Override
+      long[] run(InTxn txn) {
+        return read(txn, indices);
+      }
+    }.atomically();
   }
 
   @Override
   public void update(int[] indices, Update update) {
-    LedgerRules.checkIndices(indices, balances.size());
-    atomic(
-        txn -> {
-          long[] updated = LedgerRules.updated(read(txn, indices), update);
-          for (int i = 0; i < indices.length; i++) {
-            set(txn, indices[i], updated[i]);
-          }
-          return updated;
-        });
+    LedgerRules.checkIndices(indices, accounts);
+    new Body<long[]>() {
+      @Override
+      long[] run(InTxn txn) {
+        long[] updated = LedgerRules.updated(read(txn, indices), update);
+        for (int i = 0; i < indices.length; i++) {
+          set(txn, indices[i], updated[i]);
+        }
+        return updated;
+      }
+    }.atomically();
   }
 
   @Override
@@ -122,37 +155,37 @@ public final class ScalaStmBank implements Ledger, Instrumented {
         Counter.ABORTS_LOCKED);
   }
 
-  private <T> T atomic(Function1<InTxn, T> body) {
-    events.increment(Counter.SOFTWARE_COMMITS);
-    boolean virtual = Thread.currentThread().isVirtual();
-    if (virtual) {
-      VIRTUAL_THREADS_INSIDE.acquireUninterruptibly();
-    }
-    try {
-      return STM.apply(new CountingFunction<>(body), TxnUnknown$.MODULE$);
-    } finally {
-      if (virtual) {
-        VIRTUAL_THREADS_INSIDE.release();
-      }
-    }
-  }
-
-  /** The runs of one body. Each asks why the last one failed, which is cheaper than a listener. */
-  private final class CountingFunction<T> implements Function1<InTxn, T> {
-    private final Function1<InTxn, T> body;
+  /**
+   * The body of one transaction, which counts its runs. Each run asks why the last one failed, which
+   * is cheaper than a listener. A lambda would need a second object.
+   */
+  private abstract class Body<T> implements Function1<InTxn, T> {
     private @Nullable NestingLevel previous;
 
-    CountingFunction(Function1<InTxn, T> body) {
-      this.body = body;
+    abstract T run(InTxn txn);
+
+    final T atomically() {
+      events.increment(Counter.SOFTWARE_COMMITS);
+      boolean virtual = Thread.currentThread().isVirtual();
+      if (virtual) {
+        VIRTUAL_THREADS_INSIDE.acquireUninterruptibly();
+      }
+      try {
+        return STM.apply(this, TxnUnknown$.MODULE$);
+      } finally {
+        if (virtual) {
+          VIRTUAL_THREADS_INSIDE.release();
+        }
+      }
     }
 
     @Override
-    public T apply(InTxn txn) {
+    public final T apply(InTxn txn) {
       if (previous != null) {
         countRetry(previous.status());
       }
       previous = txn.rootLevel();
-      return body.apply(txn);
+      return run(txn);
     }
   }
 
@@ -174,12 +207,16 @@ public final class ScalaStmBank implements Ledger, Instrumented {
     return amounts;
   }
 
+  private Ref<Object> account(int index) {
+    return refs[index * STRIDE];
+  }
+
   private long get(InTxn txn, int index) {
-    return (Long) balances.get(index).get(txn);
+    return (Long) account(index).get(txn);
   }
 
   private Long set(InTxn txn, int index, Long balance) {
-    balances.get(index).set(balance, txn);
+    account(index).set(balance, txn);
     return balance;
   }
 }
