@@ -8,13 +8,16 @@ import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
 import org.bankbench.support.PaddedLong;
 import org.bankbench.support.StackReserve;
-import org.bankbench.support.Unchecked;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs operations one at a time. A thread that finds the lock held publishes its operation as a
  * request, and whoever holds the lock serves all published requests before it unlocks. So the data
  * stays in one core's cache, and the lock changes hands once for many operations.
+ *
+ * <p>A holder can leave without seeing the latest requests, so somebody must watch the lock. That
+ * is the thread that pushed on the empty stack. Whoever takes its request takes those above it too,
+ * so their callers watch only their own requests, and sleep until they are woken.
  *
  * <p>Blocking, but no call starves: at the latest, the next thread to take the lock serves it.
  *
@@ -25,52 +28,14 @@ import org.jspecify.annotations.Nullable;
  * threads.
  */
 final class Combiner extends Padded {
-  private static final class PendingCall<T> {
-    final Supplier<T> operation;
-
-    /** Written by the caller, before the CAS that publishes the request. */
-    @Nullable PendingCall<?> next;
-
-    // Written by the holder of the lock, and published by "done".
-    @Nullable T result;
-    @Nullable Throwable thrown;
-    volatile boolean done;
-
-    PendingCall(Supplier<T> operation) {
-      this.operation = operation;
-    }
-
-    void serve() {
-      try {
-        result = operation.get();
-      } catch (Throwable t) {
-        // It is meant for the caller. Thrown here, it would also leave other requests unserved.
-        thrown = t;
-      }
-      done = true;
-    }
-
-    @SuppressWarnings("NullAway") // An operation that did not throw has left its result.
-    T outcome() {
-      if (thrown != null) {
-        Unchecked.rethrow(thrown);
-      }
-      return result;
-    }
-  }
-
   /** How often a holder goes back for new requests. Without a limit, its own call might not end. */
-  private static final int MAX_PASSES = 8;
+  static final int MAX_PASSES = 8;
 
   private static final long FREE = 0;
   private static final long HELD = 1;
-  private static final VarHandle REQUESTS =
-      Handles.field(MethodHandles.lookup(), "requests", PendingCall.class);
 
   private final PaddedLong lock = PaddedLong.zero();
-
-  /** The top of the stack. Any thread pushes, by CAS; the holder of the lock takes all at once. */
-  private volatile @Nullable PendingCall<?> requests;
+  private final RequestStack stack = new RequestStackWithTail();
 
   /** Runs the operation once, on this thread or another, and returns or throws what it did. */
   <T> T call(Supplier<T> operation) {
@@ -86,17 +51,27 @@ final class Combiner extends Padded {
   }
 
   private <T> T publishAndWait(PendingCall<T> request) {
+    PendingCall<?> below;
     do {
-      request.next = requests;
-    } while (!REQUESTS.compareAndSet(this, request.next, request));
-    // The holder may have left without seeing the request, so keep an eye on the lock too.
-    for (int round = Backoff.pause(0); !request.done; round = Backoff.pause(round)) {
-      if (tryLock()) {
-        serveAndUnlock();
-        break;
-      }
+      below = stack.top;
+      request.next = below;
+    } while (!RequestStack.TOP.compareAndSet(stack, below, request));
+    if (below == null) {
+      watchTheLock(request);
+    } else {
+      request.await();
     }
     return request.outcome();
+  }
+
+  /** Its sleeps are short, because all the requests above this one may depend on it. */
+  private void watchTheLock(PendingCall<?> request) {
+    for (int round = Backoff.pause(0); !request.isDone(); round = Backoff.pauseBriefly(round)) {
+      if (tryLock()) {
+        serveAndUnlock();
+        return;
+      }
+    }
   }
 
   private boolean tryLock() {
@@ -104,13 +79,34 @@ final class Combiner extends Padded {
   }
 
   private void serveAndUnlock() {
-    for (int pass = 0; pass < MAX_PASSES && requests != null; pass++) {
-      var request = (PendingCall<?>) REQUESTS.getAndSet(this, (PendingCall<?>) null);
+    PendingCall<?> asleep = null;
+    for (int pass = 0; pass < MAX_PASSES && stack.top != null; pass++) {
+      var request = (PendingCall<?>) RequestStack.TOP.getAndSet(stack, (PendingCall<?>) null);
       for (; request != null; request = request.next) {
-        request.serve();
+        if (request.serve()) {
+          request.nextAsleep = asleep;
+          asleep = request;
+        }
       }
     }
     // A release store is enough: until it is visible, others merely find the lock still held.
     lock.setRelease(FREE);
+    // Only now: a wake-up is a system call, which takes as long as a hundred operations.
+    for (; asleep != null; asleep = asleep.nextAsleep) {
+      asleep.wake();
+    }
+  }
+
+  /** In a cache line of its own, so that a push disturbs no thread that polls. */
+  private static class RequestStack extends Padded {
+    static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", PendingCall.class);
+
+    /** Any thread pushes, by CAS; the holder of the lock takes all at once. */
+    volatile @Nullable PendingCall<?> top;
+  }
+
+  @SuppressWarnings("unused") // Only a subclass can put padding behind the field.
+  private static final class RequestStackWithTail extends RequestStack {
+    private long p01, p02, p03, p04, p05, p06, p07, p08, p09, p10, p11, p12, p13, p14, p15;
   }
 }
