@@ -12,7 +12,10 @@ import java.util.concurrent.atomic.AtomicReference;
 final class DescriptorPool {
   /** Several for each core, so that running threads seldom meet. A power of two. */
   private static final int KEPT =
-      Math.max(32, Integer.highestOneBit(Runtime.getRuntime().availableProcessors()) * 8);
+      Math.clamp(
+          Integer.highestOneBit(Runtime.getRuntime().availableProcessors()) * 8L,
+          32,
+          ReusableDescriptor.NARROW_SLOTS);
 
   private static final ReusableDescriptor[] NONE = {};
 
@@ -40,8 +43,9 @@ final class DescriptorPool {
   private ReusableDescriptor borrow(int home) {
     while (true) {
       ReusableDescriptor[] all = borrowed.get();
-      for (int probe = 0; probe < all.length; probe++) {
-        ReusableDescriptor descriptor = all[(home + probe) & (all.length - 1)];
+      // Ever longer steps visit every slot too, and soon leave a run of stalled threads' slots.
+      for (int probe = 1, slot = home; probe <= all.length; slot += probe++) {
+        ReusableDescriptor descriptor = all[slot & (all.length - 1)];
         if (descriptor.tryClaim()) {
           return descriptor;
         }

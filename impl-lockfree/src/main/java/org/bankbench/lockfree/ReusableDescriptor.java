@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  * holds an old name can do no harm, because it can neither copy the fields nor decide the outcome
  * of a later use.
  *
- * <p>A name comes back after 2^45 uses of its slot, which takes more than a week at full speed. A
- * thread would have to stall for just that long, in the middle of a call, to be misled.
+ * <p>The first 2^15 slots are <em>narrow</em>. Their names come back after 2^45 uses, which takes
+ * more than a week at full speed. A thread would have to stall for just that long, in the middle of
+ * a call, to be misled. The other slots exist only once thousands of threads have stalled. They are
+ * <em>wide</em>: the slot leaves room for only 2^30 names, so after the last the descriptor retires.
  */
 final class ReusableDescriptor extends Padded {
   /**
@@ -22,10 +24,15 @@ final class ReusableDescriptor extends Padded {
    */
   static final long FAILED = -1;
 
-  static final int SLOTS = 1 << 16;
+  // A name is, from the top: a set sign bit, the sequence number, the slot, WIDE and two zero bits.
+  private static final long WIDE = 4;
+  private static final int SLOT_SHIFT = 3;
 
-  private static final int SLOT_SHIFT = 2;
-  private static final long SEQUENCE_STEP = (long) SLOTS << SLOT_SHIFT;
+  static final int NARROW_SLOTS = 1 << 15;
+
+  /** So many descriptors would take over 200 GB. */
+  static final int SLOTS = 1 << 30;
+
   private static final VarHandle KEEPER =
       Handles.field(MethodHandles.lookup(), "keeper", Thread.class);
   private static final VarHandle CLAIMED =
@@ -33,6 +40,8 @@ final class ReusableDescriptor extends Padded {
   private static final VarHandle NAME = Handles.field(MethodHandles.lookup(), "name", long.class);
   private static final VarHandle OUTCOME =
       Handles.field(MethodHandles.lookup(), "outcome", long.class);
+
+  private final long sequenceStep;
 
   /** The only thread that claims this descriptor, if it is a kept one. Written by CAS. */
   private volatile @Nullable Thread keeper;
@@ -68,16 +77,30 @@ final class ReusableDescriptor extends Padded {
   WordBatch.@Nullable Marker marker;
 
   ReusableDescriptor(int slot) {
-    name = Long.MIN_VALUE | ((long) slot << SLOT_SHIFT);
+    this(slot, 0);
+  }
+
+  ReusableDescriptor(int slot, long usesSoFar) {
+    long first = Long.MIN_VALUE | ((long) slot << SLOT_SHIFT) | (slot < NARROW_SLOTS ? 0 : WIDE);
+    sequenceStep = (long) slotsOfItsWidth(first) << SLOT_SHIFT;
+    name = first + usesSoFar * sequenceStep;
   }
 
   static int slotOf(long name) {
-    return (int) (name >>> SLOT_SHIFT) & (SLOTS - 1);
+    return (int) (name >>> SLOT_SHIFT) & (slotsOfItsWidth(name) - 1);
   }
 
-  /** Starts a new use, unless another thread owns this descriptor. */
+  private static int slotsOfItsWidth(long name) {
+    return (name & WIDE) == 0 ? NARROW_SLOTS : SLOTS;
+  }
+
+  /** Starts a new use, unless another thread owns this descriptor or it has retired. */
   boolean tryClaim() {
     if (claimed || !CLAIMED.compareAndSet(this, false, true)) {
+      return false;
+    }
+    if ((name & WIDE) != 0 && name + sequenceStep >= 0) {
+      // Its names have run out. It retires by staying claimed.
       return false;
     }
     rename();
@@ -161,7 +184,7 @@ final class ReusableDescriptor extends Padded {
   }
 
   private void rename() {
-    long next = (name + SEQUENCE_STEP) | Long.MIN_VALUE;
+    long next = (name + sequenceStep) | Long.MIN_VALUE;
     // As in a sequence lock: whoever sees a field of the new use must also see the new name. That
     // takes only an order among stores, where volatile ones would cost two fences.
     NAME.setRelease(this, next);

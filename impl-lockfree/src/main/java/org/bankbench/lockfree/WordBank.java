@@ -10,8 +10,6 @@ import org.bankbench.api.Ledger;
 import org.bankbench.api.Update;
 import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
-import org.bankbench.support.PaddedLong;
-import org.bankbench.support.Spin;
 import org.bankbench.support.StackReserve;
 
 /**
@@ -28,14 +26,8 @@ import org.bankbench.support.StackReserve;
  * marks with a name of its own, and the outcome names the mark that counts: the first. A later one
  * is swapped for the balance that it replaced.
  *
- * <p><b>A total</b> announces itself, and adds up the accounts in index order without marking them.
- * A call that starts after the announcement first finishes the total. A transfer whose first mark
- * comes after it moves nothing and starts again; any other is over by the time that the total gets
- * past its lower account. So the sum has all of a transfer or none. It can also meet deposits and
- * withdrawals, but only those in progress at the announcement. The total takes effect at that
- * instant, just after the calls that it counted and just before the rest.
- *
- * <p><b>The operations of {@link Ledger}</b> are in {@link WordBatch}. Only they allocate.
+ * <p><b>Totals</b> are in {@link WordTotals}. <b>The operations of {@link Ledger}</b> are in {@link
+ * WordBatch}, and only they allocate.
  *
  * <p>Sources: Harris, Fraser and Pratt, "A practical multi-word compare-and-swap operation" (DISC
  * 2002), and Arbel-Raviv and Brown, "Reuse, don't recycle" (DISC 2017). Departures: their
@@ -56,23 +48,10 @@ public final class WordBank implements Ledger {
     }
   }
 
-  private static final long NO_TOTAL = 0;
-
-  /** Time for a thread that has helped a total to get its transfer through before the next. */
-  private static final long GAP_BETWEEN_TOTALS_NANOS = 1_000;
-
   private final AccountWord[] accounts;
 
-  /** The name of the total in progress, or {@code NO_TOTAL}. Written by any thread, by CAS. */
-  private final PaddedLong announced = PaddedLong.zero();
-
-  /**
-   * Not 0 if a total has held up another call, so the next total waits first. Deliberately racy: a
-   * lost update only adds or skips one such wait.
-   */
-  private final PaddedLong heldUp = PaddedLong.zero();
-
   final DescriptorPool descriptors = new DescriptorPool();
+  final WordTotals totals = new WordTotals(this);
 
   WordBank(int size) {
     accounts = new AccountWord[BankRules.checkSize(size)];
@@ -84,7 +63,7 @@ public final class WordBank implements Ledger {
     BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
     StackReserve.ensure();
     do {
-      helpTotal();
+      totals.help();
     } while (!tryTransfer(fromIndex, toIndex, amount));
   }
 
@@ -124,17 +103,7 @@ public final class WordBank implements Ledger {
   @Override
   public long getTotalAmount() {
     StackReserve.ensure();
-    if (heldUp.getVolatile() != 0) {
-      heldUp.setRelease(0);
-      Spin.forNanos(GAP_BETWEEN_TOTALS_NANOS);
-    }
-    ReusableDescriptor mine = descriptors.claim();
-    while (!announced.compareAndSet(NO_TOTAL, mine.name())) {
-      helpTotal();
-    }
-    finishTotal(mine.name());
-    long sum = mine.outcome();
-    mine.release();
+    long sum = totals.take();
     if (sum == FAILED) {
       throw BankRules.totalOverflow();
     }
@@ -166,7 +135,7 @@ public final class WordBank implements Ledger {
 
   /** Begins a call on one account: finishes whatever is in its way, and returns the balance. */
   private long read(int index) {
-    if (isClearOfTotals()) {
+    if (totals.isClear()) {
       long word = accounts[index].word;
       if (!isMark(word)) {
         return word;
@@ -174,12 +143,12 @@ public final class WordBank implements Ledger {
     }
     // Helping takes a descriptor, which an overflow would leave claimed for ever.
     StackReserve.ensure();
-    helpTotal();
+    totals.help();
     return balance(index);
   }
 
   /** Returns an account's balance, after removing any mark. */
-  private long balance(int index) {
+  long balance(int index) {
     long word = accounts[index].word;
     while (isMark(word)) {
       help(index, word);
@@ -210,7 +179,7 @@ public final class WordBank implements Ledger {
       mine.release();
       return false;
     }
-    if (isClearOfTotals()
+    if (totals.isClear()
         && higher.compareAndSet(highBefore, mark)
         && mine.tryDecideAsOwner(mark)) {
       higher.compareAndSet(mark, highBefore + amountUp);
@@ -254,7 +223,7 @@ public final class WordBank implements Ledger {
         continue;
       }
       copy.highBefore = word;
-      copy.mayMove = isBalance(word + copy.amountUp) && isClearOfTotals();
+      copy.mayMove = isBalance(word + copy.amountUp) && totals.isClear();
       if (accounts[copy.high].compareAndSet(word, copy.name())) {
         decideAndUnmarkHigh(copy.name(), copy, original);
       }
@@ -270,38 +239,6 @@ public final class WordBank implements Ledger {
     original.decide(copy.transfer, copy.mayMove ? mark : FAILED);
     long moved = original.outcome() == mark ? copy.amountUp : 0;
     accounts[copy.high].compareAndSet(mark, copy.highBefore + moved);
-  }
-
-  /**
-   * Says whether no total is announced. A transfer asks after it has marked its lower account, so
-   * that a total announced later is sure to meet that mark.
-   */
-  boolean isClearOfTotals() {
-    return announced.getVolatile() == NO_TOTAL;
-  }
-
-  /** Finishes the total that is in progress, if there is one. */
-  void helpTotal() {
-    long total = announced.getVolatile();
-    if (total != NO_TOTAL) {
-      heldUp.setRelease(1);
-      finishTotal(total);
-    }
-  }
-
-  /**
-   * Adds up the accounts for an announced total. Helpers can reach different sums, because of calls
-   * that were in progress at the announcement. Any sum reached while the total is undecided is
-   * right, and the first one counts.
-   */
-  private void finishTotal(long total) {
-    ReusableDescriptor original = descriptors.named(total);
-    long sum = 0;
-    for (int i = 0; i < accounts.length && sum >= 0 && original.isUndecided(total); i++) {
-      sum += balance(i);
-    }
-    original.decide(total, sum >= 0 ? sum : FAILED);
-    announced.compareAndSet(total, NO_TOTAL);
   }
 
   private static boolean isBalance(long amount) {

@@ -107,7 +107,7 @@ final class WordBatch {
     descriptor.marker = mine;
     if (isOwner) {
       // As late as can be, so that the first mark comes before the next total.
-      bank.helpTotal();
+      bank.totals.help();
     }
     Decision decided;
     while ((decided = decision.get()) == null) {
@@ -126,7 +126,7 @@ final class WordBatch {
       return;
     }
     if (!clearOfTotals) {
-      if (!bank.isClearOfTotals()) {
+      if (!bank.totals.isClear()) {
         decision.compareAndSet(null, START_AGAIN);
         return;
       }
