@@ -1,7 +1,6 @@
 package org.bankbench.course.starter;
 
 import java.io.IOException;
-import java.net.URISyntaxException;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import org.bankbench.rtm.Rtm;
 import org.bankbench.support.Backoff;
 import org.bankbench.tm.TransactionalMemory;
 import org.bankbench.toolkit.ChildJvm;
+import org.bankbench.toolkit.userbank.compile.UserInput;
 
 /** Packs the part of bankbench that a project needs into one jar, from the running class path. */
 final class KitJar {
@@ -40,7 +40,7 @@ final class KitJar {
 
   static void write(Path jar) throws IOException {
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar))) {
-      for (Path module : MODULES.stream().map(KitJar::location).distinct().toList()) {
+      for (Path module : MODULES.stream().map(UserInput::entryOf).distinct().toList()) {
         if (Files.isDirectory(module)) {
           copy(module, out);
         } else {
@@ -61,14 +61,6 @@ final class KitJar {
           Files.copy(file, out);
         }
       }
-    }
-  }
-
-  private static Path location(Class<?> type) {
-    try {
-      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException("cannot tell where " + type + " comes from", e);
     }
   }
 }

@@ -116,7 +116,7 @@ class GradeBookTest {
             "0 [no-deadlock]",
             "0 [output-limit]",
             "0 [memory-limit]",
-            "0 [does-not-compile]",
+            "0 [error]",
             "25 [atomic-total]",
             "25 [atomic-total]",
             "100 []");

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.bankbench.toolkit.userbank.compile.ClassSearch;
 
 /** Finds the lock among the user's classes. */
-final class LockSearch extends ClassSearch<LockSearch.LockClass> {
+public final class LockSearch extends ClassSearch<LockSearch.LockClass> {
   private static final Set<String> NAMES = Set.of("lock", "unlock");
 
   /**
@@ -18,12 +18,12 @@ final class LockSearch extends ClassSearch<LockSearch.LockClass> {
    *
    * @param furtherMethods its public methods that are never called
    */
-  record LockClass(String binaryName, String simpleName, List<String> furtherMethods) {}
+  public record LockClass(String binaryName, String simpleName, List<String> furtherMethods) {}
 
   private final String fileName;
 
   /** A lock is often built from others. The one that is named like its file is the one meant. */
-  LockSearch(String fileName) {
+  public LockSearch(String fileName) {
     this.fileName = fileName;
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
 import org.bankbench.toolkit.userbank.compile.UserClasses;
+import org.bankbench.toolkit.userbank.compile.UserInput;
 import org.bankbench.toolkit.userbank.sources.Selection;
 import org.bankbench.toolkit.userbank.sources.SolutionKind;
 
@@ -15,7 +16,7 @@ import org.bankbench.toolkit.userbank.sources.SolutionKind;
  *
  * @param name what results call it: {@code user:} and the simple name of its class
  * @param className the binary name of that class
- * @param classPath what to append to bankbench's class path to load it
+ * @param classPath what to add to bankbench's class path to load it
  * @param opaque whether it uses native code, which a model checker cannot follow
  * @param selection the files that it was built from, and those passed over
  * @param furtherMethods its public methods that are never called, such as {@code tryLock()}
@@ -32,28 +33,33 @@ public record UserLock(
     furtherMethods = List.copyOf(furtherMethods);
   }
 
+  /** Prepares the only lock in a file, folder or jar that needs no library of its own. */
+  public static UserLock prepare(Path input, Path workDir) {
+    return prepare(UserInput.of(input), workDir);
+  }
+
   /**
-   * Compiles a Java or Kotlin file or a project folder, or reads a jar, and finds the lock in it.
+   * Compiles a Java or Kotlin file or a project folder, or reads classes, and finds the lock in it.
    * None of the user's code runs.
    *
    * @param workDir where to write; its subfolder {@code user-lock} is replaced
    * @throws BadInputException if the input cannot be read, does not compile or has no single lock
    */
-  public static UserLock prepare(Path input, Path workDir) {
+  public static UserLock prepare(UserInput input, Path workDir) {
     try {
       UserClasses classes = UserClasses.of(input, SolutionKind.LOCK, workDir);
-      LockSearch.LockClass lock = new LockSearch("" + input.getFileName()).findIn(classes);
+      LockSearch.LockClass lock = new LockSearch("" + input.path().getFileName()).findIn(classes);
       return new UserLock(
           "user:" + lock.simpleName(),
           lock.binaryName(),
           classes.classPath(),
-          classes.isOpaque(),
+          classes.filesFrom(lock.binaryName()).opaque(),
           classes.selection(),
           lock.furtherMethods());
     } catch (AmbiguousSolutionException e) {
-      throw new BadInputException(e.getMessage() + ", or pass the source file of one", e);
+      throw new BadInputException(e.getMessage() + ", or name the class with --class", e);
     } catch (IOException e) {
-      throw new UncheckedIOException("cannot prepare " + input + ": " + e, e);
+      throw new UncheckedIOException("cannot prepare " + input.path() + ": " + e.getMessage(), e);
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.charset.Charset;
@@ -146,6 +147,16 @@ class UserBankTest {
   }
 
   @Test
+  void aCrashOfTheCompilerIsNoCompileError() throws IOException {
+    String deep = "(".repeat(50_000) + "1" + ")".repeat(50_000);
+    Path file = write("Mine.java", "class Mine { int x = " + deep + "; }");
+
+    assertThatThrownBy(() -> UserBank.prepare(file, work))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("the Java compiler crashed");
+  }
+
+  @Test
   void aNearMissIsToldWhatItLacks() throws IOException {
     assertRefused(
         write("Mine.java", "class Mine" + BODY.replace("withdraw", "take")),
@@ -156,7 +167,9 @@ class UserBankTest {
   void theSequentialModelIsNotJudgedInPlaceOfANearMiss() throws IOException {
     write("src/SequentialBank.java", ("class Mine" + BODY).replace("Mine", "SequentialBank"));
     write("src/Account.java", "class Account { public long getAmount() { return 0; } }");
-    assertThat(UserBank.prepare(folder, work).name()).isEqualTo("user:SequentialBank");
+    assertRefused(folder, "no solution was found", "only the sequential model SequentialBank");
+    assertThat(UserBank.prepare(folder.resolve("src/SequentialBank.java"), work).name())
+        .isEqualTo("user:SequentialBank");
 
     write("src/Mine.java", "class Mine" + BODY.replace("(int n)", "(int n, int stripes)"));
     assertRefused(folder, "give Mine a public constructor (int accounts)");
@@ -283,7 +296,7 @@ class UserBankTest {
     assertRefused(write("Empty.java", ""), "holds no bank");
     write("Mine.java", "class Mine" + BODY);
     write("Other.java", ("class Mine" + BODY).replace("Mine", "Other"));
-    assertRefused(folder, "holds 2 banks (Mine, Other)");
+    assertRefused(folder, "holds 2 banks (Mine, Other)", "--class");
   }
 
   private Path write(String name, String text) throws IOException {

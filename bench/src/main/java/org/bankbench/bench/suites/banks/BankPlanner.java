@@ -9,6 +9,7 @@ import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Trait;
 import org.bankbench.bench.config.CommonSettings;
 import org.bankbench.bench.config.Defaults;
+import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Planner;
 import org.bankbench.bench.config.Scenario;
@@ -20,6 +21,7 @@ import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 
 /** The scenarios of a request for banks. */
 final class BankPlanner {
@@ -183,7 +185,7 @@ final class BankPlanner {
     if (settings.has(BankSettings.HARDWARE_ATTEMPTS) && !anyHardware) {
       throw new BadInputException("hardware-attempts needs an HTM bank; add one, such as htm");
     }
-    for (UserFile file : settings.all(BankSettings.BANK_FILE, List.of())) {
+    for (UserFile file : OwnCodeSettings.chosen(settings, BankSettings.BANK_FILE, SolutionKind.BANK)) {
       String implementation = BankSuite.userBank(file, workspace).name();
       subjects.add(Subject.usersOwn(implementation, file, subjects));
     }

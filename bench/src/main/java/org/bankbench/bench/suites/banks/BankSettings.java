@@ -7,6 +7,7 @@ import static org.bankbench.bench.config.Parsers.oneOf;
 import java.util.List;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.bench.config.CommonSettings;
+import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.plan.Labelled;
@@ -77,6 +78,8 @@ final class BankSettings {
       List.of(
           BANKS,
           BANK_FILE,
+          OwnCodeSettings.CLASS_PATH,
+          OwnCodeSettings.CLASS,
           WORKLOAD,
           ACCOUNTS,
           MIX,

@@ -108,6 +108,6 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
 
   static UserBank userBank(UserFile file, Workspace workspace) {
     return workspace.prepared(
-        file, UserBank.class, folder -> UserBank.prepare(file.unchanged(), folder));
+        file, UserBank.class, folder -> UserBank.prepare(file.unchangedCode(), folder));
   }
 }

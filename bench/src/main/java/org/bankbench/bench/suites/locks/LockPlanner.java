@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringTokenizer;
 import org.bankbench.bench.config.Defaults;
+import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Planner;
 import org.bankbench.bench.config.Scenario;
@@ -20,6 +21,7 @@ import org.bankbench.bench.suites.locks.LockWorkload.Waiting;
 import org.bankbench.bench.suites.locks.LockWorkload.WorkKind;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,7 +80,7 @@ final class LockPlanner {
     for (String name : names.contains(Parsers.EVERY) ? LockSettings.NAMES : names) {
       subjects.add(Subject.named(name));
     }
-    for (UserFile file : settings.all(LockSettings.LOCK_FILE, List.of())) {
+    for (UserFile file : OwnCodeSettings.chosen(settings, LockSettings.LOCK_FILE, SolutionKind.LOCK)) {
       subjects.add(Subject.usersOwn(LockSuite.userLock(file, workspace).name(), file, subjects));
     }
     return subjects;

@@ -6,6 +6,7 @@ import static org.bankbench.bench.config.Parsers.oneOf;
 
 import java.util.Arrays;
 import java.util.List;
+import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.plan.Labelled;
@@ -82,6 +83,8 @@ final class LockSettings {
       List.of(
           LOCKS,
           LOCK_FILE,
+          OwnCodeSettings.CLASS_PATH,
+          OwnCodeSettings.CLASS,
           WORKLOAD,
           INSIDE,
           OUTSIDE,

@@ -104,6 +104,6 @@ public final class LockSuite implements SuitePlanner, SuiteHarness {
 
   static UserLock userLock(UserFile file, Workspace workspace) {
     return workspace.prepared(
-        file, UserLock.class, folder -> UserLock.prepare(file.unchanged(), folder));
+        file, UserLock.class, folder -> UserLock.prepare(file.unchangedCode(), folder));
   }
 }

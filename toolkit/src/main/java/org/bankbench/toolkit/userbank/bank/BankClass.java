@@ -17,4 +17,9 @@ public record BankClass(
     String simpleName,
     Class<? extends Bank> contract,
     boolean declaresContract,
-    List<String> furtherMethods) {}
+    List<String> furtherMethods) {
+  /** Returns the binary name of the provider that {@link Registration} writes for it. */
+  public String providerName() {
+    return (packageName.isEmpty() ? "" : packageName + ".") + simpleName + Registration.PROVIDER_SUFFIX;
+  }
+}

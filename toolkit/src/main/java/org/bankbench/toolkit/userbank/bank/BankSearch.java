@@ -45,7 +45,12 @@ public final class BankSearch extends ClassSearch<BankClass> {
 
   @Override
   protected boolean isPreferred(Class<?> type) {
-    return !type.getSimpleName().contains(Source.MODEL);
+    return !isModel(type);
+  }
+
+  @Override
+  protected boolean isModel(Class<?> type) {
+    return type.getSimpleName().contains(Source.MODEL);
   }
 
   @Override

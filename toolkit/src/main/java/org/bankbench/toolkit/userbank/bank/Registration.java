@@ -1,7 +1,5 @@
 package org.bankbench.toolkit.userbank.bank;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
@@ -31,22 +29,22 @@ public final class Registration {
 
   /** Writes into the first entry of {@code classPath}. */
   public static void write(
-      String name, BankClass bank, ClassFiles files, List<Path> classPath, String input)
+      String name, BankClass bank, ClassFiles files, List<Path> classPath)
       throws IOException {
     Path classes = classPath.getFirst();
     if (!bank.declaresContract()) {
       Path copy = classes.resolve(bank.binaryName().replace('.', '/') + ".class");
       Files.createDirectories(copy.getParent());
       Files.write(
-          copy, withInterface(requireNonNull(files.own().get(bank.binaryName())), bank.contract()));
+          copy, withInterface(files.first(), bank.contract()));
     }
     String provider = bank.simpleName() + PROVIDER_SUFFIX;
     String text = providerSource(provider, name, bank, files);
-    new Compilation(input, classPath).run(List.of(Source.of(provider + ".java", text)));
+    new Compilation("the code that calls " + bank.sourceName(), classPath).run(List.of(Source.of(provider + ".java", text)));
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
     Files.writeString(
         services.resolve(BankProvider.class.getName()),
-        (bank.packageName().isEmpty() ? "" : bank.packageName() + ".") + provider + "\n");
+        bank.providerName() + "\n");
   }
 
   /** The provider lies in the bank's package, so that the bank need not be public. */
@@ -80,8 +78,7 @@ public final class Registration {
             files.opaque() ? ", org.bankbench.api.Trait.OPAQUE" : "");
   }
 
-  private static byte[] withInterface(byte[] original, Class<?> contract) {
-    ClassModel model = ClassFile.of().parse(original);
+  private static byte[] withInterface(ClassModel model, Class<?> contract) {
     List<ClassDesc> interfaces =
         Stream.concat(
                 model.interfaces().stream().map(ClassEntry::asSymbol),

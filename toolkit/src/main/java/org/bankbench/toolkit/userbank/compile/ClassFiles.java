@@ -7,29 +7,21 @@ import java.lang.classfile.ClassModel;
 import java.lang.classfile.constantpool.ClassEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.reflect.AccessFlag;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.ProviderNotFoundException;
-import java.util.ArrayList;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.net.URLConnection;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
-import java.util.zip.ZipException;
-import org.bankbench.toolkit.BadInputException;
+import java.util.Queue;
+import java.util.Set;
+import java.util.regex.Pattern;
 
-/**
- * The user's compiled classes.
- *
- * @param own by binary name
- * @param shadowed classes that bankbench has too; its own would be loaded in their place
- */
-public record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
-  private static final int MAX_BYTES = 256 << 20;
+/** One class of the user's, and all that it reaches on the user's class path. */
+public final class ClassFiles {
   private static final String RTM_LIBRARY = "org/bankbench/rtm/";
 
   /** Libraries that synchronise where a model checker cannot follow. */
@@ -41,49 +33,50 @@ public record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
           "java/lang/foreign/",
           "com/sun/jna/");
 
-  static ClassFiles inJar(Path jar) throws IOException {
-    try (FileSystem zip = FileSystems.newFileSystem(jar, Map.of())) {
-      return inFolder(zip.getPath("/"));
-    } catch (ZipException | ProviderNotFoundException e) {
-      throw new BadInputException(jar + " is not a readable jar; build it again", e);
+  /** These name RTM or native code on paths that most of their callers never take. */
+  private static final Pattern NOT_FOLLOWED =
+      Pattern.compile(".*org/bankbench/(api|support|rtm|tm|locks|mwcas|broadcast)/.*");
+
+  private final Map<String, ClassModel> reached = new LinkedHashMap<>();
+  private final Set<String> named = new HashSet<>();
+
+  /** Reads, without loading them, the classes that {@code loader} itself has. */
+  ClassFiles(String binaryName, URLClassLoader loader) throws IOException {
+    Queue<String> toRead = new ArrayDeque<>(List.of(binaryName.replace('.', '/')));
+    for (String name = toRead.poll(); name != null; name = toRead.poll()) {
+      URL file = loader.findResource(name + ".class");
+      if (file == null) {
+        continue;
+      }
+      URLConnection connection = file.openConnection();
+      connection.setUseCaches(false); // A cached jar would stay open, and outlive its replacement.
+      try (InputStream in = connection.getInputStream()) {
+        ClassModel model = ClassFile.of().parse(in.readAllBytes());
+        reached.putIfAbsent(name, model);
+        for (PoolEntry entry : model.constantPool()) {
+          if (entry instanceof ClassEntry used
+              && named.add(used.asInternalName())
+              && !NOT_FOLLOWED.matcher(used.asInternalName()).matches()) {
+            toRead.add(used.asInternalName());
+          }
+        }
+      } catch (IllegalArgumentException malformed) {
+        // It cannot be loaded, so it cannot run either.
+      }
     }
   }
 
-  static ClassFiles inFolder(Path root) throws IOException {
-    SortedMap<String, byte[]> own = new TreeMap<>();
-    List<String> shadowed = new ArrayList<>();
-    int room = MAX_BYTES;
-    try (Stream<Path> paths = Files.walk(root)) {
-      for (Path file : paths.sorted().toList()) {
-        String resource = root.relativize(file).toString().replace('\\', '/');
-        if (!resource.matches("[^.-]+\\.class")) {
-          continue;
-        }
-        String name = resource.replace(".class", "").replace('/', '.');
-        if (ClassFiles.class.getResource("/" + resource) != null) {
-          shadowed.add(name);
-          continue;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-          byte[] bytes = in.readNBytes(room);
-          own.put(name, bytes);
-          room -= bytes.length;
-        }
-        if (room == 0) {
-          throw new BadInputException("your classes pass 256 MB; leave unused libraries out");
-        }
-      }
-    }
-    return new ClassFiles(own, shadowed);
+  /** Returns the class from which the others were reached. */
+  public ClassModel first() {
+    return reached.values().iterator().next();
   }
 
   /** Says whether any class uses native code or a transactional library. */
   public boolean opaque() {
-    return anyClass(
-        model ->
-            uses(model, OPAQUE_LIBRARIES)
-                || model.methods().stream()
-                    .anyMatch(method -> method.flags().has(AccessFlag.NATIVE)));
+    return OPAQUE_LIBRARIES.stream().anyMatch(this::uses)
+        || reached.values().stream()
+            .flatMap(model -> model.methods().stream())
+            .anyMatch(method -> method.flags().has(AccessFlag.NATIVE));
   }
 
   /**
@@ -91,29 +84,15 @@ public record ClassFiles(SortedMap<String, byte[]> own, List<String> shadowed) {
    * caller makes it with a retry policy from that library.
    */
   public boolean usesRtm() {
-    return anyClass(model -> uses(model, List.of(RTM_LIBRARY)));
+    return uses(RTM_LIBRARY);
   }
 
-  private boolean anyClass(Predicate<ClassModel> test) {
-    for (byte[] bytes : own.values()) {
-      try {
-        if (test.test(ClassFile.of().parse(bytes))) {
-          return true;
-        }
-      } catch (IllegalArgumentException malformed) {
-        // It cannot be loaded, so it cannot run either.
-      }
-    }
-    return false;
+  Collection<ClassModel> all() {
+    return reached.values();
   }
 
-  private static boolean uses(ClassModel model, List<String> packages) {
-    for (PoolEntry entry : model.constantPool()) {
-      if (entry instanceof ClassEntry used
-          && packages.stream().anyMatch(used.asInternalName()::startsWith)) {
-        return true;
-      }
-    }
-    return false;
+  private boolean uses(String library) {
+    return named.stream()
+        .anyMatch(name -> name.startsWith(library) || name.startsWith(Relocation.FOLDER + library));
   }
 }

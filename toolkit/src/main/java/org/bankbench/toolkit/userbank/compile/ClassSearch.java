@@ -9,6 +9,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -42,6 +43,11 @@ public abstract class ClassSearch<T> {
    */
   protected abstract boolean isPreferred(Class<?> type);
 
+  /** Says whether a class only shows what to do, so that it is judged only if the user names it. */
+  protected boolean isModel(Class<?> type) {
+    return false;
+  }
+
   /** Describes a class that would fit, to complete the advice "write ...". */
   protected abstract String wanted();
 
@@ -67,47 +73,112 @@ public abstract class ClassSearch<T> {
   }
 
   /**
-   * Searches the classes. If the user named a file, the class must be declared in it.
+   * Searches the candidates.
    *
    * @throws BadInputException if no class fits, or the one that seems to be meant does not
-   * @throws AmbiguousSolutionException if several fit equally well
+   * @throws AmbiguousSolutionException if several fit equally well, or only a model does
    */
   public final T findIn(UserClasses classes) throws IOException {
-    List<URL> urls = new ArrayList<>();
-    for (Path entry : classes.classPath()) {
-      urls.add(entry.toUri().toURL());
-    }
-    Predicate<String> eligible =
-        name -> classes.named.isEmpty() || classes.named.contains(topLevel(name));
-    ClassLoader ours = ClassSearch.class.getClassLoader();
-    try (var loader = new URLClassLoader(urls.toArray(URL[]::new), ours)) {
-      List<ExaminedClass> candidates = new ArrayList<>();
+    try (URLClassLoader loader = loaderOf(classes.classPath())) {
       List<String> unloadable = new ArrayList<>();
-      for (String name : classes.files.own().keySet().stream().filter(eligible).toList()) {
-        try {
-          Class<?> type = Class.forName(name, false, loader);
-          if (!Modifier.isAbstract(type.getModifiers()) && type.getCanonicalName() != null) {
-            candidates.add(new ExaminedClass(type, lacks(type)));
-          }
-        } catch (ClassNotFoundException | LinkageError | SecurityException e) {
-          unloadable.add(name + " (" + e.toString().lines().findFirst().orElse("") + ")");
-        }
-      }
+      List<ExaminedClass> candidates = examine(classes.candidates, loader, unloadable);
       List<Class<?>> fitting =
           candidates.stream()
               .filter(it -> it.lacks().isEmpty())
               .<Class<?>>map(ExaminedClass::type)
               .toList();
       if (fitting.isEmpty()) {
-        List<String> shadowed = classes.files.shadowed().stream().filter(eligible).toList();
         throw new BadInputException(
-            classes.input + whyNone(classes.kind.noun(), candidates, unloadable, shadowed));
+            classes.input + whyNone(classes.kind.noun(), candidates, unloadable, classes.shadowed));
       }
       if (fitting.stream().noneMatch(this::isPreferred)) {
         refuseUnfinishedSolution(classes, candidates);
       }
+      if (!classes.chosenByUser && fitting.stream().allMatch(this::isModel)) {
+        throw new AmbiguousSolutionException(
+            "no solution was found in %s, only the sequential model %s; add the solution"
+                .formatted(classes.input, fitting.getFirst().getName()));
+      }
       return describe(choose(classes, fitting));
     }
+  }
+
+  /**
+   * Returns the top-level classes among {@code names} that fit.
+   *
+   * @param passedOver gets a line for each class that may have been meant to, and is left out
+   */
+  public final List<String> findAll(
+      List<String> names, List<Path> classPath, Collection<String> passedOver) throws IOException {
+    List<String> found = new ArrayList<>();
+    try (URLClassLoader loader = loaderOf(classPath)) {
+      List<String> unloadable = new ArrayList<>();
+      for (ExaminedClass it : examine(names, loader, unloadable)) {
+        String name = it.type().getName();
+        if (!it.lacks().isEmpty()) {
+          if (!it.type().isMemberClass() && isUnfinished(it)) {
+            passedOver.add(name + ", which lacks " + String.join(" and ", it.lacks()));
+          }
+        } else if (isModel(it.type())) {
+          passedOver.add(name + ", which is taken for a sequential model");
+        } else if (it.type().isMemberClass()) {
+          passedOver.add(name + ", which is nested");
+        } else {
+          found.add(name);
+        }
+      }
+      unloadable.forEach(it -> passedOver.add(it + ", which cannot be loaded"));
+    }
+    return found;
+  }
+
+  /** Says whether a class fits, or was probably meant to. */
+  public final boolean resembles(String name, List<Path> classPath) throws IOException {
+    try (URLClassLoader loader = loaderOf(classPath)) {
+      return examine(List.of(name), loader, new ArrayList<>()).stream()
+          .anyMatch(it -> it.lacks().isEmpty() || isNearMiss(it.type(), it.lacks()));
+    }
+  }
+
+  /** Returns a loader in which the user's classes win, so that no other copy of them is examined. */
+  static URLClassLoader loaderOf(List<Path> classPath) throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : classPath) {
+      urls.add(entry.toUri().toURL());
+    }
+    return new URLClassLoader(urls.toArray(URL[]::new), ClassSearch.class.getClassLoader()) {
+      @Override
+      protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+        Class<?> loaded = findLoadedClass(name);
+        if (loaded != null) {
+          return loaded;
+        }
+        String file = name.replace('.', '/') + ".class";
+        return Relocation.isShared(file) || findResource(file) == null
+            ? super.loadClass(name, resolve)
+            : findClass(name);
+      }
+    };
+  }
+
+  private List<ExaminedClass> examine(
+      List<String> names, ClassLoader loader, List<String> unloadable) {
+    List<ExaminedClass> examined = new ArrayList<>();
+    for (String name : names) {
+      try {
+        Class<?> type = Class.forName(name, false, loader);
+        if (!Modifier.isAbstract(type.getModifiers()) && type.getCanonicalName() != null) {
+          examined.add(new ExaminedClass(type, lacks(type)));
+        }
+      } catch (ClassNotFoundException | LinkageError | SecurityException | TypeNotPresentException e) {
+        unloadable.add(name + " (" + e.toString().lines().findFirst().orElse("") + ")");
+      }
+    }
+    return examined;
+  }
+
+  private boolean isUnfinished(ExaminedClass it) {
+    return isNearMiss(it.type(), it.lacks()) && it.lacks().size() <= MOST_LACKS_OF_A_SOLUTION;
   }
 
   /**
@@ -117,17 +188,12 @@ public abstract class ClassSearch<T> {
   private void refuseUnfinishedSolution(UserClasses classes, List<ExaminedClass> candidates) {
     List<ExaminedClass> unfinished =
         candidates.stream()
-            .filter(it -> isPreferred(it.type()) && isNearMiss(it.type(), it.lacks()))
-            .filter(it -> it.lacks().size() <= MOST_LACKS_OF_A_SOLUTION)
+            .filter(it -> isPreferred(it.type()) && isUnfinished(it))
             .toList();
     if (!unfinished.isEmpty()) {
       throw new BadInputException(
           classes.input + whyNone(classes.kind.noun(), unfinished, List.of(), List.of()));
     }
-  }
-
-  private static String topLevel(String binaryName) {
-    return binaryName.substring(binaryName.lastIndexOf('.') + 1).replaceFirst("\\$.*", "");
   }
 
   /**
@@ -167,11 +233,11 @@ public abstract class ClassSearch<T> {
             .min(Comparator.comparing(it -> it.lacks().size()))
             .orElse(null);
     if (nearest != null) {
-      return " holds no %1$s; give %2$s %3$s, or write an adapter as in docs/own-%1$s.md"
+      return " holds no %1$s; give %2$s %3$s, or write an adapter as in docs/own-bank.md"
           .formatted(noun, nearest.type().getName(), String.join(" and ", nearest.lacks()));
     }
     if (!unloadable.isEmpty()) {
-      return ": cannot load %s; build for this Java (%d) and put every library it needs in the jar"
+      return ": cannot load %s; build for this Java (%d) and give its libraries with --class-path"
           .formatted(unloadable.getFirst(), Runtime.version().feature());
     }
     if (!shadowed.isEmpty()) {

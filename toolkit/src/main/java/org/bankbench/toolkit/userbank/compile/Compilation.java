@@ -11,7 +11,7 @@ import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.userbank.sources.Language;
 import org.bankbench.toolkit.userbank.sources.Source;
 
-/** Compiles Java, Kotlin or both against bankbench's own class path. */
+/** Compiles Java, Kotlin or both against the user's class path, and then bankbench's. */
 public final class Compilation {
   /**
    * The release that sources are compiled for on any JDK, so that the model checker can read their
@@ -22,6 +22,8 @@ public final class Compilation {
   private static final int LONGEST_OUTPUT = 20_000;
   private static final Pattern JAVA_OVERRIDE = Pattern.compile("@(java\\.lang\\.)?Override\\b");
   private static final Pattern LINE_END = Pattern.compile("\\r\\n|\\r|\\n");
+  private static final Pattern MISSING_LIBRARY =
+      Pattern.compile("package \\S+ does not exist|unresolved reference.*\\Rimport ");
   private static final String KOTLIN_OVERRIDE = "override";
 
   private final String input;
@@ -35,7 +37,7 @@ public final class Compilation {
    */
   public Compilation(String input, List<Path> bankPath) {
     this.input = input;
-    classPath = Stream.concat(ChildJvm.classPath().stream(), bankPath.stream()).toList();
+    classPath = Stream.concat(bankPath.stream(), ChildJvm.classPath().stream()).map(Path::toAbsolutePath).toList();
     classes = bankPath.getFirst();
   }
 
@@ -76,7 +78,10 @@ public final class Compilation {
       throw new BadInputException(
           input
               + " does not compile:\n"
-              + errors.substring(0, Math.min(errors.length(), LONGEST_OUTPUT)).strip());
+              + errors.substring(0, Math.min(errors.length(), LONGEST_OUTPUT)).strip()
+              + (MISSING_LIBRARY.matcher(errors).find()
+                  ? "\nTo check or measure code that needs a library, add --class-path."
+                  : ""));
     }
   }
 

@@ -6,13 +6,13 @@ import static java.util.stream.Collectors.joining;
 import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bankbench.toolkit.AwakeClock;
 import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.TempFolder;
 import org.bankbench.toolkit.userbank.sources.Source;
@@ -97,13 +97,7 @@ final class KotlinCompiler {
   }
 
   private static List<Path> compilerPath() throws IOException {
-    Path own;
-    try {
-      own =
-          Path.of(KotlinCompiler.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IOException("cannot tell where bankbench's jars are", e);
-    }
+    Path own = UserInput.entryOf(KotlinCompiler.class);
     Path folder = own.resolveSibling("kotlin");
     if (!Files.isDirectory(folder)) {
       throw new IOException("the Kotlin compiler is missing from " + folder);
@@ -121,7 +115,7 @@ final class KotlinCompiler {
             .redirectOutput(log.toFile())
             .start();
     try {
-      if (!child.waitFor(TIME_LIMIT)) {
+      if (!new AwakeClock().await(TIME_LIMIT, child::waitFor)) {
         throw new IOException("the Kotlin compiler took over " + TIME_LIMIT.toMinutes() + " min");
       }
       return child.exitValue();

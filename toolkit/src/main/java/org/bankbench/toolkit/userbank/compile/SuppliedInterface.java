@@ -1,5 +1,8 @@
 package org.bankbench.toolkit.userbank.compile;
 
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.bankbench.api.Bank;
@@ -14,8 +17,17 @@ final class SuppliedInterface {
   private SuppliedInterface() {}
 
   /** Returns an interface with the six operations for each package that lacks one. */
-  static List<Source> neededBy(List<Source> sources) {
-    return packagesThatLackIt(sources).stream().map(name -> whole(name, sources)).toList();
+  static List<Source> neededBy(List<Source> sources, List<Path> classPath) throws IOException {
+    try (URLClassLoader libraries = ClassSearch.loaderOf(classPath)) {
+      return packagesThatLackIt(sources).stream()
+          .filter(name -> libraries.getResource(classFileIn(name)) == null)
+          .map(name -> whole(name, sources))
+          .toList();
+    }
+  }
+
+  private static String classFileIn(String packageName) {
+    return (packageName.isEmpty() ? "" : packageName.replace('.', '/') + "/") + NAME + ".class";
   }
 
   /** Returns the same interfaces in Java with no methods, so that any class fits them. */
