@@ -26,9 +26,9 @@ public record Advice(NamedScenario scenario, Ranking ranking, boolean sparesAudi
    * starve their auditors, unless all do: their tellers may be fast only for that reason.
    */
   private static Advice of(NamedScenario one) {
-    Ranking all = one.busiest().trusted();
+    Ranking all = one.busiest().without(Score::failedElsewhere);
     Ranking serving = all.without(ThreadRole.AUDITORS::isStarved);
-    return serving.ranked().isEmpty() || serving.equals(all)
+    return serving.ranked().isEmpty() || serving.ranked().size() == all.ranked().size()
         ? new Advice(one, all, false)
         : new Advice(one, serving, true);
   }
@@ -42,6 +42,11 @@ public record Advice(NamedScenario scenario, Ranking ranking, boolean sparesAudi
     return ranking.leaders().size() == 1
         && ranking.runnerUp().filter(next -> ranking.leadOver(next).hasInterval()).isPresent()
         && ranking.reversal().isEmpty();
+  }
+
+  /** Says whether the best is no faster here, to speak of, than on its fewest threads. */
+  public boolean gainsNothing() {
+    return best().speedup().value() < 1 + Pair.SAME_WITHIN;
   }
 
   public Estimate lead() {

@@ -11,6 +11,7 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
+import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.Setup;
 import org.bankbench.toolkit.BadInputException;
@@ -19,21 +20,37 @@ import org.bankbench.toolkit.BadInputException;
 public record Comparison(List<Change> changes, List<String> warnings) {
   /** What a change amounts to. */
   public enum ChangeVerdict {
-    /** Slower by more than the threshold, and the whole interval is below 1. */
+    /** Slower by more than the threshold, and by more than luck explains among so many points. */
     REGRESSION,
     /** It had a score, and now gives wrong results or hangs. */
     BROKEN,
     IMPROVEMENT,
+    /** The whole interval lies within the threshold. */
     WITHIN_THRESHOLD,
+    /** Undecided: it may have changed by more than the threshold, or not at all. */
     WITHIN_NOISE,
-    /** Past the threshold, but with no repeats to tell that from noise. */
+    /** There are no repeats to tell a change from noise. */
     NO_INTERVAL,
+    /** The workers lacked their CPUs in one of the runs, so nothing rests on it. */
+    DISTURBED,
     NOT_COMPARABLE
   }
 
   /** One point in both datasets; {@code ratio} is new throughput over old. */
   public record Change(
       Observation before, Observation after, Estimate ratio, ChangeVerdict verdict) {}
+
+  private record Match(Observation then, Observation now) {
+    boolean isDisturbed() {
+      return then.status() == PointStatus.DISTURBED || now.status() == PointStatus.DISTURBED;
+    }
+
+    Ratio ratio() {
+      return now.setup().simulated()
+          ? Ratio.NONE
+          : Ratio.unpaired(now, then).times(unitFactor(then, now));
+    }
+  }
 
   private record MatchKey(String scenario, String subject, double threads) {
     String describe() {
@@ -47,13 +64,20 @@ public record Comparison(List<Change> changes, List<String> warnings) {
    * @throws BadInputException if no point can be compared
    */
   public static Comparison of(Dataset before, Dataset after, double thresholdPercent) {
-    Map<MatchKey, Observation> old = byKey(before);
-    List<Change> changes = new ArrayList<>();
-    byKey(after)
-        .forEach(
-            (key, now) ->
-                Optional.ofNullable(old.get(key))
-                    .ifPresent(then -> changes.add(change(then, now, thresholdPercent / 100))));
+    List<Match> matches = matches(before, after);
+    Significance significance =
+        Significance.ofChanges(
+            matches.stream().filter(match -> !match.isDisturbed()).map(Match::ratio).toList());
+    List<Change> changes =
+        matches.stream()
+            .map(
+                match ->
+                    new Change(
+                        match.then(),
+                        match.now(),
+                        match.ratio().estimate(),
+                        verdict(match, thresholdPercent / 100, significance)))
+            .toList();
     if (changes.isEmpty()) {
       throw new BadInputException(
           "the two files share no point (the old begins with %s, the new with %s); compare runs of the same scenarios, subjects and threads"
@@ -88,6 +112,12 @@ public record Comparison(List<Change> changes, List<String> warnings) {
                   + " more"
               : "with a single measurement and no error column, a change cannot be told from noise;"
                   + " repeat the measurements");
+    }
+    long disturbed = changes.stream().filter(it -> it.verdict() == ChangeVerdict.DISTURBED).count();
+    if (disturbed > 0) {
+      warnings.add(
+          "not judged, since the workers lacked their CPUs: %s; measure again on a quiet machine"
+              .formatted(Words.count(disturbed, "point")));
     }
     return new Comparison(changes, warnings);
   }
@@ -138,28 +168,38 @@ public record Comparison(List<Change> changes, List<String> warnings) {
         .toList();
   }
 
-  private static Change change(Observation then, Observation now, double threshold) {
-    Estimate ratio = Estimate.ratioOf(now, then).times(unitFactor(then, now));
-    if (then.status().scored() && now.status().failed()) {
-      return new Change(then, now, ratio, ChangeVerdict.BROKEN);
-    }
-    if (!ratio.exists() || now.setup().simulated()) {
-      return new Change(then, now, Estimate.NONE, ChangeVerdict.NOT_COMPARABLE);
-    }
-    return new Change(then, now, ratio, verdict(ratio, threshold));
+  private static List<Match> matches(Dataset before, Dataset after) {
+    Map<MatchKey, Observation> old = byKey(before);
+    List<Match> matches = new ArrayList<>();
+    byKey(after)
+        .forEach(
+            (key, now) ->
+                Optional.ofNullable(old.get(key))
+                    .ifPresent(then -> matches.add(new Match(then, now))));
+    return matches;
   }
 
-  private static ChangeVerdict verdict(Estimate ratio, double threshold) {
-    if (Math.abs(ratio.value() - 1) <= threshold) {
-      return ChangeVerdict.WITHIN_THRESHOLD;
+  private static ChangeVerdict verdict(Match match, double threshold, Significance significance) {
+    Ratio ratio = match.ratio();
+    if (match.then().status().scored() && match.now().status().failed()) {
+      return ChangeVerdict.BROKEN;
     }
-    if (!ratio.hasInterval()) {
+    if (Double.isNaN(ratio.value())) {
+      return ChangeVerdict.NOT_COMPARABLE;
+    }
+    if (match.isDisturbed()) {
+      return ChangeVerdict.DISTURBED;
+    }
+    if (!ratio.hasError()) {
       return ChangeVerdict.NO_INTERVAL;
     }
-    if (ratio.high() < 1) {
-      return ChangeVerdict.REGRESSION;
+    if (Math.abs(ratio.value() - 1) > threshold && significance.holdsFor(ratio)) {
+      return ratio.value() < 1 ? ChangeVerdict.REGRESSION : ChangeVerdict.IMPROVEMENT;
     }
-    return ratio.low() > 1 ? ChangeVerdict.IMPROVEMENT : ChangeVerdict.WITHIN_NOISE;
+    Estimate interval = ratio.estimate();
+    return interval.low() >= 1 - threshold && interval.high() <= 1 + threshold
+        ? ChangeVerdict.WITHIN_THRESHOLD
+        : ChangeVerdict.WITHIN_NOISE;
   }
 
   private static double unitFactor(Observation then, Observation now) {

@@ -3,6 +3,7 @@ package org.bankbench.bench.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.bankbench.bench.plan.Labelled;
@@ -76,7 +77,9 @@ public record Fit(
         scores.size(),
         scores.getLast().concurrency(),
         estimate(Curve::lambda, best, resampled),
-        estimate(Curve::sigma, best, resampled),
+        scores.size() == 2 && !resampled.isEmpty()
+            ? serialShareAt(scores.getLast(), best.sigma())
+            : estimate(Curve::sigma, best, resampled),
         usl ? estimate(Curve::kappa, best, resampled) : Estimate.NONE,
         usl ? estimate(Curve::peakThreads, best, resampled) : Estimate.NONE,
         scores.size() == 2 || flat ? Double.NaN : fitter.goodnessOf(best),
@@ -155,7 +158,25 @@ public record Fit(
     double[] sorted = resampled.stream().mapToDouble(part).sorted().toArray();
     int tail = sorted.length / 40;
     double value = part.applyAsDouble(best);
-    return new Estimate(
-        value, Math.min(value, sorted[tail]), Math.max(value, sorted[sorted.length - 1 - tail]));
+    return between(value, sorted[tail], sorted[sorted.length - 1 - tail]);
+  }
+
+  /** With two points the serial share restates the speed-up, so it takes the same interval. */
+  private static Estimate serialShareAt(Score score, double value) {
+    DoubleUnaryOperator share =
+        speedup ->
+            ScenarioAnalysis.karpFlatt(
+                score.baseThreads(), score.concurrency(), Math.max(1, speedup));
+    return between(
+        value,
+        share.applyAsDouble(score.speedup().high()),
+        share.applyAsDouble(score.speedup().low()));
+  }
+
+  /** Ends that meet were both stopped by a bound, such as σ ≥ 0, and say nothing of the noise. */
+  private static Estimate between(double value, double low, double high) {
+    return low < high
+        ? new Estimate(value, Math.min(value, low), Math.max(value, high))
+        : Estimate.bare(value);
   }
 }

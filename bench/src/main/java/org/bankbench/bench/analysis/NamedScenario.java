@@ -23,8 +23,14 @@ public record NamedScenario(String name, ScenarioAnalysis scenario) {
         .toList();
   }
 
-  /** Returns the ranking that advice rests on: the one with the most threads. */
+  /**
+   * Returns the ranking that advice rests on: the one with the most threads. If all its points were
+   * disturbed it ranks nobody, since fewer threads would answer another question.
+   */
   public Ranking busiest() {
-    return scenario.decisive().getLast();
+    return scenario.rankings().reversed().stream()
+        .filter(ranking -> !ranking.ranked().isEmpty() || !ranking.disturbed().isEmpty())
+        .findFirst()
+        .orElseThrow();
   }
 }

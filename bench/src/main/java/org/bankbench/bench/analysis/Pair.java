@@ -1,54 +1,37 @@
 package org.bankbench.bench.analysis;
 
+import java.util.List;
 import org.bankbench.bench.plan.Labelled;
-import org.bankbench.bench.results.Metric;
-import org.bankbench.bench.results.Observation;
 
 /** How many times as fast one subject is as another, at one scenario and thread count. */
-public record Pair(Score subject, Score other, Estimate ratio) {
-  /** Subjects that surely differ by less than this share are the same. */
+public record Pair(Score subject, Score other, Estimate ratio, Verdict verdict) {
+  /** A difference of less than this share makes no winner. */
   public static final double SAME_WITHIN = 0.05;
 
-  /** What the interval of the ratio allows one to say. */
+  /** Says whether this is the pair of two subjects, and the first is the faster. */
+  public boolean isWin(String winner, String loser) {
+    List<String> names = List.of(subject.subject(), other.subject());
+    return (verdict == Verdict.FASTER && names.equals(List.of(winner, loser)))
+        || (verdict == Verdict.SLOWER && names.equals(List.of(loser, winner)));
+  }
+
+  /** What the ratio and its noise allow one to say. */
   public enum Verdict implements Labelled {
     FASTER,
     SLOWER,
+    /** Surely within {@link #SAME_WITHIN}, even if one is surely a little ahead. */
     SAME,
-    /** Too noisy to tell. That is no tie: the difference may be large. */
+    /** Too noisy to tell, or disturbed. That is no tie: the difference may be large. */
     UNDECIDED;
 
-    static Verdict of(Estimate ratio) {
-      if (ratio.low() > 1) {
-        return FASTER;
+    static Verdict of(Ratio ratio, boolean significant) {
+      if (ratio.isWithin(SAME_WITHIN)) {
+        return SAME;
       }
-      if (ratio.high() < 1) {
-        return SLOWER;
+      if (!significant) {
+        return UNDECIDED;
       }
-      return ratio.low() >= 1 - SAME_WITHIN && ratio.high() <= 1 + SAME_WITHIN ? SAME : UNDECIDED;
+      return ratio.value() > 1 ? FASTER : SLOWER;
     }
-  }
-
-  public static Pair of(Score subject, Score other) {
-    return new Pair(subject, other, ratioOf(subject.observation(), other.observation()));
-  }
-
-  public Verdict verdict() {
-    return Verdict.of(ratio);
-  }
-
-  /** Returns the ratio of two points of one run: paired by generation, if they took turns. */
-  static Estimate ratioOf(Observation top, Observation bottom) {
-    boolean paired = canBePaired(top) && canBePaired(bottom);
-    return paired
-        ? Estimate.pairedRatioOf(
-            top.forks(Metric.OPS_PER_SECOND), bottom.forks(Metric.OPS_PER_SECOND))
-        : Estimate.ratioOf(top, bottom);
-  }
-
-  /**
-   * A generation in which a subject finished nothing has no ratio, and pairing would leave it out.
-   */
-  private static boolean canBePaired(Observation point) {
-    return !point.turns().isEmpty() && !point.forks(Metric.OPS_PER_SECOND).contains(0.0);
   }
 }

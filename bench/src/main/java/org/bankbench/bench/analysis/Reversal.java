@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bankbench.bench.results.Turn;
 
@@ -42,9 +43,7 @@ public record Reversal(double borderNanos, Score whenQuick, Score whenSlow) {
     Predicate<Turn> slow = turn -> turn.coreToCoreNanos() > border;
     Score first = leader(rivals, quick);
     Score second = leader(rivals, slow);
-    Estimate whenQuick = Estimate.pairedRatioOf(byFork(first, quick), byFork(second, quick));
-    Estimate whenSlow = Estimate.pairedRatioOf(byFork(first, slow), byFork(second, slow));
-    return whenQuick.low() > 1 && whenSlow.high() < 1
+    return leadIn(quick, first, second).low() > 1 && leadIn(slow, second, first).low() > 1
         ? Optional.of(new Reversal(border, first, second))
         : Optional.empty();
   }
@@ -55,6 +54,20 @@ public record Reversal(double borderNanos, Score whenQuick, Score whenSlow) {
         Comparator.comparingDouble(
             score ->
                 turns(score).filter(state).mapToDouble(Turn::opsPerSecond).average().orElse(0)));
+  }
+
+  /** Pairs the generations in which both met the state. */
+  private static Estimate leadIn(Predicate<Turn> state, Score subject, Score other) {
+    List<Double> top = byFork(subject, state);
+    List<Double> bottom = byFork(other, state);
+    List<Integer> shared =
+        IntStream.range(0, Math.min(top.size(), bottom.size()))
+            .filter(fork -> !top.get(fork).isNaN() && !bottom.get(fork).isNaN())
+            .boxed()
+            .toList();
+    return Ratio.paired(
+            shared.stream().map(top::get).toList(), shared.stream().map(bottom::get).toList())
+        .estimate();
   }
 
   /** A fork that never met the state gives {@code NaN}. */

@@ -10,10 +10,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bankbench.bench.plan.Suite;
-import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.Setup;
@@ -74,20 +72,9 @@ public record ScenarioAnalysis(
 
   /** Returns each two subjects with a score at the same thread count, once, in the plan's order. */
   public Stream<Pair> pairs() {
-    return scores().stream()
-        .filter(score -> score.throughput().exists() && !setup.simulated())
-        .collect(Collectors.groupingBy(Score::concurrency, TreeMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .flatMap(ScenarioAnalysis::pairsOf);
-  }
-
-  private static Stream<Pair> pairsOf(List<Score> rivals) {
-    return IntStream.range(0, rivals.size())
-        .boxed()
-        .flatMap(
-            first ->
-                rivals.stream().skip(first + 1L).map(other -> Pair.of(rivals.get(first), other)));
+    return setup.simulated()
+        ? Stream.of()
+        : rankings.stream().flatMap(ranking -> ranking.pairs().stream());
   }
 
   /**
@@ -108,13 +95,12 @@ public record ScenarioAnalysis(
     return decisive;
   }
 
-  /** Returns how many times as long as the reference a one-thread score takes for an operation. */
-  public Estimate costOf(Score score) {
-    return series.stream()
-        .filter(one -> score.threads() == 1 && one.subject().equals(reference))
-        .findFirst()
-        .map(one -> Pair.of(one.scores().getFirst(), score).ratio())
-        .orElse(Estimate.NONE);
+  /** Returns the one-thread score of the reference, which the others' costs are measured by. */
+  public Optional<Score> referenceScore() {
+    return rankings.getFirst().others().stream()
+        .filter(score -> score.threads() == 1 && score.subject().equals(reference))
+        .filter(Score::isSound)
+        .findFirst();
   }
 
   private static List<Score> scores(
@@ -125,18 +111,15 @@ public record ScenarioAnalysis(
         own.stream().sorted(Comparator.comparingDouble(Observation::concurrency)).toList();
     Observation base =
         ordered.stream()
-            .filter(point -> !forks(point).isEmpty())
+            .filter(Score::isSound)
             .findFirst()
             .orElse(ordered.getFirst());
     List<Score> scores = new ArrayList<>();
     for (Observation point : ordered) {
-      boolean speed = !point.setup().simulated();
       Estimate speedup =
-          speed && point.concurrency() > base.concurrency()
-              ? Pair.ratioOf(point, base)
-              : Estimate.NONE;
+          point.concurrency() > base.concurrency() ? speedRatio(point, base) : Estimate.NONE;
       Observation baseline = baselinePoints.get(point.concurrency());
-      Estimate ratio = speed && baseline != null ? Pair.ratioOf(point, baseline) : Estimate.NONE;
+      Estimate ratio = baseline != null ? speedRatio(point, baseline) : Estimate.NONE;
       boolean fitsCores = !point.setup().isOversubscribedBy(point.threads());
       double serial =
           fitsCores
@@ -171,7 +154,9 @@ public record ScenarioAnalysis(
         : (1 - efficiency) / (efficiency * (threads - 1) - (baseThreads - 1));
   }
 
-  private static List<Double> forks(Observation observation) {
-    return observation.forks(Metric.OPS_PER_SECOND);
+  private static Estimate speedRatio(Observation top, Observation bottom) {
+    return Score.isSound(top) && Score.isSound(bottom) && !top.setup().simulated()
+        ? Ratio.of(top, bottom).estimate()
+        : Estimate.NONE;
   }
 }

@@ -32,6 +32,28 @@ public record Score(
     return elsewhere.failed();
   }
 
+  public boolean isDisturbed() {
+    return observation.status() == PointStatus.DISTURBED;
+  }
+
+  /** Says whether there is a score that a verdict or a fit may rest on. */
+  public boolean isSound() {
+    return isSound(observation);
+  }
+
+  static boolean isSound(Observation point) {
+    return point.status() != PointStatus.DISTURBED && !point.forks(Metric.OPS_PER_SECOND).isEmpty();
+  }
+
+  /** Returns how many times as fast this is as another point of the same dataset. */
+  public Estimate against(Score other) {
+    return ratioTo(other).estimate();
+  }
+
+  Ratio ratioTo(Score other) {
+    return Ratio.of(observation, other.observation);
+  }
+
   public int threads() {
     return observation.threads();
   }

@@ -42,7 +42,7 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
     return scores.stream()
         .filter(
             score ->
-                score.throughput().exists()
+                score.isSound()
                     && !score.isOversubscribed()
                     && !score.observation().setup().simulated())
         .toList();

@@ -10,6 +10,7 @@ import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
 import org.bankbench.bench.config.Plans;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.results.Dataset;
+import org.bankbench.bench.results.Disturber;
 import org.bankbench.bench.results.Jvm;
 import org.bankbench.bench.results.Machine;
 import org.bankbench.bench.results.PointStatus;
@@ -28,7 +29,9 @@ class ComparisonTest {
     "79 80 81, REGRESSION, true",
     "96.9 97 97.1, WITHIN_THRESHOLD, false",
     "50 80 110, WITHIN_NOISE, false",
-    "50, NO_INTERVAL, false",
+    "10 100 190, WITHIN_NOISE, false",
+"50, NO_INTERVAL, false",
+"99, NO_INTERVAL, false",
     "0 0 0, REGRESSION, true",
     "119 120 121, IMPROVEMENT, false"
   })
@@ -50,6 +53,18 @@ class ComparisonTest {
                     before, new Samples(2).add("a", 1, PointStatus.INVALID, Map.of()).on("here"), 5)
                 .foundRegression())
         .isTrue();
+  }
+
+  @Test
+  void nothingRestsOnADisturbedPointInEitherRun() {
+    Dataset disturbed = new Samples(2).addDisturbed("a", 1, Disturber.HOST, 49, 50, 51).on("here");
+
+    for (Comparison comparison :
+        List.of(Comparison.of(before, disturbed, 5), Comparison.of(disturbed, before, 5))) {
+      assertThat(comparison.changes().getFirst().verdict()).isEqualTo(ChangeVerdict.DISTURBED);
+      assertThat(comparison.foundRegression()).isFalse();
+      assertThat(comparison.warnings()).singleElement().asString().contains("lacked their CPUs");
+    }
   }
 
   @Test

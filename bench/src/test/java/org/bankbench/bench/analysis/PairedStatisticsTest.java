@@ -50,7 +50,7 @@ class PairedStatisticsTest {
       double quick, double slow, double otherQuick, double otherSlow, double jumps) {
     chanceOfAJump = jumps;
     List<Estimate> ratios =
-        runs(new Speeds(quick, slow), new Speeds(otherQuick, otherSlow), 0, Pair::ratioOf);
+        runs(new Speeds(quick, slow), new Speeds(otherQuick, otherSlow), 0, Ratio::of);
     // What a run with endless generations would find.
     double truth =
         Math.exp(
@@ -68,7 +68,7 @@ class PairedStatisticsTest {
 
     assertThat(
             share(
-                runs(copy, copy, TURNS, Pair::ratioOf),
+                runs(copy, copy, TURNS, Ratio::of),
                 ratio -> ratio.low() > 1 || ratio.high() < 1))
         .isBetween(0.02, 0.07);
   }
@@ -78,9 +78,9 @@ class PairedStatisticsTest {
     Speeds faster = new Speeds(90, 35);
     Speeds slower = new Speeds(72, 28);
 
-    assertThat(share(runs(faster, slower, 0, Pair::ratioOf), ratio -> ratio.low() > 1))
+    assertThat(share(runs(faster, slower, 0, Ratio::of), ratio -> ratio.low() > 1))
         .isGreaterThan(0.95);
-    assertThat(share(runs(faster, slower, 0, Estimate::ratioOf), ratio -> ratio.low() > 1))
+    assertThat(share(runs(faster, slower, 0, Ratio::unpaired), ratio -> ratio.low() > 1))
         .isLessThan(0.3);
   }
 
@@ -91,7 +91,7 @@ class PairedStatisticsTest {
 
   /** With a {@code lag}, the second subject takes its turns that many rounds after the first. */
   private List<Estimate> runs(
-      Speeds first, Speeds second, int lag, BiFunction<Observation, Observation, Estimate> ratio) {
+      Speeds first, Speeds second, int lag, BiFunction<Observation, Observation, Ratio> ratio) {
     List<Estimate> ratios = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
       List<List<Turn>> firsts = new ArrayList<>();
@@ -113,7 +113,7 @@ class PairedStatisticsTest {
               .addTurns("b", 2, seconds)
               .on("here")
               .observations();
-      ratios.add(ratio.apply(points.get(0), points.get(1)));
+      ratios.add(ratio.apply(points.get(0), points.get(1)).estimate());
     }
     return ratios;
   }
@@ -140,7 +140,7 @@ class PairedStatisticsTest {
     Dataset drifting =
         new Samples(2)
             .addPaired("a", 1, 100, 50, 80, 30)
-            .addPaired("a", 2, 160, 80, 128, 48)
+            .addPaired("a", 2, 160, 80.01, 128, 48)
             .on("here");
 
     Estimate sigma =

@@ -122,6 +122,24 @@ class ScalingTest {
   }
 
   @Test
+  void twoPointsGiveOneSerialShareWithTheIntervalOfTheirSpeedUp() {
+    Series series =
+        series(new Samples(2).addPaired("a", 1, 100, 40, 90, 70).addPaired("a", 2, 150, 75, 140, 120));
+
+    Score score = series.scores().getLast();
+    Estimate sigma = series.fits().getFirst().sigma();
+    assertThat(sigma.value()).isCloseTo(score.karpFlatt(), within(1e-6));
+    assertThat(sigma.high()).isCloseTo(2 / score.speedup().low() - 1, within(1e-9));
+  }
+
+  @Test
+  void aBoundThatStopsBothEndsGivesNoInterval() {
+    Series series = series(new Samples(2).add("a", 1, 100, 100.1).add("a", 2, 230, 230.1));
+
+    assertThat(series.fits().getFirst().sigma()).isEqualTo(Estimate.bare(0));
+  }
+
+  @Test
   void anIntervalIsStudentsAndOneForkHasNone() {
     Series series = series(new Samples(2).add("a", 1, 9, 10, 11).add("a", 2, 10));
 

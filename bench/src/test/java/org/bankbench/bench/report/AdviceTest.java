@@ -1,6 +1,7 @@
 package org.bankbench.bench.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.analysis.Pair;
+import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
@@ -18,6 +20,7 @@ import org.bankbench.bench.results.Setup;
 import org.bankbench.bench.results.Turn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class AdviceTest {
@@ -27,8 +30,8 @@ class AdviceTest {
   void saysWhatToUseByHowMuchAndHowSurely() {
     assertThat(advice(rivals.addPaired("fine", 2, 19, 105, 40, 60)))
         .containsExactly(
-            "For transfer, at 2 threads, use fine: 2.00x as fast as the next best, coarse (95%"
-                + " interval 1.87x to 2.13x).");
+            "For transfer, at 2 threads, use fine: 2.04x as fast as the next best, coarse (95%"
+                + " interval 1.92x to 2.16x).");
   }
 
   @Test
@@ -160,6 +163,42 @@ class AdviceTest {
   void theTerminalTellsHowALoneSubjectScales() {
     Dataset alone = new Samples(2).add("mine", 1, 100).add("mine", 2, 160).on("here");
 
-    assertThat(new Report(List.of(Analysis.of(alone))).findings()).contains("does 1.60x", "25.0%");
+    assertThat(new Report(List.of(Analysis.of(alone))).findings()).contains("does 1.60x", "25.0%").doesNotContain("cap", "4.00x");
+  }
+
+  @Test
+  void theSubjectThatStandsFirstIsNeverTheSlower() {
+    // Far ahead while the machine is quick, and a little behind in every other generation.
+    Samples samples =
+        new Samples(2).addPaired("a", 2, 200, 8, 8, 8, 8, 8).addPaired("b", 2, 150, 10, 10, 10, 10, 10);
+
+    Ranking ranking = Analysis.of(samples.on("here")).scenarios().getFirst().rankings().getFirst();
+
+    assertThat(ranking.ranked().getFirst().subject()).isEqualTo("a");
+    assertThat(ranking.pairs().getFirst().ratio().value()).isCloseTo(1.2, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "10.2, 51.1, 20.4, 30.6, '(the same, within 5%)'",
+    "10.4, 52.6, 20.7, 31.2, (less than 5% apart)"
+  })
+  void aSureButTinyLeadNamesNoWinner(double a, double b, double c, double d, String words) {
+    assertThat(advice(rivals.addPaired("fine", 2, a, b, c, d)).getFirst())
+        .contains("use fine or coarse " + words);
+  }
+
+  @Test
+  void tooFewCoresAndNoGainFromThreadsAreSaidBesideTheAdvice() {
+    Samples samples =
+        new Samples(2)
+            .addPaired("a", 1, 100, 101, 99)
+            .addPaired("a", 32, 50, 51, 49)
+            .addPaired("b", 32, 10, 10, 10);
+
+    assertThat(advice(samples).getFirst())
+        .contains(
+            "at 32 threads on only 2 cores, use a",
+            "a gains nothing from more threads: it does 0.50x");
   }
 }

@@ -43,6 +43,22 @@ public final class Samples {
     return this;
   }
 
+  public Samples addDisturbed(String subject, int threads, Disturber by, double... forks) {
+    observations.add(
+        new Observation(
+            setup,
+            subject,
+            threads,
+            PointStatus.DISTURBED,
+            "the reason",
+            Map.of(Metric.OPS_PER_SECOND, Arrays.stream(forks).boxed().toList()),
+            threads,
+            null,
+            List.of(),
+            by));
+    return this;
+  }
+
   /** Adds a point that took turns; each inner list is a generation. */
   public Samples addTurns(String subject, int threads, List<List<Turn>> turns) {
     List<Double> means =

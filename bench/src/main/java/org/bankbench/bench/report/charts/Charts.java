@@ -51,12 +51,16 @@ public final class Charts {
         bars("Ranking", ranking, scenario.setup().unit(), Score::throughput, Format::large)
             .ifPresent(charts::add);
       }
-      bars(
-              "Cost against " + scenario.reference(),
-              scenario.rankings().getFirst(),
-              "times as long",
-              scenario::costOf,
-              Format::times)
+      scenario
+          .referenceScore()
+          .flatMap(
+              reference ->
+                  bars(
+                      "Cost against " + reference.subject(),
+                      scenario.rankings().getFirst(),
+                      "times as long",
+                      reference::against,
+                      Format::times))
           .ifPresent(charts::add);
     }
     Ranking busiest = scenario.decisive().getLast();
@@ -72,6 +76,7 @@ public final class Charts {
     metric("Audits", busiest, "audits/s", Metric.AUDITS_PER_SECOND, 1).ifPresent(charts::add);
     aborts(busiest).ifPresent(charts::add);
     latency(busiest).ifPresent(charts::add);
+    metric("Processor time", busiest, "ns for each operation", Metric.CPU_NS, 1).ifPresent(charts::add);
     metric("Longest wait", busiest, "ms", Metric.LONGEST_WAIT_NS, 1e-6).ifPresent(charts::add);
     metric("Fairness deviation", busiest, "% of a fair share", Metric.FAIRNESS_DEVIATION_PCT, 1)
         .ifPresent(charts::add);
@@ -93,8 +98,7 @@ public final class Charts {
             .sorted(Comparator.comparingDouble(score -> score.summary(metric)))
             .toList();
     return bars(
-        what,
-        new Ranking(ranking.threads(), leastFirst, List.of()),
+        title(what, ranking), leastFirst,
         unit,
         score -> score.estimate(metric).times(scale),
         Format::number);
@@ -106,7 +110,16 @@ public final class Charts {
       String unit,
       Function<Score, Estimate> value,
       DoubleFunction<String> format) {
-    List<Score> scores = shown(ranking, score -> value.apply(score).exists());
+    return bars(title(what, ranking), ranking.ranked(), unit, value, format);
+  }
+
+  private static Optional<Chart> bars(
+      String title,
+      List<Score> inOrder,
+      String unit,
+      Function<Score, Estimate> value,
+      DoubleFunction<String> format) {
+    List<Score> scores = shown(inOrder, score -> value.apply(score).exists());
     List<Chart.Bar> bars = new ArrayList<>();
     for (Score score : scores) {
       Estimate estimate = value.apply(score);
@@ -129,14 +142,13 @@ public final class Charts {
                 number("95% interval", score -> Format.interval(value.apply(score), format))));
     return bars.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Chart.Bars(title(what, ranking), unit, bars, table));
+        : Optional.of(new Chart.Bars(title, unit, bars, table));
   }
 
   @SuppressWarnings("EnumOrdinal") // Any fixed order of colours will do.
   private static Optional<Chart> aborts(Ranking ranking) {
     List<Score> scores =
-        shown(
-            ranking,
+        shown(ranking.ranked(),
             score ->
                 Arrays.stream(RestartCause.values())
                     .anyMatch(cause -> cause.perThousand(score) > 0));
@@ -164,7 +176,7 @@ public final class Charts {
   }
 
   private static Optional<Chart> latency(Ranking ranking) {
-    List<Score> scores = shown(ranking, score -> score.mean(Metric.LATENCY_P50_NS) >= 0);
+    List<Score> scores = shown(ranking.ranked(), score -> score.mean(Metric.LATENCY_P50_NS) >= 0);
     List<ColumnSpec<Score>> columns = new ArrayList<>(List.of(text("subject", Caveats::name)));
     for (int i = 0; i < PERCENTILES.size(); i++) {
       Metric percentile = PERCENTILES.get(i);
@@ -195,8 +207,8 @@ public final class Charts {
     return Chart.Line.unfitted(score.subject(), Caveats.name(score), dots);
   }
 
-  private static List<Score> shown(Ranking ranking, Predicate<Score> hasData) {
-    return ranking.ranked().stream().filter(hasData).limit(MOST_SUBJECTS).toList();
+  private static List<Score> shown(List<Score> scores, Predicate<Score> hasData) {
+ return scores.stream().filter(hasData).limit(MOST_SUBJECTS).toList();
   }
 
   private static String title(String what, Ranking ranking) {

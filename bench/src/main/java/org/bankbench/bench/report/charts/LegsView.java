@@ -61,10 +61,10 @@ public final class LegsView {
     Map<Double, List<String>> behindFrom = new TreeMap<>();
     List<String> keepingUp = new ArrayList<>();
     for (String subject : series.subjects()) {
-      Predicate<Score> slower = score -> score.againstBaseline().high() < 1;
+      
       List<SweepSeries.Step> behind =
           lastSteps(series, subject, score -> score.againstBaseline().value() < 1).stream()
-              .dropWhile(step -> step.of(subject).filter(slower).isEmpty())
+              .dropWhile(step -> !step.isBehindBaseline(subject))
               .toList();
       if (!behind.isEmpty()) {
         behindFrom

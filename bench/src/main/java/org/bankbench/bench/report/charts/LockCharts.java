@@ -98,7 +98,7 @@ final class LockCharts {
 
   private static List<Score> measured(Series series, Function<Score, Estimate> value) {
     return series.scores().stream()
-        .filter(score -> value.apply(score).exists())
+        .filter(score -> score.isSound() && value.apply(score).exists())
         .limit(Charts.MOST_THREAD_COUNTS)
         .toList();
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.NamedScenario;
-import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
@@ -68,7 +67,7 @@ public final class RatioChart {
     List<Chart.Bar> bars = new ArrayList<>();
     bars.add(new Chart.Bar(best.subject(), Caveats.name(best), 1, Double.NaN, Double.NaN, "1.00x"));
     for (Score score : ranking.ranked().stream().skip(1).limit(Charts.MOST_SUBJECTS - 1).toList()) {
-      Estimate ratio = Pair.of(score, best).ratio();
+      Estimate ratio = score.against(best);
       bars.add(
           new Chart.Bar(
               score.subject(),

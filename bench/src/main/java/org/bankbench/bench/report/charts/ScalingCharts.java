@@ -154,7 +154,7 @@ final class ScalingCharts {
 
   private static List<Score> measured(Series series) {
     return series.scores().stream()
-        .filter(score -> score.throughput().exists())
+        .filter(Score::isSound)
         .limit(Charts.MOST_THREAD_COUNTS)
         .toList();
   }

@@ -35,6 +35,12 @@ public record SweepSeries(Sweep.Axis axis, String name, double threads, List<Ste
     Optional<Score> of(String subject) {
       return ranking.ranked().stream().filter(score -> score.subject().equals(subject)).findFirst();
     }
+
+    /** Says whether {@code pairs.csv} calls a subject slower than the baseline. */
+    boolean isBehindBaseline(String subject) {
+      return ranking.pairs().stream()
+          .anyMatch(pair -> pair.isWin(baseline, subject));
+    }
   }
 
   public static List<SweepSeries> in(Analysis analysis) {

@@ -61,7 +61,7 @@ public final class Tables {
             amdahl("Amdahl serial share", fit -> Format.withInterval(fit.sigma(), Format::percent)),
             amdahl(
                 "speed-up ceiling",
-                fit -> fit.sigma().value() == 0 ? "none seen" : Format.times(fit.speedupCeiling())),
+                Tables::ceiling),
             amdahl("Amdahl R²", fit -> Format.number(fit.rSquared())),
             usl("USL σ", fit -> Format.withInterval(fit.sigma(), Format::percent)),
             usl("USL κ", fit -> Format.withInterval(fit.kappa(), Format::number)),
@@ -85,7 +85,9 @@ public final class Tables {
         figure("95% interval", score -> Format.interval(score.throughput(), Format::large)),
         figure("vs " + scenario.baseline(), score -> Format.times(score.againstBaseline().value())),
         figure("speed-up", score -> Format.times(score.speedup().value()) + base(score)),
-        figure("serial share", score -> Format.percent(score.karpFlatt())),
+        figure("Karp-Flatt", score -> Format.percent(score.karpFlatt())),
+        figure("CPU/op", score -> Format.nanos(score.mean(Metric.CPU_NS))),
+        figure("CPU share", score -> Format.percent(score.mean(Metric.CPU_SHARE))),
         figure("round, ms", score -> Format.number(1e3 * score.mean(Metric.ROUND_SECONDS))),
         figure("TSC cycles", score -> Format.large(score.mean(Metric.ROUND_CYCLES))));
   }
@@ -124,6 +126,13 @@ public final class Tables {
     return score.speedup().exists() && score.baseThreads() > 1
         ? " over " + Words.plain(score.baseThreads())
         : "";
+  }
+
+  private static String ceiling(Fit fit) {
+    if (fit.isTwoPointEstimate()) {
+      return "";
+    }
+    return fit.sigma().value() == 0 ? "none seen" : Format.times(fit.speedupCeiling());
   }
 
   private static String peak(Fit fit) {

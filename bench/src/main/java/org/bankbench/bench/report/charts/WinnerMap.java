@@ -8,10 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.bankbench.bench.analysis.Ranking;
+import org.bankbench.bench.analysis.Ranking.Standing;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.findings.Caveats;
+import org.bankbench.bench.report.findings.Findings;
 import org.bankbench.bench.report.findings.Format;
 
 /** Who wins, for each scenario and thread count. */
@@ -64,7 +66,7 @@ public final class WinnerMap {
                 text("scenario", Contest::scenario),
                 number("threads", contest -> Words.plain(contest.ranking().threads())),
                 text(
-                    "fastest, and those not known to be slower",
+                    "fastest, and those not clearly slower",
                     contest ->
                         Format.list(
                             contest.ranking().leaders().stream().map(Caveats::name).toList()))));
@@ -83,10 +85,12 @@ public final class WinnerMap {
   }
 
   private static String closeRivals(Ranking ranking) {
-    if (!ranking.undecided().isEmpty()) {
-      return "\n" + ranking.undecided().size() + " undecided";
+    int undecided = ranking.thatAre(Standing.UNDECIDED).size();
+    if (undecided > 0) {
+      return "\n" + undecided + " undecided";
     }
-    return ranking.sameAsBest().isEmpty() ? "" : "\n" + ranking.sameAsBest().size() + " the same";
+    int close = ranking.leaders().size() - 1;
+    return close == 0 ? "" : "\n" + close + " within " + Findings.SAME_WITHIN;
   }
 
   private static List<Ranking> contests(ScenarioAnalysis scenario) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.bankbench.bench.analysis.Ranking.Standing;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
@@ -64,7 +65,7 @@ public final class Caveats {
     }
     List<String> undecided =
         scenario.rankings().stream()
-            .filter(ranking -> !ranking.undecided().isEmpty())
+            .filter(ranking -> !ranking.thatAre(Standing.UNDECIDED).isEmpty())
             .map(ranking -> Words.threads(ranking.threads()))
             .toList();
     if (!undecided.isEmpty()
@@ -107,7 +108,8 @@ public final class Caveats {
   }
 
   private static String statusAndReason(Observation point) {
-    String where = point.status().failed() ? " at " + Words.count(point.threads(), "thread") : "";
+    boolean ofThePoint = point.status().failed() || point.status() == PointStatus.DISTURBED;
+    String where = ofThePoint ? " at " + Words.count(point.threads(), "thread") : "";
     return point.status().label() + where + " (" + point.note() + ")";
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.analysis.Ranking;
+import org.bankbench.bench.analysis.Ranking.Standing;
 import org.bankbench.bench.analysis.Reversal;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
@@ -22,21 +23,29 @@ import org.bankbench.bench.results.Metric;
  * @param evidence what the counters and models add to that
  */
 public record Findings(List<String> verdicts, List<String> evidence, List<String> caveats) {
-  static final String SAME_WITHIN = Math.round(100 * Pair.SAME_WITHIN) + "%";
+  public static final String SAME_WITHIN = Math.round(100 * Pair.SAME_WITHIN) + "%";
 
   private static final int MOST_EXPLAINED = 4;
 
   public static Findings of(ScenarioAnalysis scenario) {
     List<Ranking> decisive = scenario.decisive();
+    List<String> disturbed =
+        scenario.rankings().stream()
+            .filter(_ -> !scenario.setup().simulated())
+            .flatMap(ranking -> Disturbances.scores(ranking, scenario.setup().unit()).stream())
+            .toList();
     if (decisive.isEmpty()) {
       return new Findings(
-          List.of("No subject that synchronises has a score."), List.of(), Caveats.of(scenario));
+          disturbed.isEmpty() ? List.of("No subject that synchronises has a score.") : disturbed,
+          List.of(),
+          Caveats.of(scenario));
     }
     Ranking busiest = decisive.getLast();
     List<String> verdicts = new ArrayList<>();
     List<String> evidence = new ArrayList<>();
     if (!scenario.setup().simulated()) {
       decisive.forEach(ranking -> verdicts.add(verdict(scenario, ranking)));
+      verdicts.addAll(disturbed);
       for (Ranking ranking : decisive) {
         verdicts.addAll(Starvation.verdicts(ranking));
         ranking.reversal().ifPresent(found -> verdicts.add(dependence(ranking, found)));
@@ -61,6 +70,8 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
             pct -> Format.percent(pct / 100))
         .ifPresent(evidence::add);
     extremes(busiest, Metric.LONGEST_WAIT_NS, "Longest wait", Format::nanos)
+        .ifPresent(evidence::add);
+    extremes(busiest, Metric.CPU_NS, "Processor time for each operation", Format::nanos)
         .ifPresent(evidence::add);
     extremes(busiest, Metric.MISSED_RATIO, "Missed messages", Format::percent)
         .ifPresent(evidence::add);
@@ -116,8 +127,9 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
           + speed
           + margin
           + "."
-          + closeRivals(" It is the same as %s, within " + SAME_WITHIN + ".", ranking.sameAsBest())
-          + closeRivals(" It is too noisy to tell from %s.", ranking.undecided());
+          + closeRivals(" It is the same as %s, within " + SAME_WITHIN + ".", ranking.thatAre(Standing.SAME))
+          + closeRivals(" It leads %s by less than " + SAME_WITHIN + ".", ranking.thatAre(Standing.CLOSE))
+ + closeRivals(" It is too noisy to tell from %s.", ranking.thatAre(Standing.UNDECIDED));
     }
     String claim =
         ranking.leadOver(ranking.ranked().get(1)).hasInterval()

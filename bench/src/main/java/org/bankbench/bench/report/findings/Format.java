@@ -64,11 +64,17 @@ public final class Format {
         + List.of(" ns", " µs", " ms", " s").get(thousands);
   }
 
-  /** Returns "low to high"; empty if there is no interval, or even its low end is unbounded. */
+  /**
+   * Returns "low to high". It is empty if there is no interval, or if its ends read alike, which
+   * would claim that there is no noise at all.
+   */
   public static String interval(Estimate estimate, DoubleFunction<String> format) {
-    return estimate.hasInterval() && Double.isFinite(estimate.low())
-        ? format.apply(estimate.low()) + " to " + format.apply(estimate.high())
-        : "";
+    if (!estimate.hasInterval()) {
+      return "";
+    }
+    String low = format.apply(estimate.low());
+    String high = format.apply(estimate.high());
+    return low.equals(high) ? "" : low + " to " + high;
   }
 
   public static String withInterval(Estimate estimate, DoubleFunction<String> format) {

@@ -1,23 +1,28 @@
 package org.bankbench.bench.report.findings;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Advice;
+import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.NamedScenario;
+import org.bankbench.bench.analysis.Pair;
 import org.bankbench.bench.analysis.Ranking;
+import org.bankbench.bench.analysis.Ranking.Standing;
 import org.bankbench.bench.analysis.Reversal;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.results.Setup;
 
 /**
- * The opening of a report, in three sentences at most: what to use, by how much, and how surely.
+ * The opening of a report: who disturbed the run, if anybody, and then at most three pieces of
+ * advice. Each says what to use, by how much, how surely, and what limits that.
  */
 public final class Headline {
   private static final int MOST_SENTENCES = 3;
@@ -25,11 +30,14 @@ public final class Headline {
 
   private Headline() {}
 
-  public static List<String> of(List<NamedScenario> scenarios) {
-    List<Advice> choices = Advice.of(scenarios);
-    return choices.size() <= MOST_SENTENCES
-        ? choices.stream().map(Headline::sentence).toList()
-        : byWinner(choices);
+  public static List<String> of(List<Analysis> analyses) {
+    List<Advice> choices = Advice.of(NamedScenario.of(analyses));
+    List<String> headline = new ArrayList<>(Disturbances.of(analyses));
+    headline.addAll(
+        choices.size() <= MOST_SENTENCES
+            ? choices.stream().map(Headline::withLimits).toList()
+            : byWinner(choices));
+    return headline;
   }
 
   private static String work(Advice choice) {
@@ -37,9 +45,39 @@ public final class Headline {
         + (choice.sparesAuditors() ? ", without starving the auditors" : "");
   }
 
+  private static String withLimits(Advice choice) {
+    List<String> sentences = new ArrayList<>(List.of(sentence(choice)));
+    Score best = choice.best();
+    if (choice.gainsNothing()) {
+      sentences.add(
+          "%s %s from more threads: it does %s what it does at %s."
+              .formatted(
+                  best.subject(),
+                  best.speedup().high() >= 1 + Pair.SAME_WITHIN ? "shows no gain" : "gains nothing",
+                  Format.withInterval(best.speedup(), Format::times),
+                  Words.threads(best.baseThreads())));
+    }
+    List<String> disturbed = choice.ranking().disturbed().stream().map(Score::subject).toList();
+    if (!disturbed.isEmpty()) {
+      sentences.add("Left out as disturbed: " + Format.list(disturbed) + ".");
+    }
+    return String.join(" ", sentences);
+  }
+
+  /** Threads that share cores show how a subject copes with that, and not how it scales. */
+  private static String sharedCores(Score score) {
+    Setup setup = score.observation().setup();
+    if (!score.isOversubscribed()) {
+      return "";
+    }
+    return (setup.auditors() > 0 ? " and " + Words.count(setup.auditors(), "auditor") : "")
+        + " on only "
+        + Words.count(setup.cores(), setup.isVirtual() ? "carrier" : "core");
+  }
+
   private static String sentence(Advice choice) {
     Ranking ranking = choice.ranking();
-    String work = "For " + work(choice) + ", at " + Words.threads(ranking.threads()) + ", ";
+    String work = "For " + work(choice) + ", at " + Words.threads(ranking.threads()) + sharedCores(choice.best()) + ", ";
     String best = Caveats.name(choice.best());
     if (ranking.ranked().size() == 1) {
       return work
@@ -68,9 +106,11 @@ public final class Headline {
               Caveats.name(reversal.get().whenSlow()));
     }
     // A subject that ranks below a surely slower one is among the leaders only for its noise.
-    List<Score> leaders = ranking.ranked().stream().takeWhile(ranking.leaders()::contains).toList();
+    int ahead = ranking.runnerUp().map(ranking.ranked()::indexOf).orElse(ranking.ranked().size());
+    List<Score> leaders = ranking.ranked().subList(0, ahead);
+    List<Score> undecided = ranking.thatAre(Standing.UNDECIDED);
     if (leaders.size() == 1) {
-      List<String> noisy = ranking.undecided().stream().map(Caveats::name).toList();
+      List<String> noisy = undecided.stream().map(Caveats::name).toList();
       String unranked =
           noisy.isEmpty()
               ? ""
@@ -78,18 +118,26 @@ public final class Headline {
                   .formatted(Format.list(noisy), noisy.size() == 1 ? "is" : "are");
       return work + "use " + best + ": " + margin(ranking, second) + unranked + ".";
     }
-    if (leaders.size() > MOST_CHOICES && !ranking.undecided().isEmpty()) {
+    if (leaders.size() > MOST_CHOICES && !undecided.isEmpty()) {
       return "%s%s has the highest mean, but is too noisy to tell from %s; measure for longer."
-          .formatted(work, best, Words.count(ranking.undecided().size(), "rival"));
+          .formatted(work, best, Words.count(undecided.size(), "rival"));
     }
     return work
         + "use "
         + Format.list(leaders.stream().map(Caveats::name).toList(), "or")
-        + (Collections.disjoint(ranking.undecided(), leaders)
-            ? " (the same, within " + Findings.SAME_WITHIN + ")"
-            : " (too noisy to tell apart)")
+        + closeness(ranking, leaders.size() - 1)
         + ranking.runnerUp().map(next -> ": " + best + " is " + margin(ranking, next)).orElse("")
         + ".";
+  }
+
+  private static String closeness(Ranking ranking, int rivals) {
+    int same = ranking.thatAre(Standing.SAME).size();
+    if (same == rivals) {
+      return " (the same, within " + Findings.SAME_WITHIN + ")";
+    }
+    return same + ranking.thatAre(Standing.CLOSE).size() == rivals
+        ? " (less than " + Findings.SAME_WITHIN + " apart)"
+        : " (too noisy to tell apart)";
   }
 
   private static String margin(Ranking ranking, Score next) {
@@ -136,7 +184,7 @@ public final class Headline {
 
   private static String ofWinner(List<Advice> won) {
     if (won.size() == 1) {
-      return sentence(won.getFirst());
+      return withLimits(won.getFirst());
     }
     DoubleSummaryStatistics leads =
         won.stream().mapToDouble(choice -> choice.lead().value()).summaryStatistics();
@@ -146,6 +194,16 @@ public final class Headline {
             Words.count(won.size() - 1L, "more scenario"),
             Caveats.name(won.getFirst().best()),
             Format.times(leads.getMin()),
-            Format.times(leads.getMax()));
+            Format.times(leads.getMax()))
+        + inSome(won, choice -> choice.best().isOversubscribed(), "there are more threads than cores")
+        + inSome(won, Advice::gainsNothing, "it shows no gain from more threads")
+        + inSome(won, choice -> !choice.ranking().disturbed().isEmpty(), "disturbed points are left out");
+  }
+
+  private static String inSome(List<Advice> won, Predicate<Advice> applies, String limit) {
+    long count = won.stream().filter(applies).count();
+    return count == 0
+        ? ""
+        : " In %s of them %s.".formatted(count == won.size() ? "all" : count, limit);
   }
 }

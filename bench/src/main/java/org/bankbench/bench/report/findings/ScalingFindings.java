@@ -59,18 +59,26 @@ final class ScalingFindings {
           .formatted(Format.withInterval(peak, Format::number), beyond);
     }
     Fit amdahl = series.fits().getFirst();
-    if (!amdahl.isTwoPointEstimate() && !(amdahl.rSquared() >= GOOD_FIT)) {
+    Estimate share = amdahl.sigma();
+    if (amdahl.isTwoPointEstimate()) {
+      return (share.value() == 0
+              ? ""
+              : "That is a serial share of " + Format.withInterval(share, Format::percent) + ". ")
+          + "Two thread counts cannot tell how far it scales.";
+    }
+    if (!(amdahl.rSquared() >= GOOD_FIT)) {
       return "Amdahl's law does not describe it well, so no ceiling is claimed.";
     }
-    String kind = amdahl.isTwoPointEstimate() ? "A two-point estimate" : "Amdahl's law";
-    if (amdahl.sigma().value() == 0) {
-      return kind + " finds no serial share in this range.";
+    if (share.value() == 0) {
+      return "Amdahl's law finds no serial share in this range"
+          + (share.hasInterval() ? ", but noise could hide " + Format.percent(share.high()) : "")
+          + ".";
     }
-    return "%s puts its serial share at %s, which would cap its speed-up at %s."
+    Estimate ceiling = new Estimate(amdahl.speedupCeiling(), 1 / share.high(), 1 / share.low());
+    return "Amdahl's law puts its serial share at %s, which would cap its speed-up at %s."
         .formatted(
-            kind,
-            Format.withInterval(amdahl.sigma(), Format::percent),
-            Format.times(amdahl.speedupCeiling()));
+            Format.withInterval(share, Format::percent),
+            Format.withInterval(ceiling, Format::times));
   }
 
   /** Sets the prediction beside the global lock's speed-up and the fastest subject's. */

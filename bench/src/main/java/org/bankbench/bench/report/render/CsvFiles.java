@@ -19,6 +19,7 @@ import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.analysis.Estimate;
 import org.bankbench.bench.analysis.Fit;
 import org.bankbench.bench.analysis.Pair;
+import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.analysis.Series;
@@ -34,9 +35,6 @@ import org.jspecify.annotations.Nullable;
  * ever add to them.
  */
 public final class CsvFiles {
-  /** For each source. Pairs grow with the square of the subjects, and a file may have thousands. */
-  static final int MOST_PAIRS = 100_000;
-
   /** These follow the text columns, so that the columns of earlier releases keep their places. */
   private static final EnumSet<Metric> LAST_METRICS =
       EnumSet.complementOf(EnumSet.range(Metric.OPS_PER_SECOND, Metric.WAKE_UP_P99_NS));
@@ -94,7 +92,7 @@ public final class CsvFiles {
     for (Metric metric : EnumSet.complementOf(LAST_METRICS)) {
       if (!placed.contains(metric)) {
         columns.number(
-            metric.key() + (metric.isCount() ? "_per_op" : ""), row -> row.score().mean(metric));
+            columnOf(metric), row -> row.score().mean(metric));
       }
     }
     columns.number(
@@ -103,7 +101,7 @@ public final class CsvFiles {
     columns.text("note", row -> row.score().observation().note());
     columns.text("source", PointRow::source);
     for (Metric metric : LAST_METRICS) {
-      columns.number(metric.key(), row -> row.score().summary(metric));
+      columns.number(columnOf(metric), row -> row.score().summary(metric));
     }
     return columns.print(rows);
   }
@@ -148,13 +146,10 @@ public final class CsvFiles {
     for (Analysis analysis : analyses) {
       analysis.scenarios().stream()
           .flatMap(
-              scenario ->
-                  scenario
-                      .pairs()
-                      .limit(MOST_PAIRS)
+              scenario -> scenario.pairs()
                       .map(
                           pair -> new PairRow(analysis.dataset().source(), scenario.setup(), pair)))
-          .limit(MOST_PAIRS)
+          .limit(Ranking.MOST_PAIRS)
           .forEach(rows::add);
     }
     Columns<PairRow> columns = new Columns<>();
@@ -181,7 +176,11 @@ public final class CsvFiles {
             .mapToLong(ranking -> ranking.ranked().size())
             .map(rivals -> rivals * (rivals - 1) / 2)
             .sum()
-        > MOST_PAIRS;
+        > Ranking.MOST_PAIRS;
+  }
+
+  private static String columnOf(Metric metric) {
+    return metric.key() + (metric.isCount() ? "_per_op" : "");
   }
 
   private static Function<FitRow, Estimate> part(Function<Fit, Estimate> part) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.analysis.NamedScenario;
+import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Series;
 import org.bankbench.bench.plan.Sweep;
@@ -93,7 +94,7 @@ public record Page(
     }
     List<NamedScenario> scenarios = NamedScenario.of(analyses);
     return new Page(
-        Headline.of(scenarios),
+        Headline.of(analyses),
         RatioChart.of(scenarios).orElse(null),
         sources,
         views.entrySet().stream()
@@ -119,7 +120,7 @@ public record Page(
               .formatted(Charts.MOST_SUBJECTS, Charts.MOST_THREAD_COUNTS));
     }
     if (CsvFiles.hasTooManyPairs(analysis)) {
-      notes.add("pairs.csv has only the first " + CsvFiles.MOST_PAIRS + " pairs.");
+      notes.add("pairs.csv has only the first " + Ranking.MOST_PAIRS + " pairs.");
     }
     return notes;
   }

@@ -66,6 +66,13 @@ public final class TextReport {
       out.append(
           of(changeTable(changes.subList(from, Math.min(changes.size(), from + ROWS_AT_ONCE)))));
     }
+    long noisy = changes.stream().filter(it -> it.verdict() == ChangeVerdict.WITHIN_NOISE).count();
+    if (noisy > 0) {
+      out.append(
+          paragraph(
+              "Noise could hide a change beyond the threshold at %d of %s. Among many points, some intervals leave out 0 by luck, so a verdict needs more than that. More repeats settle more points."
+                  .formatted(noisy, Words.count(changes.size(), "point"))));
+    }
     return out.toString();
   }
 
@@ -114,7 +121,8 @@ public final class TextReport {
       case BROKEN -> "BROKEN";
       case IMPROVEMENT -> "improvement";
       case WITHIN_THRESHOLD -> "within the threshold";
-      case WITHIN_NOISE -> "within the noise";
+      case WITHIN_NOISE -> "undecided: within the noise";
+      case DISTURBED -> "undecided: disturbed";
       case NO_INTERVAL -> "unknown: no interval";
       case NOT_COMPARABLE -> "not comparable";
     };

@@ -54,7 +54,7 @@
     if (models.length && state.fits) parts.push(`Dashed: ${models.join(' or ')} fit. Dotted: its projection to more cores, not measured.`);
     if (chart.guides?.length) parts.push(`Predicted, not measured: ${chart.guides.map((guide, index) => `${guide.label} (${index ? 'dotted' : 'dashed'})`).join(' and ')}.`);
     if (chart.cores > 0 && chart.lines.some(line => line.dots.at(-1).x > chart.cores)) parts.push('Hollow: more threads than cores, not fitted.');
-    if (chart.kind === 'winners' && chart.cells.some(cell => cell.close)) parts.push('Dashed: the highest mean, with rivals that are the same or too noisy to tell from it.');
+    if (chart.kind === 'winners' && chart.cells.some(cell => cell.close)) parts.push('Dashed: the highest mean, with rivals that are within 5% or too noisy to tell from it.');
     if (chart.kind === 'winners' && !chart.allRepeated) parts.push('Without repeats noise cannot be seen; the highest value is named.');
     if (chart.kind === 'ratios') parts.push('A whisker that reaches the line at 1x belongs to a subject that is not known to be slower.');
     return parts.join(' ');
