@@ -46,7 +46,20 @@ public final class Main {
     System.exit(
         whyUnreadable(args)
             .map(why -> refuse(command, why))
-            .orElseGet(() -> command.execute(withDefaultCommand(args))));
+            .orElseGet(() -> execute(command, args)));
+  }
+
+  /** Left to itself the JVM would exit with 1, which tells a script of a regression. */
+  private static int execute(CommandLine command, String[] args) {
+    try {
+      return command.execute(withDefaultCommand(args));
+    } catch (OutOfMemoryError e) {
+      long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+      return refuse(
+          command,
+          "out of memory in a heap of %d MB; give Java more, as with JDK_JAVA_OPTIONS=-Xmx%dm"
+              .formatted(megabytes, 4 * megabytes));
+    }
   }
 
   /** The JVM replaces bytes that the locale cannot decode, and would then use another file. */

@@ -34,7 +34,7 @@ final class ReportCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "Run folders, or files of up to 64 MB; several are shown side by side, but JMH's files that differ only in thread count join into one curve.")
+          "Run folders, or other files of up to 64 MB; several are shown side by side, but JMH's files that differ only in thread count join into one curve.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(

@@ -45,6 +45,10 @@ public final class Datasets {
     Map<Path, Dataset> datasets = new HashMap<>();
     Imports imports = new Imports(options);
     for (Path path : new LinkedHashSet<>(files)) {
+      if (ResultsJson.holdsRun(path)) {
+        datasets.put(path, RunDataset.of(path.toString(), ResultsJson.read(path)));
+        continue;
+      }
       InputFile file = open(path, options);
       readOwnRun(file).ifPresentOrElse(run -> datasets.put(path, run), () -> imports.add(file));
     }
@@ -65,10 +69,10 @@ public final class Datasets {
     if (NO_DATA.matcher(file.toString()).find()) {
       throw new BadInputException(file + " is no file of results; " + Imports.WHAT_TO_GIVE);
     }
-    boolean ours = file.endsWith(RunFolder.RESULTS_FILE);
-    return new InputFile(file, ours ? RunFolder.MAX_MEGABYTES : InputFile.MAX_MEGABYTES, options);
+    return new InputFile(file, InputFile.MAX_MEGABYTES, options);
   }
 
+  /** Finds a run that came through a pipe, or stands among other text. */
   private static Optional<Dataset> readOwnRun(InputFile file) {
     if (file.json().stream().noneMatch(value -> value.has("schemaVersion"))) {
       return Optional.empty();

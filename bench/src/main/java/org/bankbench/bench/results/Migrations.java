@@ -3,7 +3,10 @@ package org.bankbench.bench.results;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/** Brings the JSON of an earlier release's {@code results.json} up to the present format. */
+/**
+ * Brings the JSON of an earlier release's {@code results.json} up to the present format. It is
+ * given a file in parts: once without its points, and once for each point with nothing else.
+ */
 final class Migrations {
   private Migrations() {}
 

@@ -12,15 +12,11 @@ import java.util.stream.Stream;
 import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.LockedFolder;
-import org.bankbench.toolkit.TextFile;
 
 /** The folder of one run, locked against a second run for as long as it is open. */
 public final class RunFolder implements AutoCloseable {
   public static final String RESULTS_FILE = "results.json";
   public static final String PROFILES = "profiles";
-
-  /** Room for the largest plan at the {@code thorough} preset. */
-  public static final int MAX_MEGABYTES = 1_024;
 
   private static final Path USUAL_PARENT = Path.of("results");
 
@@ -75,9 +71,7 @@ public final class RunFolder implements AutoCloseable {
   }
 
   public static Results load(Path folder) {
-    Path file = folder.resolve(RESULTS_FILE);
-    String text = TextFile.read(file, MAX_MEGABYTES, null).certainText(file);
-    return ResultsJson.read(file, ResultsJson.parse(file, text));
+    return ResultsJson.read(folder.resolve(RESULTS_FILE));
   }
 
   /** Creates the folder if need be, and locks it. */

@@ -3,12 +3,15 @@ package org.bankbench.bench.results;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.config.Plans;
 import org.bankbench.bench.plan.Plan;
@@ -88,7 +91,9 @@ class RunFolderTest {
     "'\"schemaVersion\" : 3', '\"schemaVersion\" : 99', newer bankbench",
     "'\"status\" : \"ok\",', '', damaged at 'status'",
     "'\"ok\"', '\"great\"', damaged at 'points/0/status'",
-    "'\"plan\" : {', '\"plan\" : {{', not valid JSON"
+    "'\"plan\" : {', '\"plan\" : {{', not valid JSON",
+    "'\"groups\" : [ ]', '\"groups\" : [ ]} {', more after a run",
+    "'\"groups\" : [ ]', '\"points\" : [ ]', damaged at 'points'"
   })
   void damageIsNamed(String right, String wrong, String message) throws IOException {
     save(5);
@@ -96,6 +101,18 @@ class RunFolderTest {
     Files.writeString(file, Files.readString(file).replace(right, wrong));
 
     assertThatThrownBy(() -> RunFolder.load(path)).hasMessageContaining(message);
+  }
+
+  @Test
+  void resultsOpenWithTheirKeysSortedAndInAnotherUnicodeEncoding() throws IOException {
+    Results saved = save(5, 6);
+    Path file = path.resolve(RunFolder.RESULTS_FILE);
+    var json = new ObjectMapper();
+    String sorted = json.writeValueAsString(json.readValue(file.toFile(), TreeMap.class));
+    Files.writeString(file, sorted, StandardCharsets.UTF_16);
+
+    assertThat(ResultsJson.holdsRun(file)).isTrue();
+    assertThat(RunFolder.load(path)).isEqualTo(saved);
   }
 
   private Results save(double... samples) {
