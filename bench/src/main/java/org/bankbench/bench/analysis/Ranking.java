@@ -75,8 +75,7 @@ public final class Ranking {
 
   /** Returns the subject with the highest score, and all that it does not clearly beat. */
   public List<Score> leaders() {
-    return Stream.concat(
-            ranked.stream().limit(1), rivals(standing -> standing != Standing.BEHIND))
+    return Stream.concat(ranked.stream().limit(1), rivals(standing -> standing != Standing.BEHIND))
         .toList();
   }
 

@@ -110,10 +110,7 @@ public record ScenarioAnalysis(
     List<Observation> ordered =
         own.stream().sorted(Comparator.comparingDouble(Observation::concurrency)).toList();
     Observation base =
-        ordered.stream()
-            .filter(Score::isSound)
-            .findFirst()
-            .orElse(ordered.getFirst());
+        ordered.stream().filter(Score::isSound).findFirst().orElse(ordered.getFirst());
     List<Score> scores = new ArrayList<>();
     for (Observation point : ordered) {
       Estimate speedup =

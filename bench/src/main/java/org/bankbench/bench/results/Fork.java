@@ -1,5 +1,7 @@
 package org.bankbench.bench.results;
 
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +18,8 @@ import java.util.Map;
  */
 public record Fork(
     List<Double> warmups,
-    List<Map<Metric, Double>> samples,
+    // Samples fill the heap when a large run is opened, and a hash map takes twice the room.
+    @JsonDeserialize(contentAs = EnumMap.class) List<Map<Metric, Double>> samples,
     Map<Metric, Double> latency,
     Map<String, Double> profile,
     List<Disturber> disturbances,

@@ -40,7 +40,15 @@ public record Setup(
       double contention,
       boolean simulated,
       @Nullable Point anyPoint) {
-    this(suite, scenario, unit, cores, contention, simulated, anyPoint, unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN);
+    this(
+        suite,
+        scenario,
+        unit,
+        cores,
+        contention,
+        simulated,
+        anyPoint,
+        unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN);
   }
 
   public static Setup imported(String scenario, String unit, double toPerSecond, int cores) {

@@ -30,8 +30,8 @@ class ComparisonTest {
     "96.9 97 97.1, WITHIN_THRESHOLD, false",
     "50 80 110, WITHIN_NOISE, false",
     "10 100 190, WITHIN_NOISE, false",
-"50, NO_INTERVAL, false",
-"99, NO_INTERVAL, false",
+    "50, NO_INTERVAL, false",
+    "99, NO_INTERVAL, false",
     "0 0 0, REGRESSION, true",
     "119 120 121, IMPROVEMENT, false"
   })

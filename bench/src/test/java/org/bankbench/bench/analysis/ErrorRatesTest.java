@@ -72,7 +72,9 @@ class ErrorRatesTest {
     double wrong =
         rate(
             "ranking, " + equal + " equal at the top: one is called beaten",
-            () -> ranking(tiedAtTheTop(equal)).leaders().stream().filter(it -> truth(it) == 1).count() < equal);
+            () ->
+                ranking(tiedAtTheTop(equal)).leaders().stream().filter(it -> truth(it) == 1).count()
+                    < equal);
 
     assertThat(wrong).isLessThan(AT_MOST);
   }
@@ -175,7 +177,8 @@ class ErrorRatesTest {
   }
 
   private static double rate(String what, BooleanSupplier happens) {
-    double rate = (double) IntStream.range(0, RUNS).filter(_ -> happens.getAsBoolean()).count() / RUNS;
+    double rate =
+        (double) IntStream.range(0, RUNS).filter(_ -> happens.getAsBoolean()).count() / RUNS;
     print(what, rate);
     return rate;
   }

@@ -67,9 +67,7 @@ class PairedStatisticsTest {
     Speeds copy = new Speeds(90, 35);
 
     assertThat(
-            share(
-                runs(copy, copy, TURNS, Ratio::of),
-                ratio -> ratio.low() > 1 || ratio.high() < 1))
+            share(runs(copy, copy, TURNS, Ratio::of), ratio -> ratio.low() > 1 || ratio.high() < 1))
         .isBetween(0.02, 0.07);
   }
 

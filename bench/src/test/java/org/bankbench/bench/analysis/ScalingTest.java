@@ -124,7 +124,8 @@ class ScalingTest {
   @Test
   void twoPointsGiveOneSerialShareWithTheIntervalOfTheirSpeedUp() {
     Series series =
-        series(new Samples(2).addPaired("a", 1, 100, 40, 90, 70).addPaired("a", 2, 150, 75, 140, 120));
+        series(
+            new Samples(2).addPaired("a", 1, 100, 40, 90, 70).addPaired("a", 2, 150, 75, 140, 120));
 
     Score score = series.scores().getLast();
     Estimate sigma = series.fits().getFirst().sigma();

@@ -163,14 +163,18 @@ class AdviceTest {
   void theTerminalTellsHowALoneSubjectScales() {
     Dataset alone = new Samples(2).add("mine", 1, 100).add("mine", 2, 160).on("here");
 
-    assertThat(new Report(List.of(Analysis.of(alone))).findings()).contains("does 1.60x", "25.0%").doesNotContain("cap", "4.00x");
+    assertThat(new Report(List.of(Analysis.of(alone))).findings())
+        .contains("does 1.60x", "25.0%")
+        .doesNotContain("cap", "4.00x");
   }
 
   @Test
   void theSubjectThatStandsFirstIsNeverTheSlower() {
     // Far ahead while the machine is quick, and a little behind in every other generation.
     Samples samples =
-        new Samples(2).addPaired("a", 2, 200, 8, 8, 8, 8, 8).addPaired("b", 2, 150, 10, 10, 10, 10, 10);
+        new Samples(2)
+            .addPaired("a", 2, 200, 8, 8, 8, 8, 8)
+            .addPaired("b", 2, 150, 10, 10, 10, 10, 10);
 
     Ranking ranking = Analysis.of(samples.on("here")).scenarios().getFirst().rankings().getFirst();
 

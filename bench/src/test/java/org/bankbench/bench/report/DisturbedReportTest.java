@@ -41,13 +41,17 @@ class DisturbedReportTest {
             who -> assertThat(who).contains("own threads took the workers' CPUs at 1 of 5 points"),
             what -> assertThat(what).contains("use coarse", "Left out as disturbed: spinner."));
     assertThat(report.findings()).contains("not ranked: spinner (90.0 ops/s)");
-    assertThat(rows("results.csv", "spinner,2")).singleElement().asString().contains("disturbed,90,");
+    assertThat(rows("results.csv", "spinner,2"))
+        .singleElement()
+        .asString()
+        .contains("disturbed,90,");
     assertThat(rows("pairs.csv", ",2,.*spinner"))
         .hasSize(2)
         .allMatch(row -> row.contains(",undecided,spinner (disturbed),"));
     assertThat(rows("fits.csv", "spinner")).isEmpty();
     Score disturbed = analysis.scenarios().getFirst().rankings().getLast().disturbed().getFirst();
-    assertThat(List.of(disturbed.speedup(), disturbed.againstBaseline())).noneMatch(Estimate::exists);
+    assertThat(List.of(disturbed.speedup(), disturbed.againstBaseline()))
+        .noneMatch(Estimate::exists);
   }
 
   @Test

@@ -76,7 +76,8 @@ public final class Charts {
     metric("Audits", busiest, "audits/s", Metric.AUDITS_PER_SECOND, 1).ifPresent(charts::add);
     aborts(busiest).ifPresent(charts::add);
     latency(busiest).ifPresent(charts::add);
-    metric("Processor time", busiest, "ns for each operation", Metric.CPU_NS, 1).ifPresent(charts::add);
+    metric("Processor time", busiest, "ns for each operation", Metric.CPU_NS, 1)
+        .ifPresent(charts::add);
     metric("Longest wait", busiest, "ms", Metric.LONGEST_WAIT_NS, 1e-6).ifPresent(charts::add);
     metric("Fairness deviation", busiest, "% of a fair share", Metric.FAIRNESS_DEVIATION_PCT, 1)
         .ifPresent(charts::add);
@@ -98,7 +99,8 @@ public final class Charts {
             .sorted(Comparator.comparingDouble(score -> score.summary(metric)))
             .toList();
     return bars(
-        title(what, ranking), leastFirst,
+        title(what, ranking),
+        leastFirst,
         unit,
         score -> score.estimate(metric).times(scale),
         Format::number);
@@ -148,7 +150,8 @@ public final class Charts {
   @SuppressWarnings("EnumOrdinal") // Any fixed order of colours will do.
   private static Optional<Chart> aborts(Ranking ranking) {
     List<Score> scores =
-        shown(ranking.ranked(),
+        shown(
+            ranking.ranked(),
             score ->
                 Arrays.stream(RestartCause.values())
                     .anyMatch(cause -> cause.perThousand(score) > 0));
@@ -208,7 +211,7 @@ public final class Charts {
   }
 
   private static List<Score> shown(List<Score> scores, Predicate<Score> hasData) {
- return scores.stream().filter(hasData).limit(MOST_SUBJECTS).toList();
+    return scores.stream().filter(hasData).limit(MOST_SUBJECTS).toList();
   }
 
   private static String title(String what, Ranking ranking) {

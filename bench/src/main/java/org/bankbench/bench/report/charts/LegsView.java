@@ -61,7 +61,7 @@ public final class LegsView {
     Map<Double, List<String>> behindFrom = new TreeMap<>();
     List<String> keepingUp = new ArrayList<>();
     for (String subject : series.subjects()) {
-      
+
       List<SweepSeries.Step> behind =
           lastSteps(series, subject, score -> score.againstBaseline().value() < 1).stream()
               .dropWhile(step -> !step.isBehindBaseline(subject))

@@ -34,8 +34,7 @@ final class ScalingCharts {
         scenario.series().stream()
             .filter(
                 series ->
-                    !series.subject().equals(scenario.reference())
-                        && !measured(series).isEmpty())
+                    !series.subject().equals(scenario.reference()) && !measured(series).isEmpty())
             .limit(Charts.MOST_SUBJECTS)
             .toList();
     List<Series> scaling = drawn.stream().filter(series -> measured(series).size() > 1).toList();

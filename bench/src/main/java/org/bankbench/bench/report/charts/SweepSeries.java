@@ -38,8 +38,7 @@ public record SweepSeries(Sweep.Axis axis, String name, double threads, List<Ste
 
     /** Says whether {@code pairs.csv} calls a subject slower than the baseline. */
     boolean isBehindBaseline(String subject) {
-      return ranking.pairs().stream()
-          .anyMatch(pair -> pair.isWin(baseline, subject));
+      return ranking.pairs().stream().anyMatch(pair -> pair.isWin(baseline, subject));
     }
   }
 

@@ -59,9 +59,7 @@ public final class Tables {
         List.of(
             text("subject", Series::subject),
             amdahl("Amdahl serial share", fit -> Format.withInterval(fit.sigma(), Format::percent)),
-            amdahl(
-                "speed-up ceiling",
-                Tables::ceiling),
+            amdahl("speed-up ceiling", Tables::ceiling),
             amdahl("Amdahl R²", fit -> Format.number(fit.rSquared())),
             usl("USL σ", fit -> Format.withInterval(fit.sigma(), Format::percent)),
             usl("USL κ", fit -> Format.withInterval(fit.kappa(), Format::number)),

@@ -127,9 +127,11 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
           + speed
           + margin
           + "."
-          + closeRivals(" It is the same as %s, within " + SAME_WITHIN + ".", ranking.thatAre(Standing.SAME))
-          + closeRivals(" It leads %s by less than " + SAME_WITHIN + ".", ranking.thatAre(Standing.CLOSE))
- + closeRivals(" It is too noisy to tell from %s.", ranking.thatAre(Standing.UNDECIDED));
+          + closeRivals(
+              " It is the same as %s, within " + SAME_WITHIN + ".", ranking.thatAre(Standing.SAME))
+          + closeRivals(
+              " It leads %s by less than " + SAME_WITHIN + ".", ranking.thatAre(Standing.CLOSE))
+          + closeRivals(" It is too noisy to tell from %s.", ranking.thatAre(Standing.UNDECIDED));
     }
     String claim =
         ranking.leadOver(ranking.ranked().get(1)).hasInterval()

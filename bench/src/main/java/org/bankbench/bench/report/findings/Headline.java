@@ -77,7 +77,13 @@ public final class Headline {
 
   private static String sentence(Advice choice) {
     Ranking ranking = choice.ranking();
-    String work = "For " + work(choice) + ", at " + Words.threads(ranking.threads()) + sharedCores(choice.best()) + ", ";
+    String work =
+        "For "
+            + work(choice)
+            + ", at "
+            + Words.threads(ranking.threads())
+            + sharedCores(choice.best())
+            + ", ";
     String best = Caveats.name(choice.best());
     if (ranking.ranked().size() == 1) {
       return work
@@ -189,15 +195,19 @@ public final class Headline {
     DoubleSummaryStatistics leads =
         won.stream().mapToDouble(choice -> choice.lead().value()).summaryStatistics();
     return "For %s, and %s, use %s: %s to %s as fast as the next best at the most threads, and in each 95%% sure to be faster."
-        .formatted(
-            work(won.getFirst()),
-            Words.count(won.size() - 1L, "more scenario"),
-            Caveats.name(won.getFirst().best()),
-            Format.times(leads.getMin()),
-            Format.times(leads.getMax()))
-        + inSome(won, choice -> choice.best().isOversubscribed(), "there are more threads than cores")
+            .formatted(
+                work(won.getFirst()),
+                Words.count(won.size() - 1L, "more scenario"),
+                Caveats.name(won.getFirst().best()),
+                Format.times(leads.getMin()),
+                Format.times(leads.getMax()))
+        + inSome(
+            won, choice -> choice.best().isOversubscribed(), "there are more threads than cores")
         + inSome(won, Advice::gainsNothing, "it shows no gain from more threads")
-        + inSome(won, choice -> !choice.ranking().disturbed().isEmpty(), "disturbed points are left out");
+        + inSome(
+            won,
+            choice -> !choice.ranking().disturbed().isEmpty(),
+            "disturbed points are left out");
   }
 
   private static String inSome(List<Advice> won, Predicate<Advice> applies, String limit) {

@@ -58,9 +58,7 @@ public final class CsvFiles {
             .scores()
             .forEach(
                 score ->
-                    rows.add(
-                        new PointRow(
-                            analysis.dataset().source(), scenario.setup(), score)));
+                    rows.add(new PointRow(analysis.dataset().source(), scenario.setup(), score)));
       }
     }
     Columns<PointRow> columns = new Columns<>();
@@ -91,8 +89,7 @@ public final class CsvFiles {
             Metric.ROUND_CYCLES);
     for (Metric metric : EnumSet.complementOf(LAST_METRICS)) {
       if (!placed.contains(metric)) {
-        columns.number(
-            columnOf(metric), row -> row.score().mean(metric));
+        columns.number(columnOf(metric), row -> row.score().mean(metric));
       }
     }
     columns.number(
@@ -146,7 +143,9 @@ public final class CsvFiles {
     for (Analysis analysis : analyses) {
       analysis.scenarios().stream()
           .flatMap(
-              scenario -> scenario.pairs()
+              scenario ->
+                  scenario
+                      .pairs()
                       .map(
                           pair -> new PairRow(analysis.dataset().source(), scenario.setup(), pair)))
           .limit(Ranking.MOST_PAIRS)
