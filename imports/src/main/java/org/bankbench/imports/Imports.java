@@ -6,39 +6,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bankbench.imports.jmh.JmhCsv;
 import org.bankbench.imports.jmh.JmhFile;
 import org.bankbench.imports.jmh.JmhImport;
 import org.bankbench.imports.jmh.JmhJson;
 import org.bankbench.imports.jmh.JmhText;
 import org.bankbench.imports.model.ImportOptions;
+import org.bankbench.imports.model.ImportOptions.Role;
 import org.bankbench.imports.model.Imported;
 import org.bankbench.imports.model.InputFile;
 import org.bankbench.imports.table.CsvTable;
 import org.bankbench.imports.table.columns.CsvImport;
 import org.bankbench.imports.tools.GoogleBenchmark;
 import org.bankbench.imports.tools.Hyperfine;
+import org.bankbench.imports.tools.Unsupported;
 import org.bankbench.toolkit.BadInputException;
 
 /** Reads files that bankbench did not write, telling the format of each from its content. */
 public final class Imports {
   public static final String WHAT_TO_GIVE =
       "give a run's folder, a CSV, or the results of JMH, hyperfine or Google Benchmark";
-
-  /** A reader gives nothing for a file of another format, and throws if its own is unusable. */
-  private static final List<Function<InputFile, Optional<Imported>>> JSON_FORMATS =
-      List.of(GoogleBenchmark::read, Hyperfine::readJson);
-
-  /** The headers of tables that a tool also writes, and the option for the file that says more. */
-  private static final Map<Pattern, String> SUMMARIES =
-      Map.of(
-          Pattern.compile(
-              "(?m)^(name,iterations,real_time,cpu_time|Benchmark +Time +CPU +Iterations)"),
-          "Google Benchmark's --benchmark_format=json",
-          Pattern.compile("(?m)^\\| Command \\| Mean \\[\\S+] \\| Min "),
-          "hyperfine's --export-json");
 
   private final ImportOptions options;
   private final Map<Path, Imported> read = new HashMap<>();
@@ -50,15 +38,14 @@ public final class Imports {
     this.options = options;
   }
 
+  /** Each reader gives nothing for a file of another format, and throws if its own is unusable. */
   public void add(InputFile file) {
     Optional<JmhFile> ofJmh = JmhText.read(file).or(() -> JmhJson.read(file));
-    if (ofJmh.isPresent()) {
-      jmh.add(ofJmh.get());
-    } else if (file.json().isEmpty()) {
-      addTable(file, CsvTable.parse(file));
-    } else {
-      read.put(file.path(), readJson(file));
-    }
+    List<CsvTable> tables =
+        ofJmh.isEmpty() && file.json().isEmpty() ? CsvTable.allIn(file) : List.of();
+    ofJmh
+        .or(() -> JmhCsv.read(file, tables))
+        .ifPresentOrElse(jmh::add, () -> read.put(file.path(), read(file, tables)));
   }
 
   /**
@@ -71,36 +58,27 @@ public final class Imports {
     return read;
   }
 
-  private void addTable(InputFile file, CsvTable table) {
-    Optional<JmhFile> ofJmh = JmhCsv.read(file, table);
-    if (ofJmh.isPresent()) {
-      jmh.add(ofJmh.get());
-    } else {
-      refuseSummary(file);
-      read.put(
-          file.path(), Hyperfine.readCsv(file, table).orElseGet(() -> CsvImport.read(file, table)));
+  private static Imported read(InputFile file, List<CsvTable> tables) {
+    return GoogleBenchmark.read(file)
+        .or(() -> Hyperfine.readJson(file))
+        .or(() -> tables.isEmpty() ? Optional.empty() : Hyperfine.readCsv(file, tables))
+        .orElseGet(() -> readAnyTable(file, tables));
+  }
+
+  private static Imported readAnyTable(InputFile file, List<CsvTable> tables) {
+    if (tables.isEmpty() || file.options().named(Role.THREADS).isEmpty()) {
+      Unsupported.GOOGLE_BENCHMARK.refuse(file);
+      if (tables.stream().noneMatch(CsvTable::namesThreads)) {
+        Stream.of(Unsupported.values()).forEach(format -> format.refuse(file));
+      }
     }
-  }
-
-  private static Imported readJson(InputFile file) {
-    return JSON_FORMATS.stream()
-        .flatMap(format -> format.apply(file).stream())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    file.path() + " is JSON, but holds no results of a known kind; " + WHAT_TO_GIVE));
-  }
-
-  private static void refuseSummary(InputFile file) {
-    SUMMARIES.forEach(
-        (header, option) -> {
-          if (file.options().named(ImportOptions.Role.THREADS).isEmpty()
-              && header.matcher(file.text()).find()) {
-            throw new BadInputException(
-                "%s does not say enough about its threads; give the file from %s instead"
-                    .formatted(file.path(), option));
-          }
-        });
+    if (tables.isEmpty()) {
+      throw new BadInputException(
+          file.path()
+              + (file.json().isEmpty()
+                  ? " holds no table of numbers; give one with a column for threads and one for throughput or time"
+                  : " is JSON, but holds no results of a known kind; " + WHAT_TO_GIVE));
+    }
+    return CsvImport.read(file, tables);
   }
 }

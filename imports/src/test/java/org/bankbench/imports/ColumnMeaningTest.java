@@ -3,6 +3,7 @@ package org.bankbench.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.regex.Pattern;
 import org.bankbench.imports.model.Imported;
 import org.bankbench.toolkit.BadInputException;
@@ -105,6 +106,12 @@ class ColumnMeaningTest extends ImportFixture {
           threads,time~1,2s~2,500 ms | throughput 1:0.5 2:2
           threads,speedup~1,1.00x~2,1.90x | throughput 1:1 2:1.9
           threads,time_s~1,1~1,3 | throughput 1:0.5
+          nodes,cpus_per_task,throughput~1,1,100~1,4,350 | throughput 1:100 4:350
+          threads,solve_time,solve_error~1,8,2e-12~2,4,2e-12 | throughput 1:0.125 2:0.25
+          threads,seconds,quality_score~1,8,0.91~2,4,0.93 | throughput 1:0.125 2:0.25
+          threads,seconds,throughput_drop~1,8,0.91~2,4,0.93 | throughput 1:0.125 2:0.25
+          threads,time_step,speedup~1,0.1,1~2,0.1,2 | throughput 1:1 2:2
+          threads,seconds,rows_per_s~1,8,100~2,4,200 | throughput 1:100 2:200
           ranks,time~1,4~2,2 | throughput 1:0.25 2:0.5
           julia_threads,rayon_threads,time~1,1,4~2,2,2 | throughput 1:0.25 2:0.5
           N,throughput~1,10~2,19 | throughput 1:10 2:19
@@ -137,6 +144,7 @@ class ColumnMeaningTest extends ImportFixture {
           threads,lock,atomic~1,5,6~2,7,9 | lock 1:5 2:7; atomic 1:6 2:9
           threads,std::mutex,spin~1,5,6~2,7,9~4,,12 | std::mutex 1:5 2:7; spin 1:6 2:9 4:12
           threads,mutex (ms),spin (ms)~1,100,200 | mutex (ms) 1:10; spin (ms) 1:5
+          threads,time_mutex,time_spin~1,1,2 | time_mutex 1:1; time_spin 1:0.5
           threads,time1,time2~1,1,3 | throughput 1:0.5
           Threads  Time (s)  Speedup~1 8.0 1.0~2 4.0 2.0 | throughput 1:0.125 2:0.25
           Thread count   Total time~  1   8~  2   4 | throughput 1:0.125 2:0.25
@@ -193,6 +201,11 @@ class ColumnMeaningTest extends ImportFixture {
           threads,avg_ns~2,100 | throughput 2:20000000 / throughput 2:10000000
           threads,duration,tps~1,10,3~1,60,5 | [10] throughput 1:3; [60] throughput 1:5 / 10 1:3; 60 1:5 / throughput 1:4
           threads,clients,tps~1,4,10~2,8,19 | throughput 1:10 2:19 / throughput 4:10 8:19
+          threads,time_step~2,4 | throughput 2:0.25 / throughput 2:0.5
+          threads,seconds,disk_mb_s~1,8,51~2,4,52 | throughput 1:51 2:52 / throughput 1:0.125 2:0.25
+          threads,setup_time,speedup~1,8,1~2,8,2 | throughput 1:0.125 2:0.125 / throughput 1:1 2:2
+          threads,seconds,cache_events~1,8,808~2,4,444 | throughput 1:101 2:111 / throughput 1:0.125 2:0.25
+          threads,cpu_ms~2,500 | throughput 2:500 / throughput 2:2 / throughput 2:4
           n,seconds~16,1~32,2 | throughput 16:1 32:0.5
           thread,seconds~0,1~1,2 | throughput 1:0.5
           threads,ms/op~1,500~2,250 | throughput 1:2 2:8 / throughput 1:2 2:4
@@ -228,14 +241,45 @@ class ColumnMeaningTest extends ImportFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "name,iterations,real_time,cpu_time,threads~a/threads:2,9,5,5,2",
-        "Benchmark   Time   CPU   Iterations~a/threads:2   5 ns   5 ns   9",
-        "| Command | Mean [ms] | Min [ms] |~| `make -j2` | 5 ± 1 | 4 |"
-      })
-  void aToolsSummaryIsRefusedInFavourOfItsJson(String lines) {
-    assertThatThrownBy(() -> read(lines)).hasMessageContaining("json instead");
+  @CsvSource(
+      delimiter = '@',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          name,iterations,real_time,cpu_time,threads~a/threads:2,9,5,5,2 @ Google Benchmark's table
+          Benchmark   Time   CPU   Iterations~a/threads:2   5 ns   5 ns   9 @ --benchmark_format=json
+          | Benchmark | Time | CPU |~|---|---|---|~| BM_a/threads:1 | 20.0 ns | 20.0 ns | @ --benchmark_format=json
+          | Command | Mean [ms] | Min [ms] |~| make -j2 | 5 ± 1 | 4 | @ --export-json
+          Benchmark 1: make~  Time (mean ± σ):  5.0 ms ± 1.0 ms @ --export-json
+          goos: linux~BenchmarkGet-8   1000000   12.5 ns/op @ go test -bench
+          test get ... bench:   1,234 ns/iter (+/- 5) @ cargo bench
+          get   time:   [1.1 ns 1.2 ns 1.3 ns] @ Criterion.rs
+          BenchmarkDotNet v0.14.0~| Method | Mean |~| Get | 1.5 ns | @ BenchmarkDotNet
+          {"machine_info": {}, "benchmarks": [{"stats": {}}]} @ pytest-benchmark
+          Running 30s test~  Thread Stats   Avg   Stdev @ wrk
+          sysbench 1.0.20~Number of threads: 4 @ sysbench
+          """)
+  void aFormatThatIsNotReadIsNamed(String lines, String name) {
+    assertThatThrownBy(() -> read(lines)).hasMessageContaining(name);
+  }
+
+  @Test
+  void headersWithANumberEachMayBeNamedAsTheThreads() {
+    String lines = "size,omp-1,omp-2,mpi-2~9,1.0,1.8,1.5";
+    String threads = "threads=omp-1,threads=omp-2,threads=mpi-2";
+
+    assertThatThrownBy(() -> read(lines)).hasMessageContaining("--columns " + threads + " ");
+    assertThatThrownBy(() -> read(lines, threads))
+        .hasMessageContaining(threads + ",throughput=value ");
+    assertThat(curves(read(lines, threads + ",throughput=value")))
+        .isEqualTo("omp 1:1 2:1.8; mpi 2:1.5");
+  }
+
+  @Test
+  void aNameThatIsOnlyPartlyListedIsPointedOut() {
+    assertThat(notes(read("threads,solve_time,solve_error~1,8,0.1")))
+        .contains("'solve_time' is no listed name", "--columns error=solve_error");
+    assertThat(notes(read("threads,mean_time_s~1,8"))).doesNotContain("listed");
   }
 
   @Test
@@ -282,6 +326,8 @@ class ColumnMeaningTest extends ImportFixture {
   @Test
   void aTimeThatDoesNotFallMayBeEachThreadsOwnWork() {
     assertThat(notes(read("threads,seconds~1,1~4,2"))).contains("--columns latency=seconds");
+    assertThat(notes(read("mode,threads,seconds~a,1,4~a,4,20~b,1,8~b,4,2")))
+        .doesNotContain("not fall");
     assertThat(notes(read("threads,seconds~1,2~4,1"))).doesNotContain("--columns");
     assertThat(notes(read("threads,time~1,1.2s~4,310ms"))).doesNotContain("--columns");
   }
@@ -309,12 +355,6 @@ class ColumnMeaningTest extends ImportFixture {
     assertThat(notes(dataset)).contains("1 unusable row was left out", reason);
   }
 
-  @Test
-  void aSecondTableIsNotTakenForRepeatsOfTheFirst() {
-    assertThatThrownBy(() -> read("threads,tps~1,5~threads,seconds~1,9"))
-        .hasMessageContaining(":3: a second table");
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -324,6 +364,8 @@ class ColumnMeaningTest extends ImportFixture {
         "threads,time_stderr,time~1,3,100 | 0.03",
         "threads,tps,ci95,samples~1,100,4.303,3 | 0.01",
         "threads,tps,ci_low,ci_high,forks~1,100,95.697,104.303,3 | 0.01",
+        "threads,tps,error,runs~1,100,4.303,3 | 0.01",
+        "threads,solve_time,solve_time_err,runs~1,100,4.303,3 | 0.01",
         "threads,tps,rsd~1,100,4% | 0.04"
       })
   void anErrorColumnBecomesAStandardError(String lines, double share) {
@@ -335,7 +377,11 @@ class ColumnMeaningTest extends ImportFixture {
       strings = {
         "threads,tps,latency,stddev~1,100,5,1",
         "threads,tps,latency_sd~1,100,1",
-        "threads,tps,errors~1,100,1"
+        "threads,tps,errors~1,100,1",
+        "threads,solve_time,solve_error~1,8,0.1",
+        "threads,solve_ms,solve_error~1,8,0.1",
+        "threads,seconds,error~1,8,2e-9",
+        "threads,time,l2_error~1,8,0.1"
       })
   void theErrorOfSomethingElseIsNotUsed(String lines) {
     assertThat(read(lines).points().getFirst().error()).isNull();

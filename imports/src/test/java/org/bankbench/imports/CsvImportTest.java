@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.imports.model.Imported;
+import org.bankbench.imports.model.Status;
 import org.bankbench.toolkit.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,6 +106,18 @@ class CsvImportTest {
   }
 
   @Test
+  void ourOwnStatusesAreHonoured() throws IOException {
+    List<Imported.Point> points =
+        read("threads,status,tps\n1,disturbed,5\n2,fallback-only,6\n4,timeout,\n");
+
+    assertThat(points)
+        .map(Imported.Point::status)
+        .containsExactly(Status.DISTURBED, Status.FALLBACK_ONLY, Status.TIMEOUT);
+    assertThat(describe(points))
+        .containsExactly("throughput 1 [5.0]", "throughput 2 [6.0]", "throughput 4 []");
+  }
+
+  @Test
   void rowsOfOnePointAreItsRepeats() throws IOException {
     assertThat(describe(read("threads,fork,score\n1,1,5\n1,2,7\n")))
         .containsExactly("throughput 1 [5.0, 7.0]");
@@ -138,7 +152,9 @@ class CsvImportTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "a,b~1,2 | --columns threads=HEADER",
+        "a,b~1,2 | --columns threads=a or --columns threads=b",
+        "lock,tps~a,2 | add a column 'threads'",
+        "threads,lock~1,a | no column is left for a rate",
         "threads,score,tps~1,2,3 | could each be throughput",
         "threads,score~1,fast | :2: 'fast' under 'score'",
         "threads,score~1,-3 | :2: '-3' under 'score'",
@@ -160,9 +176,7 @@ class CsvImportTest {
 
   static List<String> describe(List<Imported.Point> points) {
     return points.stream()
-        .map(
-            point ->
-                point.subject() + " " + (int) point.threads() + " " + point.throughputs())
+        .map(point -> point.subject() + " " + (int) point.threads() + " " + point.throughputs())
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package org.bankbench.imports;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import org.bankbench.imports.model.Imported;
 import org.bankbench.imports.model.Uncertainty;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,7 @@ class GoogleBenchmarkTest extends ImportFixture {
 
     assertThat(curves(dataset))
         .isEqualTo(
-            "[arg0=64, from real_time] Fix<std::mutex>/get 2:1; [arg0=99, from real_time] Fix<std::mutex>/get 4:0.5");
+            "[arg0=64 (real_time)] Fix<std::mutex>/get 2:1; [arg0=99 (real_time)] Fix<std::mutex>/get 4:0.5");
     assertThat(dataset.points().getFirst().cores()).isEqualTo(8);
     assertThat(notes(dataset)).contains("('BM_b'): the benchmark failed");
   }

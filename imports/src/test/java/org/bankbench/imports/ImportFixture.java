@@ -30,6 +30,14 @@ abstract class ImportFixture {
     }
   }
 
+  static String resource(String name) {
+    try {
+      return Files.readString(Path.of("src/test/resources", name));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   Imported read(String lines) {
     return read(lines, "");
   }
@@ -50,8 +58,7 @@ abstract class ImportFixture {
         dataset.points().stream().map(Imported.Point::scenario).distinct().count() > 1;
     Map<String, String> curves = new LinkedHashMap<>();
     for (Imported.Point point : dataset.points()) {
-      double mean =
-          point.throughputs().stream().mapToDouble(one -> one).average().orElseThrow();
+      double mean = point.throughputs().stream().mapToDouble(one -> one).average().orElseThrow();
       curves.merge(
           (several ? "[" + point.scenario() + "] " : "") + point.subject(),
           " " + plain(point.threads()) + ":" + plain(mean),

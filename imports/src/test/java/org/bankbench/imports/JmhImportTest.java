@@ -3,6 +3,7 @@ package org.bankbench.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -22,8 +23,7 @@ class JmhImportTest extends ImportFixture {
   void eachForkIsOneRepeat() {
     Imported dataset = read(array(result("put", 4, "ops/ms", "[[1, 3], [4, 6]]", "")));
 
-    assertThat(dataset.points().getFirst().throughputs())
-        .containsExactly(2000.0, 5000.0);
+    assertThat(dataset.points().getFirst().throughputs()).containsExactly(2000.0, 5000.0);
   }
 
   @Test
@@ -88,6 +88,11 @@ class JmhImportTest extends ImportFixture {
         [success] Total time: 9 s
         """,
         """
+        | Benchmark | (kind) | (size) | Mode | Threads | Cnt | Score | Error | Unit |
+        |---|---|---|---|---|---|---|---|---|
+        | `B.put` | a b | 8 | avgt | 2 | 3 | 100,00 | ± 31,599 | ms/op |
+        """,
+        """
         Benchmark  (kind)  (size)  Mode  Thr  Count  Sec     Mean  Mean error  Units
         o.a.B.put     a b       8  avgt    2      3    1  100.000      31.599  ms/op
         """
@@ -96,11 +101,19 @@ class JmhImportTest extends ImportFixture {
     Imported dataset = read(text);
 
     assertThat(curves(dataset)).isEqualTo("put 2:20");
-    assertThat(dataset.points().getFirst().scenario())
-        .isEqualTo("kind=a b, size=8, from avgt");
+    assertThat(dataset.points().getFirst().scenario()).isEqualTo("kind=a b, size=8 (average time)");
     // t(0.9995, 2) = 31.599, so the standard error is 1 in 100.
     assertThat(error(dataset).relative()).isCloseTo(0.01, within(1e-6));
     assertThat(error(dataset).freedom()).isEqualTo(2);
+  }
+
+  @Test
+  void aTableInMarkdownNeedsNoThreads() {
+    Imported table =
+        read("|Benchmark|Mode|Cnt|Score|Error|Units|~|-|-|~|B.a|thrpt|3|1,248.5 ±|2.5|ops/s|");
+
+    assertThat(curves(table)).isEqualTo("a 1:1248.5");
+    assertThat(notes(table)).contains("1 was assumed");
   }
 
   @Test
@@ -189,6 +202,30 @@ class JmhImportTest extends ImportFixture {
   }
 
   @Test
+  void theLogSaysHowManyThreadsRanEachMethodOfAGroup() {
+    // 2 / 118.769 + 1 / 1701.376 + 1 / 21578.609 in a nanosecond.
+    assertThat(curves(read(resource("jmh-group-log.txt")))).isEqualTo("rw 4:17473500");
+    assertThat(
+            curves(
+                read(
+                    resource("jmh-group-log.txt")
+                        .replace("4 threads (1 group;", "8 threads (2 groups;"))))
+        .isEqualTo("rw 8:34947000");
+  }
+
+  @Test
+  void eachCallOfABatchIsAnOperation() {
+    String log =
+        "# Warmup: 1 iterations, 1 s each, 7 calls per op~# Measurement: 3 iterations, 1 s each, 50 calls per op~"
+            + "Benchmark Mode Cnt Score Error Units~B.a thrpt 2 ops/s";
+
+    assertThat(curves(read(resource("jmh-batch-size.json"))))
+        .isEqualTo("bigBatch 1:100000000; smallBatch 1:10000000");
+    assertThat(curves(read(log))).isEqualTo("a 1:100");
+    assertThat(notes(read(CSV_HEADER + "~a,ss,1,,1,,s/op"))).contains("batch size");
+  }
+
+  @Test
   void resultsOfOtherJvmsAreNamedByWhatDiffers() {
     String first =
         result("a", 1, "ops/s", "[[5]]", "\"vmVersion\": \"17\", \"jvmArgs\": [\"-Xmx1g\"],");
@@ -200,7 +237,7 @@ class JmhImportTest extends ImportFixture {
   @Test
   void twoSummariesOfOnePointInACsvAreNotAveraged() {
     assertThat(curves(read(CSV_HEADER + "~a,thrpt,1,5,1000,1,ops/s~a,thrpt,1,5,70,1,ops/s")))
-        .isEqualTo("a (run 1) 1:1000; a (run 2) 1:70");
+        .isEqualTo("[table=1] a 1:1000; [table=2] a 1:70");
   }
 
   @Test

@@ -68,6 +68,7 @@ final class ImportedDataset {
     return switch (status) {
       case OK -> PointStatus.OK;
       case FALLBACK_ONLY -> PointStatus.FALLBACK_ONLY;
+      case DISTURBED -> PointStatus.DISTURBED;
       case UNAVAILABLE -> PointStatus.UNAVAILABLE;
       case INVALID -> PointStatus.INVALID;
       case TIMEOUT -> PointStatus.TIMEOUT;

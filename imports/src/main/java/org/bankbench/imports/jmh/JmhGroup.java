@@ -1,10 +1,12 @@
 package org.bankbench.imports.jmh;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import javax.lang.model.SourceVersion;
 import org.bankbench.imports.jmh.JmhResult.JmhScore;
@@ -44,44 +46,49 @@ record JmhGroup(JmhResult result, Map<String, JmhScore> methods) {
         .filter(_ -> group && times.getMax() > ALIKE * times.getMin());
   }
 
-  /**
-   * Returns the throughput of all threads, if the threads of each method can be told. No file lists
-   * them, but with two methods only one split gives the group's score.
-   */
+  /** Returns the throughput of all threads, if the threads of each method can be told. */
   Optional<Figures> total(Quantity time, int threads) {
+    Map<String, Integer> split =
+        result.group().keySet().equals(methods.keySet()) ? result.group() : onlySplit(threads);
+    if (split.isEmpty()) {
+      return Optional.empty();
+    }
+    Map<JmhScore, Double> rates = new HashMap<>();
+    methods.forEach(
+        (name, own) ->
+            rates.merge(
+                own, time.throughput(own.mean(), split.getOrDefault(name, 0)), Double::sum));
+    double total = rates.values().stream().mapToDouble(rate -> rate).sum();
+    // Each fork departs from the total as its methods' times do from their means.
+    int count = rates.keySet().stream().mapToInt(own -> own.forks().size()).min().orElse(0);
+    List<Double> forks =
+        IntStream.range(0, count)
+            .mapToObj(fork -> total * total / weighted(rates, own -> own.forks().get(fork)))
+            .toList();
+    double share = weighted(rates, JmhScore::error) / total;
+    Uncertainty error =
+        new JmhScore("", List.of(1.0), share, result.primary().samples()).statedError();
+    return Optional.of(new Figures(JmhImport.SCORE, time, forks, error));
+  }
+
+  /** With two methods, only one split of the threads gives the group's score. */
+  private Map<String, Integer> onlySplit(int threads) {
     // In sample mode the score is the mean of all samples, and not of the threads.
     if (methods.size() != 2 || result.mode().equals("sample")) {
-      return Optional.empty();
+      return Map.of();
     }
-    List<JmhScore> both = List.copyOf(methods.values());
-    JmhScore first = both.get(0);
-    JmhScore second = both.get(1);
-    double split =
-        threads * (result.primary().mean() - second.mean()) / (first.mean() - second.mean());
-    long own = Math.round(split);
-    if (Math.abs(split - own) > ROUNDING || own < 1 || own >= threads) {
-      return Optional.empty();
-    }
-    double firstRate = time.throughput(first.mean(), (double) own);
-    double secondRate = time.throughput(second.mean(), (double) (threads - own));
-    double total = firstRate + secondRate;
-    // Each fork departs from the total as its two times do from their means.
-    List<Double> forks =
-        first.forks().size() != second.forks().size()
-            ? List.of(total)
-            : IntStream.range(0, first.forks().size())
-                .mapToObj(
-                    fork ->
-                        total
-                            * total
-                            / (firstRate * first.forks().get(fork) / first.mean()
-                                + secondRate * second.forks().get(fork) / second.mean()))
-                .toList();
-    double share =
-        (firstRate * first.error() / first.mean() + secondRate * second.error() / second.mean())
-            / total;
-    Uncertainty error =
-        new JmhScore(first.unit(), List.of(1.0), share, result.primary().samples()).statedError();
-    return Optional.of(new Figures(JmhImport.SCORE, time, forks, error));
+    List<String> names = List.copyOf(methods.keySet());
+    double[] times = methods.values().stream().mapToDouble(JmhScore::mean).toArray();
+    double split = threads * (result.primary().mean() - times[1]) / (times[0] - times[1]);
+    int first = (int) Math.round(split);
+    return Math.abs(split - first) > ROUNDING || first < 1 || first >= threads
+        ? Map.of()
+        : Map.of(names.get(0), first, names.get(1), threads - first);
+  }
+
+  private static double weighted(Map<JmhScore, Double> rates, Function<JmhScore, Double> figure) {
+    return rates.entrySet().stream()
+        .mapToDouble(one -> one.getValue() * figure.apply(one.getKey()) / one.getKey().mean())
+        .sum();
   }
 }

@@ -35,6 +35,8 @@ public final class JmhImport {
 
   private static final Set<String> COLUMNS =
       Set.of("Benchmark", "Mode", "Threads", "Score", "Unit");
+  private static final Map<String, String> MODES =
+      Map.of("avgt", "average time", "sample", "sampled time", "ss", "single shot");
 
   private final ImportOptions options;
   private final List<JmhFile> files;
@@ -49,7 +51,10 @@ public final class JmhImport {
       }
     }
     this.options = options;
-    files = JmhNames.completed(read).stream().map(JmhImport::withRunsApart).toList();
+    files =
+        JmhNames.completed(read).stream()
+            .map(file -> JmhJoin.withTablesApart(file, options))
+            .toList();
     List<BenchmarkCase> cases =
         files.stream().flatMap(file -> file.results().stream()).map(JmhResult::run).toList();
     roles = new CaseRoles(sourceOf(files), cases, options);
@@ -67,27 +72,6 @@ public final class JmhImport {
     Map<Path, Imported> datasets = new HashMap<>();
     groups.forEach(group -> datasets.put(group.getFirst().path(), dataset(group)));
     return datasets;
-  }
-
-  /**
-   * JMH sums up a point once in a run. A second summary may be of another JVM, if none is named.
-   */
-  private static JmhFile withRunsApart(JmhFile file) {
-    Map<List<Object>, Integer> seen = new HashMap<>();
-    List<JmhResult> numbered = new ArrayList<>();
-    for (JmhResult result : file.results()) {
-      boolean doubtful =
-          result.setup().namesNoJvm()
-              && result.primary().forks().size() == 1
-              && result.primary().statedError() != null;
-      numbered.add(
-          doubtful
-              ? result.with(
-                  result.run(),
-                  result.setup().plus("run " + seen.merge(result.point(), 1, Integer::sum)))
-              : result);
-    }
-    return seen.values().stream().anyMatch(count -> count > 1) ? file.with(numbered) : file;
   }
 
   private Imported dataset(List<JmhFile> group) {
@@ -141,9 +125,9 @@ public final class JmhImport {
         });
     if (!names.isEmpty()) {
       notes.add(
-          "Results of one benchmark from different JVMs, flags or runs were kept apart, and named"
+          "Results of one benchmark from different JVMs, flags or batch sizes were kept apart, and named"
               + " by what differs.");
-    } else if (byCurve.values().stream().distinct().count() > 1) {
+    } else if (results.stream().map(one -> one.setup().ofOneCall()).distinct().count() > 1) {
       notes.add("The benchmarks did not all run with the same JVM and flags.");
     }
     return names;
@@ -165,36 +149,33 @@ public final class JmhImport {
               + " is neither a rate nor a time for each operation");
       return;
     }
-    Quantity quantity = Quantity.of(unit.get());
+    Quantity quantity = Quantity.of(unit.get()).inBatchesOf(result.setup().batch());
     String method = JmhNames.tail(place.name(), nameParts);
     String subject = place.subject().isEmpty() ? method : String.join(", ", place.subject());
     List<String> scenario =
         new ArrayList<>(place.subject().isEmpty() ? List.of() : List.of(method));
     scenario.addAll(place.settings());
-    if (quantity.isTime()) {
-      scenario.add("from " + result.mode());
-    }
-    String name = scenario.isEmpty() ? "JMH" : String.join(", ", scenario);
+    String mode = quantity.isTime() ? MODES.getOrDefault(result.mode(), "time") : "";
+    String name = ToolImport.scenario(scenario, "JMH", mode);
     Optional<JmhGroup> group = quantity.isTime() ? JmhGroup.of(result) : Optional.empty();
     Optional<Figures> total = group.flatMap(found -> found.total(quantity, place.clients()));
     if (group.isPresent() && total.isEmpty()) {
       // One thread's rate makes no scaling curve, so each thread count is a scenario.
       notes.add(
-          "The methods of a group take different times, and the file does not say how many threads"
-              + " ran each; each method is shown with the rate of one of its threads.");
+          "The methods of a group take different times, and only the '# Threads:' line of JMH's log"
+              + " says how many threads ran each; each method is shown with the rate of one of its threads.");
+      String own = name + ", one thread of " + (place.clients() > 1 ? place.clients() : "a group");
       group
           .get()
           .methods()
           .forEach(
-              (member, own) ->
+              (member, time) ->
                   tool.add(
                       result.where(),
                       place,
-                      name
-                          + ", one thread of "
-                          + (place.clients() > 1 ? place.clients() : "a group"),
+                      own,
                       subject + ":" + member + setup,
-                      figures(own, quantity, 1)));
+                      figures(time, quantity, 1)));
       return;
     }
     explain(notes, result, place, quantity, total.isPresent());
@@ -226,6 +207,12 @@ public final class JmhImport {
                       + " instead."
                   : ""));
     }
+    if (result.setup().batch() > 1) {
+      notes.add("JMH counted a batch of calls as one operation; here each call is one.");
+    } else if (result.mode().equals("ss") && result.setup().namesNoJvm()) {
+      notes.add(
+          "One caveat: only JMH's JSON and log give the batch size, so it was taken to be 1.");
+    }
     if (!byMethods && !result.secondary().isEmpty()) {
       notes.add("JMH's secondary results were left out.");
     }
@@ -245,7 +232,8 @@ public final class JmhImport {
     List<JmhSetup> setups = results.stream().map(JmhResult::setup).distinct().toList();
     if (!setups.stream().allMatch(JmhSetup::namesNoJvm)) {
       facts.put(
-          Imported.Fact.JVM, distinct(setups, setup -> setup.jvm().isEmpty() ? "unknown" : setup.jvm()));
+          Imported.Fact.JVM,
+          distinct(setups, setup -> setup.jvm().isEmpty() ? "unknown" : setup.jvm()));
       facts.put(
           Imported.Fact.JVM_FLAGS,
           distinct(

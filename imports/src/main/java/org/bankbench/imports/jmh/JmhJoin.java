@@ -9,11 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.imports.tools.CaseRoles;
 import org.bankbench.imports.tools.CaseRoles.Place;
 
-/** Finds the files that are one measurement, split as JMH's {@code -t} splits it. */
+/** Finds the files and tables that are one measurement, split as JMH's {@code -t} splits it. */
 final class JmhJoin {
+  /** Keeps a file of thousands of tables from taking minutes. */
+  private static final int MOST_CONTINUED = 100;
+
   private JmhJoin() {}
 
   /**
@@ -45,6 +49,56 @@ final class JmhJoin {
               "JMH's files join into one curve only if they have the same JVM and flags, and no point is in two of them; the others stay side by side.");
     }
     return groups;
+  }
+
+  /**
+   * Numbers the tables of a file, in a parameter. A table that repeats no point of an earlier one
+   * continues it; a printed one must also share a benchmark with it. JMH sums up a point once in a
+   * run, so a second summary begins another table even where no header does.
+   */
+  static JmhFile withTablesApart(JmhFile file, ImportOptions options) {
+    List<List<JmhResult>> tables = new ArrayList<>();
+    Set<Object> seen = new HashSet<>();
+    for (JmhResult result : file.results()) {
+      if (tables.isEmpty()
+          || !tables.getLast().getLast().table().equals(result.table())
+          || (result.primary().statedError() != null && seen.contains(result.pointInSetup()))) {
+        tables.add(new ArrayList<>());
+        seen.clear();
+      }
+      tables.getLast().add(result);
+      seen.add(result.pointInSetup());
+    }
+    List<List<JmhResult>> apart = new ArrayList<>();
+    for (List<JmhResult> table : tables) {
+      apart.stream()
+          .limit(MOST_CONTINUED)
+          .filter(
+              earlier ->
+                  !file.shortNames()
+                      || share(earlier, table, one -> one.run().name().replaceAll("\\d", "")))
+          .filter(earlier -> !share(earlier, table, JmhResult::pointInSetup))
+          .findFirst()
+          .ifPresentOrElse(earlier -> earlier.addAll(table), () -> apart.add(table));
+    }
+    if (apart.size() > 1 && !options.names(ImportOptions.TABLE)) {
+      file.notes().add(options.tablesAreScenarios());
+    }
+    List<JmhResult> numbered = new ArrayList<>();
+    for (int i = 0; i < apart.size(); i++) {
+      String number = String.valueOf(i + 1);
+      apart
+          .get(i)
+          .forEach(one -> numbered.add(one.with(one.run().with(ImportOptions.TABLE, number))));
+    }
+    return apart.size() > 1 ? file.with(numbered) : file;
+  }
+
+  private static boolean share(
+      List<JmhResult> one, List<JmhResult> other, Function<JmhResult, Object> key) {
+    return one.stream()
+        .map(key)
+        .anyMatch(other.stream().map(key).collect(Collectors.toSet())::contains);
   }
 
   private static boolean repeatsAPoint(List<JmhFile> files) {

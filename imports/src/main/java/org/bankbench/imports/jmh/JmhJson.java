@@ -45,15 +45,17 @@ public final class JmhJson {
       results.add(
           new JmhResult(
               where,
+              "",
               new BenchmarkCase(name, ToolImport.parameters(node.path("params")), threads),
               node.path("mode").asText("time").strip().toLowerCase(Locale.ROOT),
               setup(node),
               score(node.path("primaryMetric")),
-              secondary));
+              secondary,
+              Map.of()));
     }
     if (file.json().size() > 1) {
       notes.add(
-          "The file's %d arrays were joined into one curve for each benchmark and JVM set-up."
+          "The file's %d arrays were joined into one curve for each benchmark, wherever no point is in two of them."
               .formatted(file.json().size()));
     }
     String version = nodes.isEmpty() ? "" : nodes.getFirst().path("jmhVersion").asText("");
@@ -69,12 +71,11 @@ public final class JmhJson {
 
   private static JmhSetup setup(JsonNode node) {
     String version = node.path("vmVersion").asText(node.path("jdkVersion").asText(""));
-    int batch = node.path("measurementBatchSize").asInt(1);
     return new JmhSetup(
         (node.path("vmName").asText("") + " " + version).strip(),
         node.path("jvm").asText(""),
         node.path("jvmArgs").valueStream().map(JsonNode::asText).toList(),
-        batch == 1 ? List.of() : List.of("batches of " + batch));
+        Math.max(1, node.path("measurementBatchSize").asInt(1)));
   }
 
   private static JmhScore score(JsonNode metric) {

@@ -34,10 +34,7 @@ final class JmhNames {
               .filter(other -> !own.contains(other) && abbreviates(name, other))
               .limit(2)
               .toList();
-      results.add(
-          longer.size() == 1
-              ? result.with(result.run().named(longer.getFirst()), result.setup())
-              : result);
+      results.add(longer.size() == 1 ? result.with(result.run().named(longer.getFirst())) : result);
     }
     return file.with(results);
   }

@@ -1,6 +1,5 @@
 package org.bankbench.imports.jmh;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.bankbench.imports.model.Uncertainty;
@@ -11,15 +10,19 @@ import org.jspecify.annotations.Nullable;
  * One result of JMH, the same from its JSON, its CSV and its text table.
  *
  * @param where its line or its number, for notes
+ * @param table names the table of its file that it is in
  * @param secondary the figures of a group's methods, of counters and of profilers, by name
+ * @param group the threads that ran each method of a group, if the file says
  */
 record JmhResult(
     String where,
+    String table,
     BenchmarkCase run,
     String mode,
     JmhSetup setup,
     JmhScore primary,
-    Map<String, JmhScore> secondary) {
+    Map<String, JmhScore> secondary,
+    Map<String, Integer> group) {
   private static final double CONFIDENCE = 0.999;
 
   /**
@@ -43,28 +46,26 @@ record JmhResult(
    * Adds a row of the CSV or the text table. These give each secondary figure a row of its own,
    * named benchmark:figure, below its benchmark.
    */
-  static void addRow(
-      List<JmhResult> results,
-      String where,
-      BenchmarkCase run,
-      String mode,
-      JmhSetup setup,
-      JmhScore score) {
+  void addAsRowTo(List<JmhResult> results) {
     String[] name = run.name().split(":", 2);
     if (name.length == 1) {
-      results.add(new JmhResult(where, run, mode, setup, score, new LinkedHashMap<>()));
+      results.add(this);
     } else if (!results.isEmpty()
         && results.getLast().run().parameters().equals(run.parameters())) {
-      results.getLast().secondary().put(name[1], score);
+      results.getLast().secondary().put(name[1], primary);
     }
   }
 
-  JmhResult with(BenchmarkCase otherRun, JmhSetup otherSetup) {
-    return new JmhResult(where, otherRun, mode, otherSetup, primary, secondary);
+  JmhResult with(BenchmarkCase other) {
+    return new JmhResult(where, table, other, mode, setup, primary, secondary, group);
   }
 
   /** Returns what two results share if they are of one point. */
   List<Object> point() {
     return List.of(run, mode);
+  }
+
+  List<Object> pointInSetup() {
+    return List.of(run, mode, setup);
   }
 }

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
  * The conditions of a JMH result that are no part of its name.
  *
  * @param jvm the JVM's name and version; empty if the file does not say
- * @param others whatever else keeps results apart, such as the size of a batch
+ * @param batch the calls that JMH counted as one operation
  */
-record JmhSetup(String jvm, String path, List<String> flags, List<String> others) {
-  static final JmhSetup UNSTATED = new JmhSetup("", "", List.of(), List.of());
+record JmhSetup(String jvm, String path, List<String> flags, int batch) {
+  static final JmhSetup UNSTATED = new JmhSetup("", "", List.of(), 1);
 
   JmhSetup {
     // IntelliJ's launcher adds an agent, with another port in every run.
@@ -27,9 +27,8 @@ record JmhSetup(String jvm, String path, List<String> flags, List<String> others
     return jvm.isEmpty() && path.isEmpty() && flags.isEmpty();
   }
 
-  JmhSetup plus(String condition) {
-    return new JmhSetup(
-        jvm, path, flags, Stream.concat(others.stream(), Stream.of(condition)).toList());
+  JmhSetup ofOneCall() {
+    return new JmhSetup(jvm, path, flags, 1);
   }
 
   /** Names each of some set-ups by what the others do not all have. */
@@ -53,7 +52,7 @@ record JmhSetup(String jvm, String path, List<String> flags, List<String> others
   }
 
   private List<String> parts() {
-    return Stream.of(List.of(jvm), flags, others)
+    return Stream.of(List.of(jvm), flags, List.of(batch == 1 ? "" : "batches of " + batch))
         .flatMap(List::stream)
         .filter(part -> !part.isEmpty())
         .toList();

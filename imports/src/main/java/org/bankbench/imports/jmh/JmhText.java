@@ -3,6 +3,7 @@ package org.bankbench.imports.jmh;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -49,7 +50,7 @@ public final class JmhText {
   private final List<JmhResult> results = new ArrayList<>();
   private final JmhLog log = new JmhLog();
   private @Nullable Layout layout;
-  private boolean sawHeader;
+  private int tables;
 
   private JmhText(InputFile file) {
     statedByFileName = ThreadsInNames.statedIn(String.valueOf(file.path().getFileName()));
@@ -64,7 +65,7 @@ public final class JmhText {
     for (long number = 1; lines.hasNext(); number++) {
       reader.readLine(number, lines.next());
     }
-    if (reader.sawHeader) {
+    if (reader.tables > 0) {
       return Optional.of(
           new JmhFile(
               file.path(),
@@ -87,7 +88,7 @@ public final class JmhText {
             .replace('\u00A0', ' ');
     Matcher header = HEADER.matcher(line);
     if (line.contains("Benchmark") && header.matches()) {
-      sawHeader = true;
+      tables++;
       layout =
           new Layout(
               header.group(1).strip(),
@@ -126,17 +127,23 @@ public final class JmhText {
         numbers(line.substring(cells.get(mode).end(), cells.getLast().start()), layout);
     JmhLog.LoggedBenchmark run = log.lookUp(cells.getFirst().group());
     int threads = numbers.threads() >= 1 ? (int) numbers.threads() : run.threads();
-    JmhResult.addRow(
-        results,
-        String.valueOf(number),
-        new BenchmarkCase(
-            run.name(),
-            parameters.get(),
-            threads == BenchmarkCase.UNSTATED ? threadsInFileName() : threads),
-        cells.get(mode).group().toLowerCase(Locale.ROOT),
-        run.setup(),
-        new JmhScore(
-            cells.getLast().group(), List.of(numbers.score()), numbers.error(), numbers.samples()));
+    new JmhResult(
+            String.valueOf(number),
+            String.valueOf(tables),
+            new BenchmarkCase(
+                run.name(),
+                parameters.get(),
+                threads == BenchmarkCase.UNSTATED ? threadsInFileName() : threads),
+            cells.get(mode).group().toLowerCase(Locale.ROOT),
+            run.setup(),
+            new JmhScore(
+                cells.getLast().group(),
+                List.of(numbers.score()),
+                numbers.error(),
+                numbers.samples()),
+            new LinkedHashMap<>(),
+            run.group())
+        .addAsRowTo(results);
   }
 
   /** Reads "5 10.2 ± 0.3". Another code page may have turned the ± into any other sign. */

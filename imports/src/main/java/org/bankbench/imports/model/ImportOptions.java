@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.ShellWord;
@@ -27,8 +28,11 @@ public record ImportOptions(
 
   public static final ImportOptions NONE = new ImportOptions(Map.of(), 0, null, null);
 
+  /** What {@code --columns} calls the tables of a file, as if a column told them apart. */
+  public static final String TABLE = "table";
+
   /** What a column can mean. */
-  public enum Role  {
+  public enum Role {
     THREADS,
     THROUGHPUT,
     /** The time of a whole job, whatever the threads. */
@@ -65,13 +69,37 @@ public record ImportOptions(
    */
   public String advice(Role role, List<String> headers) {
     List<String> pairs = new ArrayList<>();
-    columns.forEach(
-        (earlier, names) ->
-            names.stream()
-                .filter(name -> headers.stream().noneMatch(name::equalsIgnoreCase))
-                .forEach(name -> pairs.add(earlier.with(name))));
-    headers.forEach(header -> pairs.add(role.with(header)));
+    with(role, headers)
+        .columns
+        .forEach((one, names) -> names.forEach(name -> pairs.add(one.with(name))));
     return "--columns " + ShellWord.quote(String.join(",", pairs));
+  }
+
+  /** Returns these options with some headers in a role, and in no other. */
+  public ImportOptions with(Role role, List<String> headers) {
+    Map<Role, List<String>> all = new EnumMap<>(Role.class);
+    columns.forEach((one, names) -> all.put(one, new ArrayList<>(names)));
+    all.values()
+        .forEach(
+            names -> names.removeIf(name -> headers.stream().anyMatch(name::equalsIgnoreCase)));
+    all.computeIfAbsent(role, _ -> new ArrayList<>()).addAll(headers);
+    return new ImportOptions(all, cores, decimal, legacyCharset);
+  }
+
+  public boolean names(String header) {
+    return columns.values().stream().flatMap(List::stream).anyMatch(header::equalsIgnoreCase);
+  }
+
+  /** Says whether the user has given some roles to no other header than this. */
+  public boolean namesOnly(String header, Role... roles) {
+    return Stream.of(roles)
+        .flatMap(role -> named(role).stream())
+        .allMatch(header::equalsIgnoreCase);
+  }
+
+  public String tablesAreScenarios() {
+    return "The file has several tables, and each is a scenario; pass %s to rank them against each other, or %s if they are one measurement."
+        .formatted(advice(Role.SUBJECT, TABLE), advice(Role.REPEAT, TABLE));
   }
 
   public String advice(Role role, String header) {

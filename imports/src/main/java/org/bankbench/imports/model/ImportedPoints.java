@@ -6,9 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Names;
 
 /** Gathers measurements into a dataset; those of one point become its repeats. */
 public final class ImportedPoints {
@@ -25,22 +25,21 @@ public final class ImportedPoints {
     this.cores = cores;
   }
 
-  /** Returns the unit of its scenario, if a measurement has another and cannot be ranked there. */
-  public Optional<String> otherUnitBeside(Measurement measurement) {
-    return Optional.ofNullable(unitOfScenario.get(measurement.scenario()))
-        .filter(
-            unit ->
-                measurement.status().scored()
-                    && !unit.equals(measurement.quantity().throughputUnit()));
-  }
-
   public void add(Measurement measurement) {
     if (++measurements > InputFile.MOST_ROWS) {
       throw new BadInputException(
           "%s has over %d results; split it".formatted(source, InputFile.MOST_ROWS));
     }
-    if (measurement.status().scored()) {
-      unitOfScenario.putIfAbsent(measurement.scenario(), measurement.quantity().throughputUnit());
+    String unit = measurement.quantity().throughputUnit();
+    if (measurement.status().scored()
+        && !unitOfScenario.computeIfAbsent(measurement.scenario(), _ -> unit).equals(unit)) {
+      throw new BadInputException(
+          "%s:%d: %s cannot be ranked beside %s; give the rows of a scenario one unit"
+              .formatted(
+                  source,
+                  measurement.line(),
+                  Names.quote(unit),
+                  Names.quote(unitOfScenario.getOrDefault(measurement.scenario(), ""))));
     }
     points
         .computeIfAbsent(

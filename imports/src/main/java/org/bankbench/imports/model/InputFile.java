@@ -35,7 +35,6 @@ public final class InputFile {
   private final ImportOptions options;
   private final boolean isJson;
   private @Nullable List<JsonNode> json;
-  
 
   public InputFile(Path path, int megabytes, ImportOptions options) {
     this.path = path;
@@ -91,11 +90,6 @@ public final class InputFile {
 
   public BadInputException refusal(long line, String message) {
     return new BadInputException(path + ":" + line + ": " + message);
-  }
-
-  public BadInputException secondTableAt(long line) {
-    return refusal(
-        line, "a second table begins, with other headers; give each table a file of its own");
   }
 
   /** JSON that was copied from Markdown may still have its fence. */

@@ -6,11 +6,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One row or result of a file, converted to throughput.
  *
+ * @param line that of its row; 0 for a tool's result
  * @param quantity what the file gave
  * @param throughputs one for each repeat
  * @param error what the file states as the error of a single throughput
  */
 public record Measurement(
+    long line,
     String scenario,
     String subject,
     double threads,

@@ -17,7 +17,8 @@ public record Quantity(Meaning kind, String unit, double scale, String throughpu
 
   private static final String UNKNOWN_UNIT = "units";
 
-  public static final Quantity SPEEDUP = new Quantity(Meaning.SPEEDUP, "", 1, "times the base speed");
+  public static final Quantity SPEEDUP =
+      new Quantity(Meaning.SPEEDUP, "", 1, "times the base speed");
   public static final Quantity COUNT = new Quantity(Meaning.COUNT, "", 1, UNKNOWN_UNIT);
 
   public enum Meaning {
@@ -54,8 +55,12 @@ public record Quantity(Meaning kind, String unit, double scale, String throughpu
     boolean job = kind == Meaning.JOB_TIME;
     return unit.isEmpty()
         ? new Quantity(kind, unit, 1, (job ? "runs" : "operations") + " per unit of time")
-        : new Quantity(
-            kind, unit, Rate.seconds(unit), job ? RUNS_PER_SECOND : OPS_PER_SECOND);
+        : new Quantity(kind, unit, Rate.seconds(unit), job ? RUNS_PER_SECOND : OPS_PER_SECOND);
+  }
+
+  /** Returns this quantity for figures that count a batch of operations as one. */
+  public Quantity inBatchesOf(int size) {
+    return new Quantity(kind, unit, isTime() ? scale / size : scale * size, throughputUnit);
   }
 
   public Quantity as(Meaning other) {
@@ -77,8 +82,11 @@ public record Quantity(Meaning kind, String unit, double scale, String throughpu
 
   public String describe() {
     boolean unitless = kind == Meaning.SPEEDUP || kind == Meaning.COUNT;
-    return kind.description.replace(
-        "%s", unitless ? "" : " in " + (unit.isEmpty() ? "an unstated unit" : unit));
+    return kind.description.replace("%s", unitless ? "" : " in " + unitInWords());
+  }
+
+  public String unitInWords() {
+    return unit.isEmpty() ? "an unstated unit" : unit;
   }
 
   public static String describe(Collection<Quantity> quantities) {

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param freedom the degrees of freedom: one fewer than the measurements
  */
 public record Uncertainty(double relative, double freedom) {
+  public static final String WITHOUT_A_COUNT =
+      " (with no count of runs it stands for the standard error, which is cautious from four runs up)";
+
   /**
    * Used for an unknown count, and for any larger one. Student's distribution is all but normal by
    * then.

@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bankbench.imports.model.Rate;
 
 /**
@@ -15,48 +15,14 @@ import org.bankbench.imports.model.Rate;
  *
  * @param words the name in lower case, a space between its words, and "per" for a slash
  */
-public record Header(String text, String words, Kind kind) {
-  public enum Kind {
-    THREADS,
-    /** Another word for what runs at once, such as workers or clients. */
-    WORKERS,
-    /** A letter such as n, which is the threads in one file and a size in the next. */
-    LETTER,
-    RATE,
-    /** The time of a whole job. */
-    TIME,
-    /** A time in a unit such as ns/op. */
-    OPERATION_TIME,
-    /** A time that may be that of one operation or of a whole job. */
-    LATENCY,
-    COUNT,
-    SPEEDUP,
-    /** A result that does not say whether higher or lower is better, such as "mean". */
-    RESULT,
-    /** A deviation, an error or an interval. */
-    SPREAD,
-    /** How many measurements a row sums up. */
-    SAMPLES,
-    /** A minimum, maximum or percentile. */
-    EXTREME,
-    /** Something beside the measured speed, such as memory, aborts or a prediction. */
-    SIDE_RESULT,
-    /** A setting that changes how much work there is. */
-    SIZE,
-    SETTING,
-    /** A date, a row's number or a comment. */
-    REMARK,
-    UNKNOWN;
-
-    /** The kinds that can say how fast a row was. */
-    public static final Set<Kind> RESULTS =
-        Set.of(RATE, TIME, OPERATION_TIME, LATENCY, COUNT, SPEEDUP, RESULT);
-  }
-
+public record Header(String text, String words, Term kind) {
   private static final int LONGEST = 200;
 
   /** How JMH and hyperfine mark the column of a parameter. */
   private static final String PARAMETER = "(?i)^param(:|eter_)";
+
+  /** Only its capital tells MBps from megabits. */
+  private static final Pattern BYTES_PER_SECOND = Pattern.compile("([kKMG]B)ps");
 
   private static final Pattern BOUNDARY =
       Pattern.compile(
@@ -76,15 +42,15 @@ public record Header(String text, String words, Kind kind) {
             .filter(word -> !word.isEmpty())
             .collect(Collectors.joining(" "))
             .toLowerCase(Locale.ROOT);
-    return new Header(text, words, new Header(text, words, Kind.UNKNOWN).classify());
+    return new Header(text, words, new Header(text, words, Term.UNKNOWN).classify());
   }
 
-  public Header as(Kind other) {
+  public Header as(Term other) {
     return new Header(text, words, other);
   }
 
   /** Returns the letters and digits alone, which no way of writing a name changes. */
-  public String letters() {
+  private String letters() {
     return words.replace(" ", "");
   }
 
@@ -99,15 +65,34 @@ public record Header(String text, String words, Kind kind) {
   }
 
   public boolean isFamiliar() {
-    return (kind != Kind.UNKNOWN && !words.isEmpty()) || LabelRoles.isLabel(this);
+    return (kind != Term.UNKNOWN && !words.isEmpty()) || isLabel();
   }
 
-  public boolean has(String word) {
-    return (" " + words + " ").contains(" " + word + " ");
+  public boolean isLabel() {
+    return Stream.of(Term.values()).anyMatch(term -> term.role().isPresent() && has(term));
+  }
+
+  /** Says whether the table of terms has the whole name, and not just a part of it. */
+  public boolean isListed() {
+    return qualifier().isEmpty()
+        || Stream.of(Term.THREADS, Term.WORKERS, Term.LETTER, Term.OPERATIONS, Term.RESULT)
+            .anyMatch(this::has);
+  }
+
+  /** Says whether nothing but a word inside the name, as in time_step, makes it a result. */
+  public boolean isDoubtfulResult() {
+    return (kind == Term.TIME || kind == Term.RATE)
+        && !isListed()
+        && unit().isEmpty()
+        && (has(Term.VAGUE_RATE) || !Term.LISTED_WORD.test(wordList().getLast()));
+  }
+
+  public boolean has(Term term) {
+    return term.isIn(words);
   }
 
   public boolean hasAny(String... choices) {
-    return Arrays.stream(choices).anyMatch(this::has);
+    return Arrays.stream(choices).anyMatch(word -> (" " + words + " ").contains(" " + word + " "));
   }
 
   public List<String> wordList() {
@@ -116,32 +101,34 @@ public record Header(String text, String words, Kind kind) {
 
   /** Returns the words that name no unit or statistic: "mutex" of "mutex_ops_per_s". */
   public String qualifier() {
-    return wordList().stream()
-        .filter(HeaderPatterns.UNIT_OR_STATISTIC.asMatchPredicate().negate())
-        .collect(Collectors.joining(" "));
+    return wordList().stream().filter(Term.LISTED_WORD.negate()).collect(Collectors.joining(" "));
   }
 
   public boolean isParameter() {
     return text.matches(PARAMETER + ".*");
   }
 
-  public boolean isPerThread() {
-    return finds(HeaderPatterns.PER_THREAD);
-  }
-
-  /** Says whether a time covers all the phases of a job. */
-  public boolean isWhole() {
-    return wordList().stream().anyMatch(word -> word.matches(HeaderPatterns.WHOLE));
+  /** Says whether the name plainly makes it a time, whatever role the user gives it. */
+  public boolean saysTime() {
+    return isPlainlyTime()
+        || (rate().isEmpty()
+            && kind != Term.RATE
+            && (hasAny("latency", "time") || (kind == Term.EXTREME && !timeUnit().isEmpty())));
   }
 
   /** Says whether the name itself calls it a time, which a suffix such as _s alone does not. */
   public boolean isPlainlyTime() {
-    return (kind == Kind.TIME && (finds(HeaderPatterns.TIME) || qualifier().isEmpty()))
-        || kind == Kind.OPERATION_TIME;
+    return (kind == Term.TIME && (has(Term.TIME) || qualifier().isEmpty()))
+        || kind == Term.OPERATION_TIME;
   }
 
   public Optional<Rate> rate() {
     return Rate.in(text).or(() -> Rate.in(words));
+  }
+
+  /** Returns the name's unit of either kind, or nothing. */
+  public String unit() {
+    return rateUnit().isEmpty() ? timeUnit() : rateUnit();
   }
 
   /** Returns the unit of a rate: ops/ms, MB/s, or nothing. */
@@ -167,13 +154,13 @@ public record Header(String text, String words, Kind kind) {
    */
   public int doubt() {
     boolean[] reasons = {
-      isPerThread(),
+      has(Term.PER_THREAD),
       !qualifier().isEmpty(),
-      kind == Kind.RATE && rate().isEmpty() && !rateUnit().isEmpty(),
+      kind == Term.RATE && rate().isEmpty() && !rateUnit().isEmpty(),
       hasAny("median", "med"),
       !letters().equals("opspersecond"),
       !hasAny("mean", "avg", "average"),
-      !isWhole()
+      !has(Term.WHOLE_JOB)
     };
     int doubt = 0;
     for (boolean reason : reasons) {
@@ -183,98 +170,86 @@ public record Header(String text, String words, Kind kind) {
   }
 
   private String otherRateUnit() {
-    Matcher bytes = HeaderPatterns.BYTES_PER_SECOND.matcher(text);
+    Matcher bytes = BYTES_PER_SECOND.matcher(text);
     if (bytes.find()) {
       return bytes.group(1) + "/s";
     }
     List<String> all = wordList();
     int per = all.lastIndexOf("per") > 0 ? all.lastIndexOf("per") : all.size() - 1;
-    if (per > 0 && finds(HeaderPatterns.PER_TIME)) {
+    if (per > 0 && has(Term.PER_TIME)) {
       String thing = all.get(per - 1);
       return (thing.matches("[kmg]i?b") ? thing.toUpperCase(Locale.ROOT).replace('I', 'i') : thing)
           + "/"
           + timeUnit();
     }
-    return all.stream()
-        .filter(word -> word.matches(HeaderPatterns.OTHER_RATES))
-        .findFirst()
-        .orElse("");
+    return all.stream().filter(word -> word.matches(Term.Part.OTHER_RATES)).findFirst().orElse("");
   }
 
-  private Kind classify() {
+  private Term classify() {
     // cpu_s is a time, and no count of CPUs.
-    String letters = words.endsWith(" s") && !text.endsWith("(s)") ? words : letters();
-    if (HeaderPatterns.THREADS.matcher(letters).matches()) {
-      return Kind.THREADS;
-    } else if (HeaderPatterns.WORKERS.matcher(letters).matches()
-        || words.matches("\\p{L}+ threads")) {
-      return Kind.WORKERS;
-    } else if (letters.matches("[np]")) {
-      return Kind.LETTER;
-    } else if (isParameter()) {
-      return Kind.SETTING;
-    } else if (HeaderPatterns.SAMPLES.matcher(letters).matches()) {
-      return Kind.SAMPLES;
-    } else if (words.isEmpty() || finds(HeaderPatterns.REMARK)) {
-      return Kind.REMARK;
-    } else if (finds(HeaderPatterns.PREDICTION)) {
-      return Kind.SIDE_RESULT;
+    boolean count = !words.endsWith(" s") || text.endsWith("(s)");
+    if (count && has(Term.THREADS)) {
+      return Term.THREADS;
+    } else if ((count && has(Term.WORKERS)) || words.matches("\\p{L}+ threads")) {
+      return Term.WORKERS;
+    } else if (isParameter() && !has(Term.LETTER)) {
+      return Term.SETTING;
     }
-    Kind measured = measured();
+    return Stream.of(Term.LETTER, Term.SAMPLES, Term.REMARK, Term.PREDICTION)
+        .filter(this::has)
+        .findFirst()
+        .orElseGet(this::resultOrNot);
+  }
+
+  private Term resultOrNot() {
+    Term measured = measured();
     // In "throughput_batch" or "time_size_10", the setting only says which result this is.
     boolean result =
-        finds(HeaderPatterns.RATE)
-            || finds(HeaderPatterns.SPEEDUP)
+        has(Term.RATE)
+            || has(Term.SPEEDUP)
             || words.startsWith("time ")
-            || (measured == Kind.RATE && !hasAny("target", "offered", "limit"));
-    if (!result && (finds(HeaderPatterns.SIZE) || finds(HeaderPatterns.SETTING))) {
-      return finds(HeaderPatterns.SIZE) ? Kind.SIZE : Kind.SETTING;
-    } else if (finds(HeaderPatterns.SIDE_RESULT) && !isPerThread()) {
-      return Kind.SIDE_RESULT;
-    } else if (finds(HeaderPatterns.SPREAD)
-        || (has("std") && (qualifier().isEmpty() || words.endsWith("std")))) {
-      return Kind.SPREAD;
-    } else if (finds(HeaderPatterns.EXTREME)
+            || (measured == Term.RATE && !hasAny("target", "offered", "limit"));
+    if (!result && (has(Term.SIZE) || has(Term.SETTING))) {
+      return has(Term.SIZE) ? Term.SIZE : Term.SETTING;
+    } else if (has(Term.SIDE_RESULT) && !has(Term.PER_THREAD)) {
+      return Term.SIDE_RESULT;
+    } else if (has(Term.SPREAD)
+        || (hasAny("std") && (qualifier().isEmpty() || words.endsWith("std")))) {
+      return Term.SPREAD;
+    } else if (has(Term.EXTREME)
         && !timeUnit().equals("min")
-        && (measured != Kind.UNKNOWN || qualifier().isEmpty())) {
-      return Kind.EXTREME;
+        && (measured != Term.UNKNOWN || qualifier().isEmpty())) {
+      return Term.EXTREME;
     }
     return measured;
   }
 
-  private Kind measured() {
+  private Term measured() {
     Optional<Rate> rate = rate();
-    if (finds(HeaderPatterns.SPEEDUP)) {
-      return Kind.SPEEDUP;
-    } else if (finds(HeaderPatterns.TIME_PER_TIME)) {
-      return Kind.RESULT;
+    if (has(Term.SPEEDUP)) {
+      return Term.SPEEDUP;
+    } else if (has(Term.TIME_PER_TIME)) {
+      return Term.RESULT;
     } else if (rate.filter(Rate::timePerOperation).isPresent()) {
-      return Kind.OPERATION_TIME;
-    } else if (rate.isPresent() || finds(HeaderPatterns.PER_TIME)) {
+      return Term.OPERATION_TIME;
+    } else if (rate.isPresent() || has(Term.PER_TIME)) {
       // "ops_time_ms" and the like say both.
-      return finds(HeaderPatterns.TIME) && !has("per") ? Kind.RESULT : Kind.RATE;
+      return has(Term.TIME) && !hasAny("per") ? Term.RESULT : Term.RATE;
     }
-    boolean time = finds(HeaderPatterns.TIME) || !timeUnit().isEmpty();
-    if (finds(HeaderPatterns.RATE)) {
-      return time && has("score") ? Kind.TIME : Kind.RATE;
-    } else if (hasAny("latency", "lat") || (time && finds(HeaderPatterns.LATENCY))) {
-      return hasAny("per op", "per operation") ? Kind.OPERATION_TIME : Kind.LATENCY;
+    boolean time = has(Term.TIME) || !timeUnit().isEmpty();
+    if (has(Term.RATE)) {
+      return time && hasAny("score") ? Term.TIME : Term.RATE;
+    } else if (hasAny("latency", "lat") || (time && has(Term.LATENCY))) {
+      return has(Term.OPERATION_TIME) ? Term.OPERATION_TIME : Term.LATENCY;
     } else if (time) {
       // frames_s is a rate, and solve_s a time.
       boolean doubtful =
-          words.endsWith(" s")
-              && !text.endsWith(")")
-              && !finds(HeaderPatterns.TIME)
-              && !finds(HeaderPatterns.SECONDS_OF_A_JOB);
-      return doubtful ? Kind.RESULT : Kind.TIME;
-    } else if (finds(HeaderPatterns.COUNT)) {
-      return Kind.COUNT;
+          words.endsWith(" s") && !text.endsWith(")") && !has(Term.TIME) && !has(Term.TIMED);
+      return doubtful ? Term.RESULT : Term.TIME;
+    } else if (has(Term.COUNT)) {
+      return Term.COUNT;
     }
-    return HeaderPatterns.RESULT.matcher(letters()).matches() ? Kind.RESULT : Kind.UNKNOWN;
-  }
-
-  private boolean finds(Pattern pattern) {
-    return pattern.matcher(words).find();
+    return has(Term.RESULT) ? Term.RESULT : Term.UNKNOWN;
   }
 
   private static String bare(String name) {

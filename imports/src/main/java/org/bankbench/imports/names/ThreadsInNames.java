@@ -30,7 +30,7 @@ public final class ThreadsInNames {
           "[_\\- ]{0,3}(?:(?<before>(?:(?<![A-Za-z])(?:OMP_)?(?i:num|n)[_-]?|Num)?"
               + WORD
               + "|(?<![A-Za-z])[tTj]|(?<=[a-z])T)[_\\- =:]?)?"
-              + "(?<number>(?<!\\d)\\d{1,6}(?!\\d)|(?i:"
+              + "(?<number>(?<!\\d\\.?)\\d{1,6}(?!\\d)|(?i:"
               + String.join("|", NUMBERS)
               + ")(?=[_\\- ]?[tT]hread))"
               + "(?<after>[_\\- ]?(?:"

@@ -2,14 +2,20 @@ package org.bankbench.imports.table;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.bankbench.imports.model.Notes;
 import org.bankbench.imports.model.Rate;
 import org.bankbench.imports.names.Header;
+import org.bankbench.imports.names.Term;
 import org.bankbench.toolkit.Names;
 
 /**
@@ -28,8 +34,14 @@ public record Column(int index, Header header, String name, boolean numeric, boo
 
   public static List<Column> allOf(Row header, List<Row> rows) {
     Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    List<Header> headers = header.cells().stream().map(Header::of).toList();
+    // Names such as time_mutex and time_spin bear each other out.
+    List<Term> doubtful =
+        headers.stream().filter(Header::isDoubtfulResult).map(Header::kind).toList();
     List<Column> columns = new ArrayList<>();
-    for (String text : header.cells()) {
+    for (Header own : headers) {
+      String text = own.text();
+      boolean lone = own.isDoubtfulResult() && Collections.frequency(doubtful, own.kind()) == 1;
       int index = columns.size();
       List<Row> sample =
           rows.stream().filter(row -> !row.lacks(index)).limit(CELLS_SAMPLED).toList();
@@ -38,9 +50,10 @@ public record Column(int index, Header header, String name, boolean numeric, boo
       columns.add(
           new Column(
               index,
-              isClockReading(Header.of(text), index, sample)
-                  ? Header.of(text).as(Header.Kind.REMARK)
-                  : Header.of(text),
+              own.as(
+                  isClockReading(own, index, sample)
+                      ? Term.REMARK
+                      : lone ? Term.RESULT : own.kind()),
               nameable ? text : String.valueOf(index + 1),
               numbers > 0 && 2 * numbers >= sample.size(),
               rows.stream()
@@ -70,8 +83,33 @@ public record Column(int index, Header header, String name, boolean numeric, boo
     return Names.quote(header.text());
   }
 
-  public boolean is(Header.Kind kind) {
-    return header.kind() == kind;
+  /** Returns the column that the user means by a header, or by a number from 1. */
+  public static Optional<Column> named(List<Column> all, String name) {
+    return Stream.<Predicate<Column>>of(
+            column -> column.header.text().equals(name),
+            column -> column.header.text().equalsIgnoreCase(name),
+            column -> String.valueOf(column.index + 1).equals(name),
+            column -> column.header.isSpelt(name))
+        .flatMap(test -> all.stream().filter(test))
+        .findFirst();
+  }
+
+  public boolean is(Term... kinds) {
+    return Arrays.asList(kinds).contains(header.kind());
+  }
+
+  public boolean isResult() {
+    return Term.RESULTS.contains(header.kind());
+  }
+
+  /** Returns the unit after a cell's number, or nothing. */
+  public String unit(Row row) {
+    return Figure.of(cell(row)).unit();
+  }
+
+  /** Returns the last row's figure over the first's. */
+  public double gain(List<Row> curve) {
+    return inOneUnit(curve.getLast()) / inOneUnit(curve.getFirst());
   }
 
   public String cell(Row row) {
@@ -85,8 +123,8 @@ public record Column(int index, Header header, String name, boolean numeric, boo
   }
 
   /** As {@link #roughly}, but in seconds if the cell has a unit of time. */
-  public double inOneUnit(Row row) {
-    return roughly(row) * Rate.timeUnit(row.unit(index)).map(Rate::seconds).orElse(1.0);
+  private double inOneUnit(Row row) {
+    return roughly(row) * Rate.timeUnit(unit(row)).map(Rate::seconds).orElse(1.0);
   }
 
   public DoubleSummaryStatistics range(List<Row> rows) {

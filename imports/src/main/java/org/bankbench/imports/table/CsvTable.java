@@ -1,16 +1,21 @@
 package org.bankbench.imports.table;
 
 import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.imports.model.InputFile;
 import org.bankbench.imports.model.Notes;
 import org.bankbench.imports.names.Header;
+import org.bankbench.imports.names.Term;
 import org.bankbench.toolkit.BadInputException;
 
 /**
@@ -18,8 +23,9 @@ import org.bankbench.toolkit.BadInputException;
  *
  * @param header the columns' numbers, if the file has no header
  * @param title what stands above the header
- * @param headings the lines of text among the rows, by line; each may say what follows it
- * @param summary a last row of sums, which is not among the rows
+ * @param blocks by its first line, the name of each run of rows under a heading or a header
+ * @param headers how often the header is written
+ * @param gathered whether the file has a column for each thread count, and this table a row
  */
 public record CsvTable(
     Separator separator,
@@ -27,20 +33,20 @@ public record CsvTable(
     boolean hasHeader,
     List<Row> rows,
     String title,
-    NavigableMap<Long, String> headings,
-    Optional<Row> summary) {
+    NavigableMap<Long, String> blocks,
+    int headers,
+    boolean gathered) {
   private static final Pattern SUMMARY =
       Pattern.compile("(?iu)((grand )?totals?|sum|average|mean|итого|всего):?");
 
-  public static CsvTable parse(InputFile file) {
-    TableStart start =
-        TableStart.find(file.text(), file.options())
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        file.path()
-                            + " holds no table of numbers; give one with a column for threads and"
-                            + " one for throughput or time"));
+  /** Returns the tables of a file, if it has any. Those with the same header are blocks of one. */
+  public static List<CsvTable> allIn(InputFile file) {
+    return TableStart.find(file.text(), file.options())
+        .map(start -> split(file, start))
+        .orElse(List.of());
+  }
+
+  private static List<CsvTable> split(InputFile file, TableStart start) {
     List<Row> all = new ArrayList<>();
     if (!start.separator().readRows(file.text(), InputFile.MOST_ROWS + 2, all)) {
       throw new BadInputException(
@@ -48,36 +54,78 @@ public record CsvTable(
               .formatted(file.path(), all.getLast().line()));
     }
     file.withinLimit(all.subList(1, all.size()));
-    Row header = start.hasHeader() ? start.row() : numbered(start.row());
-    List<Row> rows = new ArrayList<>();
-    NavigableMap<Long, String> headings = new TreeMap<>();
-    for (Row row : all) {
-      // Joined files repeat their header.
-      if (start.hasHeader() && row.uncommented().cells().equals(header.cells())) {
-        continue;
+    Map<List<String>, CsvTable> tables = new LinkedHashMap<>();
+    List<String> above = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    CsvTable table = null;
+    for (int i = 0; i < all.size(); i++) {
+      Row row = all.get(i);
+      if (start.beginsATable(all, i, file.options())) {
+        Row header = start.hasHeader() ? row.uncommented() : numbered(row);
+        CsvTable first =
+            new CsvTable(
+                start.separator(),
+                header,
+                start.hasHeader(),
+                new ArrayList<>(),
+                String.join(" ", above),
+                new TreeMap<>(),
+                1,
+                false);
+        table = tables.merge(header.cells(), first, (earlier, _) -> earlier.withAnotherHeader());
+        boolean titled = !above.isEmpty() && !names.contains(above.getLast());
+        above.add(titled ? above.getLast() : ImportOptions.TABLE + " " + (names.size() + 1));
+        names.add(above.getLast());
+        if (start.hasHeader()) {
+          continue;
+        }
       }
-      if (row.line() < header.line() || isHeading(start.separator(), row, header)) {
-        headings.put(row.line(), String.join(" ", row.uncommented().cells()).strip());
+      if (table == null || table.isHeading(row)) {
+        above.add(String.join(" ", row.uncommented().cells()).strip());
+        above.removeIf(line -> line.startsWith("```") || line.startsWith("sep="));
       } else {
-        rows.add(row);
+        if (!above.isEmpty()) {
+          table.blocks.put(row.line(), above.getLast());
+          above.clear();
+        }
+        table.rows.add(row);
       }
     }
-    Optional<Row> summary = summaryOf(rows);
-    summary.ifPresent(_ -> rows.removeLast());
-    String title = String.join(" ", headings.headMap(header.line()).values());
-    return new CsvTable(
-        start.separator(), header, start.hasHeader(), rows, title, headings, summary);
+    return List.copyOf(tables.values());
+  }
+
+  private CsvTable withAnotherHeader() {
+    return new CsvTable(separator, header, hasHeader, rows, title, blocks, headers + 1, gathered);
   }
 
   /** Returns another table in this one's place; each of its rows must have every cell. */
-  public CsvTable with(Row otherHeader, List<Row> otherRows) {
-    return new CsvTable(separator, otherHeader, true, otherRows, title, headings, Optional.empty());
+  public CsvTable with(Row otherHeader, List<Row> otherRows, boolean gathers) {
+    return new CsvTable(
+        separator, otherHeader, true, otherRows, title, blocks, headers, gathered || gathers);
   }
 
-  /** Returns the index of the first column with a header, in any letter case; or -1. */
-  public int indexOf(String name) {
-    return IntStream.range(0, header.cells().size())
-        .filter(column -> Header.isSpeltAlike(header.cell(column), name))
+  public String blockOf(Row row) {
+    Map.Entry<Long, String> block = blocks.floorEntry(row.line());
+    return block == null ? "" : block.getValue();
+  }
+
+  public boolean namesThreads() {
+    return header.cells().stream()
+        .map(Header::of)
+        .anyMatch(one -> one.kind() == Term.THREADS || one.kind() == Term.WORKERS);
+  }
+
+  public boolean has(String... names) {
+    return Stream.of(names).allMatch(name -> indexOf(name) >= 0);
+  }
+
+  /** Returns the index of the first column with one of some headers, however spelt; or -1. */
+  public int indexOf(String... names) {
+    return Stream.of(names)
+        .flatMapToInt(
+            name ->
+                IntStream.range(0, header.cells().size())
+                    .filter(column -> Header.isSpeltAlike(header.cell(column), name)))
         .findFirst()
         .orElse(-1);
   }
@@ -103,17 +151,19 @@ public record CsvTable(
   /** A column with fractions was probably calculated from the others. */
   private boolean isSetting(Column column) {
     return column.varies()
-        && !column.is(Header.Kind.REMARK)
+        && !column.is(Term.REMARK)
         && rows.stream().noneMatch(row -> column.roughly(row) % 1 > 0);
   }
 
   /** Returns the rows whose cells line up with the header, and notes the others. */
   public List<Row> alignedRows(Notes notes) {
-    summary.ifPresent(
-        row -> notes.add("Line " + row.line() + " was taken for a summary and left out."));
+    // A spreadsheet's last row of sums is no measurement. A subject of that name has more rows.
+    List<Row> sums = rows.stream().filter(row -> SUMMARY.matcher(row.cell(0)).matches()).toList();
     List<Row> aligned = new ArrayList<>();
     for (Row row : rows) {
-      if (row.width() > header.cells().size()) {
+      if (sums.size() == 1 && row.equals(sums.getFirst()) && row.equals(rows.getLast())) {
+        notes.add("Line " + row.line() + " was taken for a summary and left out.");
+      } else if (row.width() > header.cells().size()) {
         notes.leaveOut(
             row.line(),
             "more cells than the header has (put quotes round a cell that holds the separator)");
@@ -132,7 +182,7 @@ public record CsvTable(
         IntStream.rangeClosed(1, first.cells().size()).mapToObj(String::valueOf).toList());
   }
 
-  private static boolean isHeading(Separator separator, Row row, Row header) {
+  private boolean isHeading(Row row) {
     if (row.isComment()) {
       // In a CSV, #1 may be a subject.
       return separator.isSpaces() || row.width() < header.width();
@@ -143,15 +193,6 @@ public record CsvTable(
     // A spreadsheet pads a heading with empty cells; under a subject's header, that is a subject.
     return row.width() == 1
         && !row.isNumber(0)
-        && (row.cells().size() == 1 || Header.of(header.cell(0)).kind() == Header.Kind.THREADS);
-  }
-
-  /** A spreadsheet's last row of sums is no measurement. A subject of that name has more rows. */
-  private static Optional<Row> summaryOf(List<Row> rows) {
-    List<Row> labelled =
-        rows.stream().filter(row -> SUMMARY.matcher(row.cell(0)).matches()).toList();
-    return labelled.stream()
-        .filter(row -> labelled.size() == 1 && row.equals(rows.getLast()))
-        .findFirst();
+        && (row.cells().size() == 1 || Header.of(header.cell(0)).kind() == Term.THREADS);
   }
 }

@@ -16,7 +16,7 @@ record Figure(String number, String unit) {
           "(?<=\\d) ?([x×%]|threads?|(?:\\p{L}{1,12}/)?" + Rate.TIME + "|" + Rate.TIME + "/op)$");
 
   /** As in 8.1 ± 0.2, which does not say what kind of error it is. */
-  private static final Pattern ERROR = Pattern.compile(" ?(?:±|\\+/-) ?[\\d.,]++%?");
+  private static final Pattern ERROR = Pattern.compile("(?<=\\S) ?(?:±|\\+/-) ?[\\d.,]*+%?|^± ?");
 
   /** As the shell's time and Go write it, 1m2.5s, or as GNU time does, 1:02.50. */
   private static final Pattern MINUTES =

@@ -2,12 +2,12 @@ package org.bankbench.imports.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,12 +18,12 @@ import org.bankbench.imports.model.ImportOptions.Role;
 import org.bankbench.imports.model.InputFile;
 import org.bankbench.imports.model.Notes;
 import org.bankbench.imports.names.Header;
-import org.bankbench.imports.names.Header.Kind;
+import org.bankbench.imports.names.Term;
 import org.bankbench.toolkit.Names;
 
 /** Brings a table into the usual shape: a column of threads, and a column for each result. */
 public final class Reshaping {
-  public static final String VALUE = "value";
+  private static final String VALUE = "value";
 
   private static final String THREADS = "threads";
   private static final String METRIC = "metric";
@@ -45,6 +45,14 @@ public final class Reshaping {
         : table;
   }
 
+  /** Returns the one whole number in a header such as omp-4. */
+  public static Optional<String> countIn(Header header) {
+    List<String> numbers = header.wordList().stream().filter(word -> word.matches("\\d+")).toList();
+    return numbers.stream()
+        .filter(one -> numbers.size() == 1 && one.matches("0*[1-9]\\d{0,3}"))
+        .findFirst();
+  }
+
   /** Says whether a row such as "lock,1,2,4" is a header, although it has numbers. */
   static boolean hasThreadsAcross(Row row, List<Row> below, ImportOptions options) {
     Header corner = Header.of(row.cell(0));
@@ -58,23 +66,41 @@ public final class Reshaping {
 
   /** Turns a column for each thread count into a row for each. */
   private static CsvTable gatherThreads(InputFile file, CsvTable table, Notes notes) {
-    Map<Integer, String> counts = threadCounts(table.header());
-    if (counts.isEmpty() || namesOtherThreads(file.options())) {
-      return table;
+    List<Column> all = Column.allOf(table.header(), table.rows());
+    Map<Integer, String> named = new TreeMap<>();
+    for (String name : file.options().named(Role.THREADS)) {
+      Column.named(all, name)
+          .ifPresent(
+              one -> countIn(one.header()).ifPresent(count -> named.put(one.index(), count)));
     }
+    Map<Integer, String> counts = named.size() > 1 ? named : threadCounts(table.header());
     List<Column> labels =
-        Column.allOf(table.header(), table.rows()).stream()
-            .filter(column -> !counts.containsKey(column.index()))
-            .toList();
-    if (labels.stream().anyMatch(column -> column.numeric() && namesThreads(column))) {
+        all.stream().filter(column -> !counts.containsKey(column.index())).toList();
+    if (named.size() < 2
+        && (counts.isEmpty()
+            || namesOtherThreads(file.options())
+            || labels.stream().anyMatch(column -> column.numeric() && namesThreads(column)))) {
       return table;
     }
+    // Of omp-1, omp-2, mpi-1 and mpi-2, what is left of each header is a subject.
+    Map<Integer, String> stems = new HashMap<>();
+    named
+        .keySet()
+        .forEach(i -> stems.put(i, all.get(i).header().words().replaceFirst("\\d+", "").strip()));
+    boolean series = Set.copyOf(stems.values()).size() > 1;
     List<Row> rows = new ArrayList<>();
     for (Row row : table.alignedRows(notes)) {
       counts.forEach(
           (index, count) -> {
+            Stream<String> cells = labels.stream().map(one -> one.cell(row));
             if (!row.lacks(index)) {
-              rows.add(row(row, labels.stream().map(one -> one.cell(row)), count, row.cell(index)));
+              rows.add(
+                  row(
+                      row,
+                      cells,
+                      count,
+                      row.cell(index),
+                      series ? stems.getOrDefault(index, "") : ""));
             }
           });
       file.withinLimit(rows);
@@ -83,9 +109,9 @@ public final class Reshaping {
         "The headers %s were taken for thread counts, and the figures under them are called '%s'."
             .formatted(
                 Notes.quoted(counts.keySet().stream().map(table.header()::cell).toList()), VALUE));
+    Stream<String> headers = labels.stream().map(one -> labelHeader(one, rows));
     return table.with(
-        row(table.header(), labels.stream().map(one -> labelHeader(one, rows)), THREADS, VALUE),
-        rows);
+        row(table.header(), headers, THREADS, VALUE, series ? "subject" : ""), rows, true);
   }
 
   /** Returns the thread count that each header of a run of such headers states, by column. */
@@ -129,78 +155,64 @@ public final class Reshaping {
         rows.stream()
             .map(row -> row.cell(0))
             .distinct()
-            .anyMatch(name -> Header.Kind.RESULTS.contains(Header.of(name).kind()));
+            .anyMatch(name -> Term.RESULTS.contains(Header.of(name).kind()));
     return results ? METRIC : "subject";
   }
 
   private static boolean namesOtherThreads(ImportOptions options) {
-    return !options.named(Role.THREADS).stream().allMatch(THREADS::equals);
+    return !options.namesOnly(THREADS, Role.THREADS);
   }
 
   private static boolean namesThreads(Column column) {
-    return column.is(Kind.THREADS) || column.is(Kind.WORKERS);
+    return column.is(Term.THREADS, Term.WORKERS);
   }
 
   /** Turns the columns "metric" and "value" into a column for each metric. */
   private static CsvTable spreadMetrics(InputFile file, CsvTable table, Notes notes) {
-    Optional<Integer> metric = firstOf(table, METRIC, "measure", "statistic", "stat", "counter");
-    Optional<Integer> value = firstOf(table, VALUE);
-    if (metric.isEmpty()
-        || value.isEmpty()
-        || isNamed(file, table, metric.get())
-        || isNamed(file, table, value.get())) {
+    int metric = table.indexOf(METRIC, "measure", "statistic", "stat", "counter");
+    int value = table.indexOf(VALUE);
+    if (metric < 0 || value < 0 || isNamed(file, table, metric) || isNamed(file, table, value)) {
       return table;
     }
     int unit = table.indexOf("unit");
     List<Integer> keys =
         IntStream.range(0, table.header().cells().size())
-            .filter(index -> index != metric.get() && index != value.get() && index != unit)
+            .filter(index -> index != metric && index != value && index != unit)
             .boxed()
             .toList();
     Map<String, Integer> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     Map<List<Object>, Integer> repeats = new HashMap<>();
-    Map<List<Object>, Row> firstRows = new LinkedHashMap<>();
-    Map<List<Object>, Map<Integer, String>> figures = new HashMap<>();
+    Map<List<Object>, Row> rows = new LinkedHashMap<>();
+    List<String> headers = new ArrayList<>(keys.stream().map(table.header()::cell).toList());
     for (Row row : table.alignedRows(notes)) {
-      String name = row.cell(metric.get()) + (row.lacks(unit) ? "" : " (" + row.cell(unit) + ")");
-      int column = columns.computeIfAbsent(name, _ -> columns.size());
-      if (column >= MOST_METRICS) {
+      String name = row.cell(metric) + (row.lacks(unit) ? "" : " (" + row.cell(unit) + ")");
+      int column = columns.computeIfAbsent(name, _ -> headers.size());
+      if (column == headers.size()) {
+        headers.add(name);
+      }
+      if (columns.size() > MOST_METRICS) {
         throw file.refusal(row.line(), "over " + MOST_METRICS + " metrics; keep those of speed");
       }
       List<String> key = keys.stream().map(row::cell).toList();
       List<Object> place = List.of(key, repeats.merge(List.of(key, column), 1, Integer::sum));
-      firstRows.putIfAbsent(place, row);
-      figures.computeIfAbsent(place, _ -> new HashMap<>()).put(column, row.cell(value.get()));
+      List<String> cells =
+          rows.computeIfAbsent(place, _ -> new Row(row.line(), new ArrayList<>(key))).cells();
+      cells.addAll(Collections.nCopies(headers.size() - cells.size(), ""));
+      cells.set(column, row.cell(value));
     }
-    List<Row> rows = new ArrayList<>();
-    firstRows.forEach(
-        (place, first) -> {
-          List<String> cells = new ArrayList<>(Collections.nCopies(columns.size(), ""));
-          figures.getOrDefault(place, Map.of()).forEach(cells::set);
-          rows.add(row(first, keys.stream().map(first::cell), cells.toArray(String[]::new)));
-        });
+    rows.values()
+        .forEach(
+            row ->
+                row.cells().addAll(Collections.nCopies(headers.size() - row.cells().size(), "")));
     notes.add(
         "Each name under %s was read as a column of its own."
-            .formatted(Names.quote(table.header().cell(metric.get()))));
-    return table.with(
-        row(
-            table.header(),
-            keys.stream().map(table.header()::cell),
-            columns.keySet().stream()
-                .sorted(Comparator.comparing(columns::get))
-                .toArray(String[]::new)),
-        rows);
+            .formatted(Names.quote(table.header().cell(metric))));
+    return table.with(new Row(table.header().line(), headers), List.copyOf(rows.values()), false);
   }
 
   private static boolean isNamed(InputFile file, CsvTable table, int column) {
-    Header header = Header.of(table.header().cell(column));
-    return file.options().columns().values().stream()
-        .flatMap(List::stream)
-        .anyMatch(name -> header.isSpelt(name) || name.equals(String.valueOf(column + 1)));
-  }
-
-  private static Optional<Integer> firstOf(CsvTable table, String... headers) {
-    return Stream.of(headers).map(table::indexOf).filter(index -> index >= 0).findFirst();
+    return file.options().names(table.header().cell(column))
+        || file.options().names(String.valueOf(column + 1));
   }
 
   private static Row row(Row origin, Stream<String> labels, String... more) {

@@ -26,16 +26,11 @@ public record Row(long line, List<String> cells) {
     return Figure.of(cell(column)).number();
   }
 
-  /** Returns the unit after a cell's number, or nothing. */
-  public String unit(int column) {
-    return Figure.of(cell(column)).unit();
-  }
-
   /** Returns the cells of some named columns; JMH leaves empty those that a benchmark lacks. */
   public SortedMap<String, String> parameters(Map<Integer, String> columns) {
     SortedMap<String, String> parameters = new TreeMap<>();
     columns.forEach((column, name) -> parameters.put(name, cell(column)));
-    parameters.values().removeIf(String::isEmpty);
+    parameters.values().removeIf(value -> value.isEmpty() || value.equals("N/A"));
     return parameters;
   }
 

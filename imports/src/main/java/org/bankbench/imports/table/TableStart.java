@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.imports.names.Header;
+import org.bankbench.imports.names.Term;
 
 /**
  * Where a table begins in a file, and what parts its cells.
@@ -51,6 +52,36 @@ record TableStart(Separator separator, Row row, boolean hasHeader) {
         .or(() -> best(firstRows.stream()));
   }
 
+  /** Says whether a row of the file is this start, its header again, or another table's header. */
+  boolean beginsATable(List<Row> all, int index, ImportOptions options) {
+    Row other = all.get(index);
+    if (other.line() == row.line() || !hasHeader) {
+      return other.line() == row.line();
+    } else if (other.uncommented().cells().equals(row.cells())) {
+      return true;
+    } else if (index > 0 && all.get(index - 1).line() == row.line()) {
+      // A row of units.
+      return false;
+    }
+    boolean apart =
+        index == 0
+            || all.get(index - 1).line() < other.line() - 1
+            || all.get(index - 1).width() != other.width();
+    if (other.width() < 2 || (!apart && other.isNumber(other.width() - 1))) {
+      return false;
+    }
+    List<Row> below = all.subList(index + 1, Math.min(all.size(), index + 2));
+    return below.stream().anyMatch(next -> next.width() > 1 && next.numbers() > 0)
+        && (other.numbers() == 0
+            ? likeness(other, options) > 1 || namesThreads(other)
+            : apart && Reshaping.hasThreadsAcross(other, below, options))
+        && isHeader(separator, other, 0, below, options);
+  }
+
+  private static boolean namesThreads(Row row) {
+    return row.cells().stream().anyMatch(cell -> Header.of(cell).kind() == Term.THREADS);
+  }
+
   /** Of equally good candidates, returns the first. */
   private static Optional<TableStart> best(Stream<RatedStart> candidates) {
     return candidates.max(Comparator.comparingLong(RatedStart::likeness)).map(RatedStart::start);
@@ -60,7 +91,7 @@ record TableStart(Separator separator, Row row, boolean hasHeader) {
       Separator separator, Row row, long likeness, List<Row> below, ImportOptions options) {
     if (row.numbers() > 0
         && !Reshaping.hasThreadsAcross(row, below, options)
-        && row.cells().stream().noneMatch(cell -> Header.of(cell).kind() == Header.Kind.THREADS)) {
+        && !namesThreads(row)) {
       return false;
     }
     if (separator.isSpaces()) {

@@ -1,6 +1,7 @@
 package org.bankbench.imports.tools;
 
 import java.util.SortedMap;
+import java.util.TreeMap;
 
 /**
  * What a benchmarking tool ran for one result.
@@ -9,6 +10,12 @@ import java.util.SortedMap;
  */
 public record BenchmarkCase(String name, SortedMap<String, String> parameters, int threads) {
   public static final int UNSTATED = 0;
+
+  public BenchmarkCase with(String parameter, String value) {
+    SortedMap<String, String> all = new TreeMap<>(parameters);
+    all.merge(parameter, value, (own, more) -> own + "/" + more);
+    return new BenchmarkCase(name, all, threads);
+  }
 
   public BenchmarkCase named(String other) {
     return new BenchmarkCase(other, parameters, threads);

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.bankbench.imports.model.ImportOptions;
 import org.bankbench.imports.model.ImportOptions.Role;
 import org.bankbench.imports.model.Notes;
+import org.bankbench.imports.model.Status;
 import org.bankbench.imports.names.Header;
-import org.bankbench.imports.names.Header.Kind;
-import org.bankbench.imports.names.LabelRoles;
+import org.bankbench.imports.names.Term;
 import org.bankbench.imports.names.ThreadsInNames;
 import org.bankbench.imports.names.ThreadsInNames.Evidence;
 import org.bankbench.toolkit.BadInputException;
@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * count may be the tool's own, a parameter, or part of the name.
  */
 public final class CaseRoles {
+  private static final String STATUS = "status";
   private static final Pattern COUNT = Pattern.compile("(0*[1-9][0-9]{0,7})(?:[.,]0)?");
 
   /**
@@ -46,6 +47,7 @@ public final class CaseRoles {
    * @param threadsFrom says where the count came from; empty if 1 was assumed
    * @param clients the threads that each waited for their own operations; a pool that works on one
    *     operation does not count
+   * @param status as the parameter of that name gives it in our own {@code jmh-result.json}
    */
   public record Place(
       String name,
@@ -53,7 +55,8 @@ public final class CaseRoles {
       List<String> settings,
       int threads,
       String threadsFrom,
-      int clients) {}
+      int clients,
+      Status status) {}
 
   private final ImportOptions options;
   private final Map<String, Header> headers = new HashMap<>();
@@ -108,18 +111,29 @@ public final class CaseRoles {
     return !threadParameters.isEmpty();
   }
 
+  /** Says whether a parameter gives the threads or the repeat, or is ignored. */
+  boolean variesWithinACurve(String key) {
+    return isNamed(key, Role.REPEAT)
+        || isNamed(key, Role.IGNORE)
+        || threadParameters.containsValue(key);
+  }
+
   public Place place(BenchmarkCase one) {
     return places.computeIfAbsent(one, this::findPlace);
   }
 
   private Place findPlace(BenchmarkCase one) {
     String key = threadParameters.getOrDefault(one.name(), "");
+    Status status = Status.of(one.parameters().getOrDefault(STATUS, ""));
     List<String> subject = new ArrayList<>();
     List<String> settings = new ArrayList<>();
     one.parameters()
         .forEach(
             (name, value) -> {
-              Role role = parameterRoles.computeIfAbsent(name, this::roleOf);
+              Role role =
+                  name.equals(STATUS) && status != Status.OK
+                      ? Role.IGNORE
+                      : parameterRoles.computeIfAbsent(name, this::roleOf);
               if (role == Role.SUBJECT) {
                 subject.add(value);
               } else if (!name.equals(key) && role != Role.REPEAT && role != Role.IGNORE) {
@@ -134,7 +148,7 @@ public final class CaseRoles {
         settings.add("callers=" + own);
       }
       return new Place(
-          stem, subject, settings, count(value), "the parameter " + Names.quote(key), own);
+          stem, subject, settings, count(value), "the parameter " + Names.quote(key), own, status);
     }
     OptionalInt named = names.threads(one.name());
     if (named.isPresent() && (one.threads() == BenchmarkCase.UNSTATED || named.getAsInt() != own)) {
@@ -142,10 +156,11 @@ public final class CaseRoles {
           one.threads() == BenchmarkCase.UNSTATED && options.named(Role.TIME).isEmpty()
               ? named.getAsInt()
               : own;
-      return new Place(stem, subject, settings, named.getAsInt(), "the benchmark's name", clients);
+      return new Place(
+          stem, subject, settings, named.getAsInt(), "the benchmark's name", clients, status);
     }
     String from = one.threads() == BenchmarkCase.UNSTATED ? "" : "the tool's own count";
-    return new Place(stem, subject, settings, own, from, own);
+    return new Place(stem, subject, settings, own, from, own, status);
   }
 
   /** Notes where counts came out of names, and what the user named in vain or could have named. */
@@ -166,6 +181,7 @@ public final class CaseRoles {
             .collect(Collectors.toCollection(TreeSet::new));
     List<Header> known =
         Stream.concat(parameters.stream(), toolsOwnColumns.stream()).map(Header::of).toList();
+    parameters.remove(ImportOptions.TABLE);
     // No refusal, since the same --columns may be meant for a CSV beside this file.
     options.columns().values().stream()
         .flatMap(List::stream)
@@ -177,7 +193,8 @@ public final class CaseRoles {
                         + Names.quote(name)
                         + ", which was not used: here it can name only a parameter."));
     if (!parameters.isEmpty()
-        && options.columns().isEmpty()
+        && options.named(Role.THREADS).isEmpty()
+        && options.named(Role.SCENARIO).isEmpty()
         && cases.stream().allMatch(one -> place(one).threads() == 1)) {
       notes.add(
           "Every result is at one thread. If a parameter ("
@@ -205,8 +222,8 @@ public final class CaseRoles {
             .filter(key -> toolRunsOne || onlyLabels(own, key))
             .filter(
                 key ->
-                    kind(key) == Kind.THREADS
-                        || (kind(key) == Kind.WORKERS
+                    kind(key) == Term.THREADS
+                        || (kind(key) == Term.WORKERS
                             && values(own, key).anyMatch(COUNT.asMatchPredicate())))
             .sorted(Comparator.comparing(this::kind))
             .toList();
@@ -235,7 +252,9 @@ public final class CaseRoles {
   }
 
   private Role roleOf(String key) {
-    boolean subject = options.named(Role.SUBJECT).isEmpty() && LabelRoles.isSubject(header(key));
+    boolean subject =
+        options.named(Role.SUBJECT).isEmpty()
+            && (header(key).has(Term.SUBJECT) || header(key).has(Term.IMPLEMENTATION));
     return namedRole(key).orElse(subject ? Role.SUBJECT : Role.SCENARIO);
   }
 
@@ -252,7 +271,7 @@ public final class CaseRoles {
     return headers.computeIfAbsent(name, Header::of);
   }
 
-  private Kind kind(String key) {
+  private Term kind(String key) {
     return header(key).kind();
   }
 

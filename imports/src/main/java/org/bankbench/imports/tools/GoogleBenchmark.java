@@ -122,11 +122,7 @@ public final class GoogleBenchmark {
       Figures figures = figures(result, !file.options().named(Role.TIME).isEmpty());
       String clock =
           clocks.getOrDefault(result.run().name(), Set.of()).size() > 1 ? result.clocks() : "";
-      String scenario =
-          String.join(
-              ", ",
-              Stream.concat(place.settings().stream(), Stream.of("from " + figures.field()))
-                  .toList());
+      String scenario = ToolImport.scenario(place.settings(), "Google Benchmark", figures.field());
       String subject =
           String.join(
               "/",

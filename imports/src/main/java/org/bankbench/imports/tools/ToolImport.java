@@ -14,7 +14,6 @@ import org.bankbench.imports.model.ImportedPoints;
 import org.bankbench.imports.model.Measurement;
 import org.bankbench.imports.model.Notes;
 import org.bankbench.imports.model.Quantity;
-import org.bankbench.imports.model.Status;
 import org.bankbench.imports.model.Uncertainty;
 import org.bankbench.imports.tools.CaseRoles.Place;
 import org.bankbench.toolkit.Names;
@@ -75,10 +74,11 @@ public final class ToolImport {
       fields.computeIfAbsent(figures.field(), _ -> new LinkedHashSet<>()).add(figures.quantity());
       points.add(
           new Measurement(
+              0,
               scenario,
               subject,
               place.threads(),
-              Status.OK,
+              place.status(),
               figures.quantity(),
               figures.throughputs(),
               figures.error()));
@@ -98,12 +98,22 @@ public final class ToolImport {
     return points.finish(facts, reading.toString(), notes);
   }
 
-  /** Returns the parameters in a JSON object. */
+  /** Names a scenario so that "For ..., use" is a sentence; {@code figure} may be empty. */
+  public static String scenario(List<String> settings, String tool, String figure) {
+    return (settings.isEmpty() ? tool : String.join(", ", settings))
+        + (figure.isEmpty() ? "" : " (" + figure + ")");
+  }
+
+  /** Returns the parameters in a JSON object; hyperfine 2 wraps each value in another. */
   public static SortedMap<String, String> parameters(JsonNode object) {
     SortedMap<String, String> parameters = new TreeMap<>();
     object
         .properties()
-        .forEach(entry -> parameters.put(entry.getKey(), entry.getValue().asText().strip()));
+        .forEach(
+            entry ->
+                parameters.put(
+                    entry.getKey(),
+                    entry.getValue().path("value").asText(entry.getValue().asText()).strip()));
     return parameters;
   }
 

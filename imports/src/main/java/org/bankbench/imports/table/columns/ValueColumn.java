@@ -7,7 +7,7 @@ import org.bankbench.imports.model.ImportOptions.Role;
 import org.bankbench.imports.model.Quantity;
 import org.bankbench.imports.model.Rate;
 import org.bankbench.imports.names.Header;
-import org.bankbench.imports.names.Header.Kind;
+import org.bankbench.imports.names.Term;
 import org.bankbench.imports.table.Column;
 
 /** A column of results, and how each of its figures is to be read. */
@@ -15,6 +15,7 @@ final class ValueColumn {
   private final Column column;
   private final Role role;
   private final boolean shared;
+  private final boolean headerHasUnit;
   private final Map<String, Quantity> byUnit = new HashMap<>();
 
   /** {@code shared} says that a time for each operation is that of all threads together. */
@@ -22,6 +23,7 @@ final class ValueColumn {
     this.column = column;
     this.role = role;
     this.shared = shared;
+    headerHasUnit = !column.header().unit().isEmpty();
   }
 
   Column column() {
@@ -32,14 +34,12 @@ final class ValueColumn {
   boolean contradictsItsRole() {
     Header header = column.header();
     return role == Role.THROUGHPUT
-        ? header.kind() != Kind.OPERATION_TIME && isTimeByHeader()
+        ? header.kind() != Term.OPERATION_TIME && header.saysTime()
         : isRateByHeader();
   }
 
   /** Returns what a figure is, given the unit in its cell or its row; either may be empty. */
   Quantity quantity(String cellUnit, String rowUnit) {
-    Header header = column.header();
-    boolean headerHasUnit = !header.rateUnit().isEmpty() || !header.timeUnit().isEmpty();
     String unit = cellUnit.isEmpty() && !headerHasUnit ? rowUnit : cellUnit;
     return byUnit.computeIfAbsent(
         unit, _ -> perThreadIfSaid(unit.isEmpty() ? byHeader() : inUnit(unit)));
@@ -47,17 +47,17 @@ final class ValueColumn {
 
   private Quantity byHeader() {
     Header header = column.header();
-    if (header.kind() == Kind.SPEEDUP) {
+    if (header.kind() == Term.SPEEDUP) {
       return Quantity.SPEEDUP;
     }
-    if (isTimeByHeader() || (role != Role.THROUGHPUT && !isRateByHeader())) {
+    if (header.saysTime() || (role != Role.THROUGHPUT && !isRateByHeader())) {
       return header
           .rate()
           .filter(Rate::timePerOperation)
           .map(this::perOperation)
           .orElseGet(() -> Quantity.time(timeKind(), header.timeUnit()));
     }
-    return header.kind() == Kind.COUNT ? Quantity.COUNT : Quantity.rate(header.rateUnit());
+    return header.kind() == Term.COUNT ? Quantity.COUNT : Quantity.rate(header.rateUnit());
   }
 
   private Quantity inUnit(String unit) {
@@ -66,7 +66,7 @@ final class ValueColumn {
       return rate.get().timePerOperation() ? perOperation(rate.get()) : Quantity.of(rate.get());
     }
     Header spelt = Header.of(unit);
-    if (spelt.isPlainlyTime() || spelt.kind() == Kind.LATENCY) {
+    if (spelt.isPlainlyTime() || spelt.kind() == Term.LATENCY) {
       return Quantity.time(timeKind(), spelt.timeUnit());
     }
     Quantity byHeader = byHeader();
@@ -78,30 +78,22 @@ final class ValueColumn {
   }
 
   private Quantity.Meaning timeKind() {
-    boolean perOperation = column.is(Kind.OPERATION_TIME) || column.is(Kind.LATENCY);
+    boolean perOperation = column.is(Term.OPERATION_TIME, Term.LATENCY);
     return role == Role.LATENCY || (role == Role.THROUGHPUT && perOperation)
         ? Quantity.Meaning.OPERATION_TIME
         : Quantity.Meaning.JOB_TIME;
   }
 
   private Quantity perThreadIfSaid(Quantity quantity) {
-    return column.header().isPerThread() && !quantity.isTime()
+    return column.header().has(Term.PER_THREAD) && !quantity.isTime()
         ? quantity.as(Quantity.Meaning.RATE_PER_THREAD)
         : quantity;
   }
 
-  private boolean isTimeByHeader() {
-    Header header = column.header();
-    return header.isPlainlyTime()
-        || (header.hasAny("latency", "time")
-            && header.kind() != Kind.RATE
-            && header.rate().isEmpty());
-  }
-
   private boolean isRateByHeader() {
     Header header = column.header();
-    return header.kind() == Kind.SPEEDUP
-        || (header.kind() == Kind.RATE
+    return header.kind() == Term.SPEEDUP
+        || (header.kind() == Term.RATE
             && (header.hasAny("per", "throughput") || header.rate().isPresent()));
   }
 }

@@ -1,57 +1,43 @@
 package org.bankbench.imports.table.columns;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.bankbench.imports.model.ImportOptions.Role;
 import org.bankbench.imports.model.Notes;
-import org.bankbench.imports.names.Header.Kind;
+import org.bankbench.imports.model.Rate;
+import org.bankbench.imports.names.Header;
+import org.bankbench.imports.names.Term;
 import org.bankbench.imports.table.Column;
+import org.bankbench.toolkit.BadInputException;
 
 /**
  * Finds the columns that say how fast each row was. A rate is preferred, then a count with its
  * time, then a time, then a speed-up. Where two readings are plausible, it asks.
  */
-final class ValueColumns {
-  private static final Pattern NUMBERED_REPEAT =
-      Pattern.compile(
-          "(run|trial|rep|repeat|try|sample|iteration|iter|time|test|t|r) \\d+( \\p{L}+)?");
+record ValueColumns(CsvColumns columns, Notes notes) {
+  static final List<Role> ROLES = List.of(Role.THROUGHPUT, Role.TIME, Role.LATENCY);
 
-  private final CsvColumns columns;
-  private final TimeColumns timeColumns;
-  private final UnnamedColumns unnamedColumns;
+  /** No whole job is this short, in seconds. */
+  private static final double SHORTEST_JOB = 1e-4;
 
-  private ValueColumns(CsvColumns columns, String caption, Notes notes) {
-    this.columns = columns;
-    timeColumns = new TimeColumns(columns, notes);
-    unnamedColumns = new UnnamedColumns(columns, caption, notes);
-  }
+  /** Two gains differ clearly if one is under this share of the other. */
+  private static final double CLEARLY_LESS = 0.8;
 
-  /**
-   * Gives the roles of throughput, time or latency, and perhaps count, unless the user has.
-   *
-   * @param caption the file's name and title
-   */
-  static void assign(CsvColumns columns, String caption, Notes notes) {
-    List<Role> named =
-        Stream.of(Role.THROUGHPUT, Role.TIME, Role.LATENCY)
-            .filter(role -> !columns.of(role).isEmpty())
-            .toList();
+  /** Gives the roles of throughput, time or latency, and perhaps count, unless the user has. */
+  void assign(String fileName) {
+    List<Role> named = ROLES.stream().filter(columns::has).toList();
     if (named.size() > 1) {
       throw columns.refusal(
           "--columns gives both %s and %s; keep one, or name a number of operations as count=HEADER beside time"
               .formatted(named.get(0).label(), named.get(1).label()));
-    }
-    ValueColumns search = new ValueColumns(columns, caption, notes);
-    if (named.isEmpty()) {
-      search.guess();
+    } else if (named.isEmpty()) {
+      find(fileName);
     } else if (columns.of(Role.TIME).size() == 1) {
-      search.timeColumns.guessCount(columns.of(Role.TIME).getFirst());
+      findCount(columns.of(Role.TIME).getFirst());
     }
-    if (columns.of(Role.COUNT).size() > 1
-        || (!columns.of(Role.COUNT).isEmpty() && columns.of(Role.TIME).isEmpty())) {
+    if (columns.of(Role.COUNT).size() > 1 || (columns.has(Role.COUNT) && !columns.has(Role.TIME))) {
       throw columns.refusal(
           "a count is divided by a time; give --columns one count=HEADER and time=HEADER");
     }
@@ -60,112 +46,182 @@ final class ValueColumns {
   /** Says whether columns such as run1 and run2 are repeats, and not subjects. */
   static boolean areRepeats(List<Column> values) {
     return values.size() > 1
-        && values.stream()
-            .allMatch(column -> NUMBERED_REPEAT.matcher(column.header().words()).matches());
+        && values.stream().allMatch(column -> column.header().has(Term.NUMBERED_REPEAT));
   }
 
-  /**
-   * Says whether columns have one unit and each a name of its own, and nothing else names subjects.
-   */
-  static boolean areSubjects(CsvColumns columns, List<Column> values) {
-    return columns.of(Role.SUBJECT).isEmpty()
-        && values.stream()
-                .map(column -> column.header().rateUnit() + column.header().timeUnit())
-                .distinct()
-                .count()
-            == 1
-        && values.stream().map(column -> column.header().qualifier()).distinct().count()
-            == values.size();
-  }
-
-  private void guess() {
-    List<Column> times = columns.best(Kind.TIME);
+  private void find(String fileName) {
+    List<Column> times = columns.best(Term.TIME);
     // A "rate" or "bandwidth" that stays the same while the time changes is a setting.
     boolean timed = times.stream().anyMatch(Column::varies);
     List<Column> rates =
-        columns.best(Kind.RATE).stream()
+        columns.best(Term.RATE).stream()
             .filter(rate -> rate.varies() || !timed || !isVague(rate))
             .toList();
-    List<Column> counts = columns.numeric(Kind.COUNT);
-    boolean counted = !columns.of(Role.COUNT).isEmpty();
-    if (!rates.isEmpty() && !counted) {
-      takeRates(rates, times);
-    } else if (!columns.numeric(Kind.OPERATION_TIME).isEmpty() && !counted) {
-      timeColumns.requireEachThreadsOwn(columns.best(Kind.OPERATION_TIME));
-      takeAlike(Role.LATENCY, columns.best(Kind.OPERATION_TIME));
+    List<Column> perOperation = columns.best(Term.OPERATION_TIME);
+    List<Column> counts = columns.numeric(Term.COUNT);
+    if (!rates.isEmpty() && !columns.has(Role.COUNT)) {
+      requireUnitOfScore(rates);
+      take(Role.THROUGHPUT, rates, times);
+    } else if (!perOperation.isEmpty() && !columns.has(Role.COUNT)) {
+      // Other threads hardly speed up a thread's own operations. A time that falls is more likely
+      // the elapsed time over the operations of all threads, as Go reports it.
+      if (!columns.threads().header().isParameter()
+          && columns.gains(perOperation).stream().anyMatch(gain -> gain < CLEARLY_LESS)) {
+        throw askWhoseTime(perOperation);
+      }
+      take(Role.LATENCY, perOperation, List.of());
     } else if (!times.isEmpty()) {
-      timeColumns.take(times);
-    } else if (!columns.numeric(Kind.SPEEDUP).isEmpty()) {
-      takeAlike(Role.THROUGHPUT, columns.best(Kind.SPEEDUP));
+      take(Role.TIME, times, columns.best(Term.SPEEDUP));
+      findCount(times.getFirst());
+      if (!columns.has(Role.COUNT)) {
+        requireWholeJob(times);
+      }
+    } else if (!columns.numeric(Term.SPEEDUP).isEmpty()) {
+      take(Role.THROUGHPUT, columns.best(Term.SPEEDUP), List.of());
     } else if (counts.size() == 1 && wasMeasured(counts.getFirst())) {
       columns.assign(Role.THROUGHPUT, counts);
-    } else if (!columns.numeric(Kind.LATENCY).isEmpty()) {
-      throw timeColumns.askWhoseTime(columns.best(Kind.LATENCY));
+    } else if (!columns.numeric(Term.LATENCY).isEmpty()) {
+      throw askWhoseTime(columns.best(Term.LATENCY));
     } else {
-      unnamedColumns.take();
+      new UnnamedColumns(columns, notes).take(fileName + " " + columns.table().title());
     }
+  }
+
+  /** Gives a role to columns, unless they may not be subjects, or a rival may be the result. */
+  private void take(Role role, List<Column> found, List<Column> rivals) {
+    Column first = found.getFirst();
+    if (found.size() > 1 && !areRepeats(found) && !areSubjects(found)) {
+      throw columns.ask(
+          Column.quoted(found) + " could each be " + role.label(),
+          columns.choices(role, found),
+          role == Role.TIME ? columns.answer(role, found, "if each is a subject") : "");
+    }
+    if (rivals.size() == 1 && !rivals.getFirst().isFixed(columns.rows())) {
+      Column rival = rivals.getFirst();
+      boolean unlisted =
+          found.size() == 1 && !first.header().isListed() && rival.header().isListed();
+      if (isVague(first) || (unlisted && disagree(first, rival))) {
+        throw columns.ask(
+            first.quoted() + " and " + rival.quoted() + " could each be the result",
+            columns.answer(role, first, ""),
+            columns.answer(role == Role.TIME ? Role.THROUGHPUT : Role.TIME, rival, ""));
+      }
+    }
+    columns.assign(role, found);
+  }
+
+  /** Says whether a time and a speed tell of different gains. */
+  private boolean disagree(Column one, Column other) {
+    return columns.curves(one).stream()
+        .map(curve -> one.gain(curve) * other.gain(curve))
+        .anyMatch(product -> product < CLEARLY_LESS || product > 1 / CLEARLY_LESS);
+  }
+
+  /** Subjects have one unit and a name each, and are not the phases of one job. */
+  private boolean areSubjects(List<Column> values) {
+    List<Header> headers = values.stream().map(Column::header).toList();
+    return !columns.has(Role.SUBJECT)
+        && headers.stream().map(Header::unit).distinct().count() == 1
+        && headers.stream().map(Header::qualifier).distinct().count() == values.size()
+        && headers.stream().noneMatch(one -> one.kind() == Term.TIME && one.has(Term.PHASE));
   }
 
   /** Beside another result, a fixed or round count is the work that each run was given. */
   private boolean wasMeasured(Column count) {
-    boolean alone =
-        columns.unfamiliar().isEmpty()
-            && columns.numeric(Kind.LATENCY).isEmpty()
-            && columns.numeric(Kind.EXTREME).isEmpty();
-    return TimeColumns.isOperations(count)
-        && columns.numeric(Kind.RESULT).isEmpty()
-        && (alone || (count.varies() && !count.isRound(columns.rows())));
+    return !count.header().words().matches("((count|iterations|iters|tasks|num|n) ?)+")
+        && columns.numeric(Term.RESULT).isEmpty()
+        && (columns.numeric(Term.UNKNOWN, Term.LATENCY, Term.EXTREME).isEmpty()
+            || (count.varies() && !count.isRound(columns.rows())));
   }
 
-  /** With no unit, these words name many things besides a measured speed. */
   private boolean isVague(Column rate) {
-    return rate.header().words().matches("score|rate|speed|bandwidth")
-        && columns.of(Role.UNIT).isEmpty();
-  }
-
-  private void takeRates(List<Column> rates, List<Column> times) {
-    Column first = rates.getFirst();
-    boolean bareScore = first.header().words().equals("score") && columns.of(Role.UNIT).isEmpty();
-    if (bareScore && namesAModeOfTime()) {
-      throw timeColumns.askWhoseTime(rates);
-    }
-    if (isVague(first) && times.size() == 1 && !times.getFirst().isFixed(columns.rows())) {
-      throw columns.refusal(
-          "%s and %s could each be the result; pass %s if the first is a measured rate, or else %s"
-              .formatted(
-                  first.quoted(),
-                  times.getFirst().quoted(),
-                  columns.advice(Role.THROUGHPUT, first),
-                  columns.advice(Role.TIME, times)));
-    }
-    takeAlike(Role.THROUGHPUT, rates);
+    Header header = rate.header();
+    return header.has(Term.VAGUE_RATE) && header.wordList().size() == 1 && !columns.has(Role.UNIT);
   }
 
   /** A table made from JMH's may have kept the mode, and lost the unit. */
-  private boolean namesAModeOfTime() {
-    List<Column> modes =
-        columns.all().stream().filter(column -> column.header().words().equals("mode")).toList();
-    Set<String> names =
-        modes.stream()
-            .flatMap(mode -> columns.rows().stream().map(mode::cell))
-            .collect(Collectors.toSet());
-    boolean time = names.stream().anyMatch(Set.of("avgt", "sample", "ss")::contains);
-    if (time && names.contains("thrpt")) {
-      throw columns.refusal(
-          "the scores are rates in some rows and times in others; add JMH's column Unit");
+  private void requireUnitOfScore(List<Column> rates) {
+    int mode = columns.table().indexOf("mode");
+    Set<String> modes =
+        columns.rows().stream().map(row -> row.cell(mode)).collect(Collectors.toSet());
+    if (isVague(rates.getFirst()) && !Collections.disjoint(modes, Set.of("avgt", "sample", "ss"))) {
+      throw modes.contains("thrpt")
+          ? columns.refusal(
+              "the scores are rates in some rows and times in others; add JMH's column Unit")
+          : askWhoseTime(rates);
     }
-    return time;
   }
 
-  private void takeAlike(Role role, List<Column> found) {
-    if (found.size() > 1 && !areSubjects(columns, found) && !areRepeats(found)) {
-      throw columns.refusal(
-          Column.quoted(found)
-              + " could each be "
-              + role.label()
-              + "; pass "
-              + columns.choices(role, found));
+  private void findCount(Column time) {
+    List<Column> counts = columns.best(Term.COUNT);
+    if (counts.isEmpty() || columns.has(Role.COUNT) || time.is(Term.OPERATION_TIME)) {
+      return;
     }
-    columns.assign(role, found);
+    Column count = counts.getFirst();
+    boolean certain = count.header().has(Term.OPERATIONS);
+    if (counts.size() > 1 && counts.stream().anyMatch(Column::varies)) {
+      throw columns.ask(
+          Column.quoted(counts) + " could each be the work done",
+          columns.choices(Role.COUNT, counts),
+          columns.answer(Role.IGNORE, counts, "if every row did the same work"));
+    } else if (!certain && count.varies() && !time.isFixed(columns.rows())) {
+      throw columns.ask(
+          count.quoted() + " changes from row to row",
+          columns.answer(Role.COUNT, count, "if it is the work done in " + time.quoted()),
+          columns.answer(Role.IGNORE, count, "if every row did the same work"));
+    } else if (certain || count.varies() || count.header().has(Term.PER_THREAD)) {
+      columns.assign(Role.COUNT, List.of(count));
+    } else {
+      notes.add(
+          count.quoted()
+              + " was not used; pass "
+              + columns.answer(Role.COUNT, count, "if it is the work done."));
+    }
+  }
+
+  /** A time may also be a run's given length, a request's, or that of each thread's own work. */
+  private void requireWholeJob(List<Column> times) {
+    Column time = times.getFirst();
+    for (Column other : columns.numeric(Term.UNKNOWN, Term.RESULT, Term.LATENCY)) {
+      if (other.varies() && time.isFixed(columns.rows())) {
+        boolean latency = other.is(Term.LATENCY);
+        throw columns.ask(
+            time.quoted() + " hardly changes, so it may be the length of each run",
+            latency ? "" : columns.answer(Role.COUNT, other, "if that counts operations"),
+            latency
+                ? eachThreadsOwn(List.of(other))
+                : columns.answer(Role.THROUGHPUT, other, "if it is a rate"),
+            columns.answer(Role.TIME, time, "if every row did the same work"));
+      }
+    }
+    String unit = time.header().timeUnit();
+    boolean brief =
+        !unit.isEmpty() && time.range(columns.rows()).getMax() * Rate.seconds(unit) < SHORTEST_JOB;
+    boolean loadTest =
+        columns.threads().header().hasAny("clients", "users", "vus", "connections", "concurrency");
+    if ((brief || loadTest)
+        && time.header().has(Term.AVERAGE)
+        && !time.header().has(Term.WHOLE_JOB)) {
+      throw askWhoseTime(times);
+    }
+    List<Double> gains = columns.gains(times);
+    if (!gains.isEmpty() && gains.stream().allMatch(gain -> gain * Column.HARDLY_MORE >= 1)) {
+      notes.add(
+          "One caveat: the time does not fall with more threads. If each thread did the same work"
+              + " of its own, rather than a share of one job, pass "
+              + columns.answer(Role.LATENCY, times, "instead."));
+    }
+  }
+
+  private BadInputException askWhoseTime(List<Column> times) {
+    return columns.ask(
+        Column.quoted(times) + " can be read in two ways",
+        eachThreadsOwn(times),
+        columns.answer(Role.TIME, times, "if all threads share one job that takes this long"));
+  }
+
+  private String eachThreadsOwn(List<Column> times) {
+    return columns.answer(
+        Role.LATENCY, times, "if each thread does one such operation after another");
   }
 }
