@@ -290,6 +290,10 @@
           <argLine>${test.jvm.access} ${test.jvm.speed} ${test.jvm.flags}</argLine>
           <!-- Child JVMs inherit java.class.path, so it must list the real entries. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
+          <environmentVariables>
+            <!-- Tests measure side by side, and would disturb each other. DisturbanceTest turns it on. -->
+            <BANKBENCH_CPU_CHECK>off</BANKBENCH_CPU_CHECK>
+          </environmentVariables>
           <properties>
             <!-- Only tests marked @Execution(CONCURRENT) run side by side. The pool's spare threads
                  stand in for those that wait for other tests to end. -->

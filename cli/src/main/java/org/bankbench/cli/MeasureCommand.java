@@ -163,7 +163,8 @@ abstract class MeasureCommand implements Callable<Integer> {
             folder,
             workspace,
             progress::show,
-            new InterimReports(folder.path(), progress)::update);
+            new InterimReports(folder, progress)::update,
+            warning -> progress.say(TextReport.oneLine(warning)));
     Thread onSignal =
         new Thread(
             () -> {
@@ -190,16 +191,29 @@ abstract class MeasureCommand implements Callable<Integer> {
     }
     Analysis analysis = Analysis.of(RunDataset.of(RunFolder.RESULTS_FILE, results));
     Report report = new Report(List.of(analysis));
-    report.writeTo(folder.path());
+    Path written = write(report, folder.path());
     command
         .commandLine()
         .getOut()
-        .println("\n" + report.rankings() + "Report: " + folder.path().resolve(Report.PAGE_FILE));
+        .println("\n" + report.rankings() + "Report: " + written.resolve(Report.PAGE_FILE));
     Path profiles = folder.path().resolve(RunFolder.PROFILES);
     if (Files.isDirectory(profiles)) {
       command.commandLine().getOut().println("Profiles: " + profiles);
     }
     return analysis.hasFailures() ? ExitCode.FAILED : ExitCode.FINE;
+  }
+
+  /** Writes the report and returns its folder: a new one, if an old file cannot be replaced. */
+  private Path write(Report report, Path folder) {
+    try {
+      report.writeTo(folder);
+      return folder;
+    } catch (BadInputException e) {
+      Path other = RunFolder.unused(folder.resolve("final"));
+      report.writeTo(other);
+      note(e.getMessage() + ". The final report and tables are in " + other + " instead.");
+      return other;
+    }
   }
 
   /** Returns the command line without what ties it to this run's folder. */

@@ -175,10 +175,11 @@ class MeasureCommandTest {
             (now, then) -> assertThat(now.forks()).hasSize(2).startsWith(then.forks().getFirst()));
   }
 
-  /** The system sends that signal when the shell that put the run in the background exits. */
-  @Test
+  /** The system sends HUP when the shell that put the run in the background exits. */
+  @ParameterizedTest
+  @ValueSource(strings = {"HUP", "KILL", "TERM"})
   @EnabledOnOs(OS.LINUX)
-  void aSuspendedForkSurvivesAHangUp() throws Exception {
+  void aSignalToASuspendedForkIsNotTheSubjectsFault(String signal) throws Exception {
     String slowly = " --forks 1 --warmup-iterations 0 --iterations 4 --iteration-time 100ms";
     Process run =
         Cli.process("run --banks coarse,fine --accounts 64 --threads 1" + slowly + " --out", folder)
@@ -191,13 +192,50 @@ class MeasureCommandTest {
     }
 
     Process kill =
-        new ProcessBuilder("/bin/sh", "-c", "kill -s HUP " + fork.orElseThrow().pid()).start();
+        new ProcessBuilder("/bin/sh", "-c", "kill -s " + signal + " " + fork.orElseThrow().pid())
+            .start();
 
     assertThat(kill.waitFor()).isZero();
     assertThat(run.waitFor()).isZero();
     assertThat(RunFolder.load(folder).points())
-        .extracting(PointResult::status)
-        .containsExactly(PointStatus.OK, PointStatus.OK);
+        .hasSize(2)
+        .allMatch(point -> point.status() == PointStatus.OK && point.forks().size() == 1);
+  }
+
+  @Test
+  void whatABankPrintsIsCappedAndNeverReachesOurOutput() throws Exception {
+    Path bank =
+        TransferBank.write(
+            folder,
+            "Loud",
+            "System.out.println(\"chatter\".repeat(99_999)); System.err.println(\"chatter\");");
+    Process run =
+        Cli.process(
+                "run --banks coarse" + ONE_POINT.replace("50ms", "2s") + " --bank-file",
+                bank,
+                "--out",
+                folder.resolve("out"))
+            .redirectErrorStream(true)
+            .start();
+
+    assertThat(new String(run.getInputStream().readAllBytes(), UTF_8))
+        .hasSizeLessThan(20_000)
+        .doesNotContain("chatter")
+        .contains("remove the printing");
+  }
+
+  /** A folder of that name stands for a file that Excel holds open. */
+  @Test
+  void aTableThatCannotBeReplacedEndsNoRun() throws IOException {
+    Cli.run("run --banks coarse" + ONE_POINT + " --out", folder);
+    Files.delete(folder.resolve("results.csv"));
+    Files.createDirectories(folder.resolve("results.csv/held"));
+
+    Cli run = Cli.run("run --resume --out", folder);
+
+    assertThat(run.exitCode()).as(run.err()).isZero();
+    assertThat(run.err()).contains("The run goes on", "close any program that has it open");
+    assertThat(Cli.rows(folder.resolve("final/results.csv"))).hasSize(1);
   }
 
   @Test

@@ -1,9 +1,11 @@
 package org.bankbench.toolkit;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.DosFileAttributeView;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
@@ -23,8 +25,23 @@ public final class Folders {
     }
     try (Stream<Path> paths = Files.walk(folder)) {
       for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
+        deleteEvenIfReadOnly(path);
       }
+    }
+  }
+
+  /** Windows refuses to delete a read-only file, such as the JVM's class archive. */
+  private static void deleteEvenIfReadOnly(Path path) throws IOException {
+    try {
+      Files.deleteIfExists(path);
+    } catch (AccessDeniedException e) {
+      var dos =
+          Files.getFileAttributeView(path, DosFileAttributeView.class, LinkOption.NOFOLLOW_LINKS);
+      if (dos == null) {
+        throw e;
+      }
+      dos.setReadOnly(false);
+      Files.deleteIfExists(path);
     }
   }
 }

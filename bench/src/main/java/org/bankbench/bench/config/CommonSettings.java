@@ -12,7 +12,7 @@ public final class CommonSettings {
       Setting.list("threads", "N", integer(1, 1_000_000))
           .describedAs(
               "Thread counts; a channel's are its receivers. Default otherwise: 1 up to the CPUs,"
-                  + " and also 64 for locks on virtual threads.");
+                  + " and for locks on virtual threads also 64, or two for each carrier.");
   static final Setting<ThreadKind> THREAD_KIND =
       Setting.one("thread-kind", "KIND", oneOf("thread kind", ThreadKind.values()))
           .describedAs(
@@ -24,7 +24,9 @@ public final class CommonSettings {
               "Carriers for virtual threads, which it implies. Default: one for each CPU.");
   public static final Setting<Boolean> PIN =
       Setting.toggle("pin")
-          .describedAs("Binds each platform thread or carrier to one CPU, physical cores first.");
+          .describedAs(
+              "Binds each platform thread or carrier to one CPU: socket by socket, and"
+                  + " hyper-threads last.");
   public static final Setting<Integer> FORKS =
       Setting.one("forks", "N", integer(1, 1_000))
           .describedAs("Fresh JVMs for each point. Intervals need at least 2.");

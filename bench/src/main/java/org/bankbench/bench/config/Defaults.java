@@ -17,6 +17,9 @@ public record Defaults(Settings settings, Host host) {
    */
   private static final int LONGER_WARM_UP = 5;
 
+  /** With more CPUs than this, the thread counts include the powers of two up to it. */
+  private static final int SMALL_MACHINE = 8;
+
   /** The fewest that give an interval. */
   private static final int FORKS_UNDER_A_BUDGET = 2;
 
@@ -60,6 +63,11 @@ public record Defaults(Settings settings, Host host) {
         settings.has(CommonSettings.CARRIERS) ? ThreadKind.VIRTUAL : usual);
   }
 
+  /** Returns how many platform threads carry the virtual ones. */
+  public int carriers() {
+    return settings.get(CommonSettings.CARRIERS, host.cpus());
+  }
+
   /** Returns the user's thread counts, or those up to the CPUs and then {@code beyond}. */
   public List<Integer> threads(Integer... beyond) {
     return threadsUpTo(host.cpus(), beyond);
@@ -77,6 +85,10 @@ public record Defaults(Settings settings, Host host) {
     int steps = Math.min(preset().threadCounts, cpus) - 1;
     for (int step = 1; step <= steps; step++) {
       counts.add(Math.ceilDiv(step * cpus, steps));
+    }
+    // On a large machine the first step is long, and many subjects peak before it.
+    for (int few = 2; cpus > SMALL_MACHINE && few <= Math.max(SMALL_MACHINE, cpus / steps / 2); few *= 2) {
+      counts.add(few);
     }
     return settings.all(CommonSettings.THREADS, List.copyOf(counts)).stream().sorted().toList();
   }

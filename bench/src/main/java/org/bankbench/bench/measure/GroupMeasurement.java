@@ -42,6 +42,7 @@ final class GroupMeasurement {
   record RunContext(
       ForkLauncher launcher,
       Schedule schedule,
+      CpuWatch cpus,
       Optional<CoreToCoreProbe> probe,
       DoubleSupplier clock,
       Runnable onProgress) {}
@@ -85,17 +86,17 @@ final class GroupMeasurement {
           Mode.SampleTime,
           (_, point, log) ->
               Objects.requireNonNull(withoutLatency.get(point))
-                  .withLatency(JmhFigures.latency(log.iterations())));
+                  .withLatency(JmhFigures.latency(log.iterations), log.disturbances));
     }
   }
 
   private interface ForkReader {
-    Fork read(JmhFork fork, Point point, TurnRunner.Log log);
+    Fork read(JmhFork fork, Point point, PointTurns log);
   }
 
   private void takeTurns(List<ForkPlan> forks, Mode mode, ForkReader reader)
       throws InterruptedException {
-    try (TurnRunner turns = new TurnRunner(context.schedule(), random)) {
+    try (TurnRunner turns = new TurnRunner(context.schedule(), context.cpus(), random)) {
       forks.forEach(fork -> turns.add(context.launcher().launch(fork, mode, run)));
       turns.warmUp(context.onProgress());
       turns.measure(this::readProbe);
@@ -121,13 +122,19 @@ final class GroupMeasurement {
     return nanos;
   }
 
-  private Fork readThroughput(JmhFork fork, Point point, TurnRunner.Log log) {
-    for (int turn = 0; turn < log.samples().size(); turn++) {
-      Map<Metric, Double> sample = log.samples().get(turn);
-      JmhFigures.allocatedBytes(log.iterations().get(turn))
+  private Fork readThroughput(JmhFork fork, Point point, PointTurns log) {
+    for (int turn = 0; turn < log.samples.size(); turn++) {
+      Map<Metric, Double> sample = log.samples.get(turn);
+      JmhFigures.allocatedBytes(log.iterations.get(turn))
           .ifPresent(bytes -> sample.put(Metric.ALLOCATED_BYTES, bytes));
     }
-    return new Fork(log.warmups(), log.samples(), Map.of(), profile(fork, point));
+    return new Fork(
+        log.warmups,
+        log.samples,
+        Map.of(),
+        profile(fork, point),
+        log.disturbances,
+        !fork.process().compilers().areWatched());
   }
 
   private Map<String, Double> profile(JmhFork fork, Point point) {

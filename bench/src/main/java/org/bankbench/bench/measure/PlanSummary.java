@@ -14,6 +14,8 @@ import org.bankbench.bench.plan.Words;
 
 /** A plan in words, for {@code --dry-run}. */
 public final class PlanSummary {
+  private static final double BUDGET_TOLERANCE = 0.1;
+
   private PlanSummary() {}
 
   public static String of(Plan plan, Host host) {
@@ -30,16 +32,28 @@ public final class PlanSummary {
   /** Returns one line with the size of a plan and its expected duration. */
   public static String headline(Plan plan, Host host) {
 
-    double seconds =
-        Math.max(plan.timeBudgetMillis() / 1e3, TimeEstimate.ofPoints(plan.points(), host));
-    return "%s in %s%s of JVMs, seed %d: about %s on %s."
+    double planned = TimeEstimate.ofPoints(plan.points(), host);
+    double budget = plan.timeBudgetMillis() / 1e3;
+    return "%s in %s%s of JVMs, seed %d: about %s on %s.%s"
         .formatted(
             Words.count(plan.points().size(), "point"),
             plan.timeBudgetMillis() > 0 ? "at least " : "",
             Words.count(plan.mostForks(), "generation"),
             plan.seed(),
-            Words.duration(seconds),
-            Words.count(host.cpus(), "CPU"));
+            Words.duration(Math.max(budget, planned)),
+            Words.count(host.cpus(), "CPU"),
+            budget == 0 ? "" : whyNotKept(budget, planned, planned / plan.mostForks()));
+  }
+
+  private static String whyNotKept(double budget, double planned, double generation) {
+    if (planned > budget) {
+      return " The time budget of %s is too small for that; raise it, or measure less."
+          .formatted(Words.duration(budget));
+    }
+    return generation > BUDGET_TOLERANCE * budget
+        ? " The time budget is too small to be kept closely: a generation takes about %s, and the run may end that much early."
+            .formatted(Words.duration(generation))
+        : "";
   }
 
   private static String details(List<Point> points, Host host) {

@@ -1,10 +1,13 @@
 package org.bankbench.bench.measure;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -14,6 +17,7 @@ import org.bankbench.bench.machine.CoreToCoreProbe;
 import org.bankbench.bench.machine.Cores;
 import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.measure.jmh.ForkLauncher;
+import org.bankbench.bench.measure.process.ForkFailure.FailureMode;
 import org.bankbench.bench.measure.process.ForkFlags;
 import org.bankbench.bench.measure.process.Suspender;
 import org.bankbench.bench.measure.schedule.RunClock;
@@ -38,6 +42,9 @@ public final class Run {
    */
   private static final long SIGNAL_GRACE_MILLIS = 300;
 
+  /** After this many kills in a row, measuring a point again seems to be of no use. */
+  private static final int MOST_KILLS = 3;
+
   /** How far the run is, as reported between turns. {@code points} are those being measured. */
   public record RunProgress(
       int generation, int generations, List<Point> points, double secondsLeft) {}
@@ -46,6 +53,9 @@ public final class Run {
   private final Workspace workspace;
   private final Consumer<RunProgress> onProgress;
   private final Consumer<Results> onSave;
+  private final Consumer<String> onWarning;
+  private final CpuWatch cpus;
+  private final Map<Point, Integer> kills = new HashMap<>();
   private final RunClock clock;
   private final Schedule schedule;
   private final ForkLauncher launcher;
@@ -58,7 +68,7 @@ public final class Run {
   private boolean stopped;
 
   /**
-   * Goes on from {@code results}. Both listeners are called by the measuring thread, while no turn
+   * Goes on from {@code results}. The listeners are called by the measuring thread, while no turn
    * runs.
    */
   public Run(
@@ -66,21 +76,27 @@ public final class Run {
       RunFolder folder,
       Workspace workspace,
       Consumer<RunProgress> onProgress,
-      Consumer<Results> onSave) {
+      Consumer<Results> onSave,
+      Consumer<String> onWarning) {
     this.results = results;
     this.folder = folder;
     this.workspace = workspace;
     this.onProgress = onProgress;
     this.onSave = onSave;
-    clock = new RunClock(results.secondsSpent());
+    this.onWarning = onWarning;
+    clock = 
+        new RunClock(
+            results.secondsSpent(), TimeEstimate.ofForks(forksDone(), results.machine().cpus()));
     schedule = new Schedule(results.machine().cpus());
     Cores cores = Cores.current();
-    launcher = new ForkLauncher(workspace, folder.path(), cores);
+    launcher = new ForkLauncher(workspace, folder::path, cores);
+    cpus = new CpuWatch(cores, onWarning);
     probe = CoreToCoreProbe.of(cores);
   }
 
   /** Runs every fork that is left, unless {@link #stop()} comes first; returns what was saved. */
   public Results complete() throws InterruptedException {
+    cpus.lookAhead(wanted());
     prepare();
     while (!isStopped()) {
       List<Point> wanted = wanted();
@@ -93,12 +109,12 @@ public final class Run {
               .collect(
                   Collectors.groupingBy(
                       point -> results.forksOf(point).size(), TreeMap::new, Collectors.toList()));
-      int forksDone = byForks.firstKey();
+      int generation = byForks.firstKey() + 1;
       List<Point> due = byForks.firstEntry().getValue();
       var random = new SplittableRandom(results.plan().seed() + 31L * results.groups().size());
       for (Schedule.Group group : schedule.groups(due, Host.current().bytesForForksNow(), random)) {
         if (!isStopped()) {
-          measure(group, forksDone + 1, random);
+          measure(group, generation, random);
         }
       }
     }
@@ -161,7 +177,8 @@ public final class Run {
     GroupMeasurement.Outcome outcome;
     try {
       var context =
-          new GroupMeasurement.RunContext(launcher, schedule, probe, clock::seconds, report);
+          new GroupMeasurement.RunContext(
+              launcher, schedule, cpus, probe, clock::seconds, report);
       outcome = new GroupMeasurement(context, results, random).measure(group);
     } catch (BadInputException e) {
       Thread.sleep(SIGNAL_GRACE_MILLIS);
@@ -184,8 +201,29 @@ public final class Run {
                     probe.map(CoreToCoreProbe::describe).orElse(""),
                     outcome.coreToCore())));
     if (whole) {
-      clock.took(clock.seconds() - start, TimeEstimate.ofGroup(group, results.machine().cpus()));
+      clock.took(
+          Set.copyOf(group.points()), clock.seconds() - start, TimeEstimate.ofGroup(group, results.machine().cpus()));
     }
+    countKills(outcome);
+  }
+
+  private void countKills(GroupMeasurement.Outcome outcome) {
+    kills.keySet().removeAll(outcome.forks().keySet());
+    outcome
+        .failures()
+        .forEach(
+            (point, failure) -> {
+              if (failure.kind != FailureMode.KILLED || isStopped()) {
+                return;
+              }
+              String what = "JVM of " + point.subject().name() + " " + failure.note;
+              if (kills.merge(point, 1, Integer::sum) == MOST_KILLS) {
+                throw new BadInputException(
+                    "the %s %d times in a row, perhaps for lack of memory; stop that, and go on with --resume"
+                        .formatted(what, MOST_KILLS));
+              }
+              onWarning.accept("A " + what + ", so its points are measured again.");
+            });
   }
 
   private Results with(GroupMeasurement.Outcome outcome) {
@@ -202,11 +240,21 @@ public final class Run {
     outcome
         .failures()
         .forEach(
-            (point, failure) ->
+            (point, failure) -> {
+              if (failure.kind.status.failed()) {
                 updated.add(
                     PointResult.of(
-                        point, failure.kind.status, failure.note, results.forksOf(point))));
+                        point, failure.kind.status, failure.note, results.forksOf(point)));
+              }
+            });
     return results.with(updated.toArray(PointResult[]::new));
+  }
+
+  private Map<Point, Integer> forksDone() {
+    Map<Point, Integer> done = new LinkedHashMap<>();
+    results.plan().points().forEach(point -> done.put(point, results.forksOf(point).size()));
+    done.values().removeIf(forks -> forks == 0);
+    return done;
   }
 
   private double forecast(Map<Point, Integer> forks) {
@@ -221,7 +269,12 @@ public final class Run {
   private synchronized void save(Results updated) {
     if (!stopped) {
       results = updated;
+      Path before = folder.path();
       folder.save(updated);
+      if (!folder.path().equals(before)) {
+        onWarning.accept(
+            "Another run has taken %s, so this one goes on in %s.".formatted(before, folder.path()));
+      }
       onSave.accept(updated);
     }
   }

@@ -3,7 +3,6 @@ package org.bankbench.bench.measure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,16 +10,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import org.bankbench.bench.measure.jmh.JmhFork;
 import org.bankbench.bench.measure.process.ForkFailure;
 import org.bankbench.bench.measure.process.ForkFailure.FailureMode;
 import org.bankbench.bench.measure.process.Suspender;
-import org.bankbench.bench.measure.schedule.ForkPlan;
 import org.bankbench.bench.measure.schedule.Schedule;
 import org.bankbench.bench.plan.Point;
+import org.bankbench.bench.results.Disturber;
 import org.bankbench.bench.results.Metric;
 import org.openjdk.jmh.results.IterationResult;
 
@@ -34,28 +32,15 @@ final class TurnRunner implements AutoCloseable {
   /** The longest pause for the JIT compiler, which a subject could keep busy for ever. */
   private static final long MOST_CATCH_UP_NANOS = 3_000_000_000L;
 
-  /**
-   * A compiler thread displaces a worker, and the others then run without contention: a contended
-   * bank can look twice as fast. A turn with more compiling than this share is taken again, and so
-   * is the next, in which the new code runs for the first time.
-   */
-  private static final double MOST_COMPILING = 0.2;
-
-  /** What the turns of one point gave. {@code iterations} are JMH's own view of the samples. */
-  record Log(
-      List<Double> warmups, List<Map<Metric, Double>> samples, List<IterationResult> iterations) {}
-
   private record ForkPoint(JmhFork fork, Point point) {}
 
   private final Schedule schedule;
+  private final CpuWatch cpus;
   private final RandomGenerator random;
   private final Suspender suspender = new Suspender();
   private final List<JmhFork> forks = new ArrayList<>();
-  private final Map<Point, Log> logs = new HashMap<>();
+  private final Map<Point, PointTurns> logs = new HashMap<>();
   private final Map<Point, ForkFailure> failures = new HashMap<>();
-
-  /** The points whose latest turn the compiler disturbed. */
-  private final Set<Point> disturbed = new HashSet<>();
 
   /**
    * For each fork that has not dropped out, the point of each turn after the warm-up; empty for a
@@ -64,8 +49,9 @@ final class TurnRunner implements AutoCloseable {
   private final Map<JmhFork, List<Optional<Point>>> measured = new LinkedHashMap<>();
 
   /** The schedule is told what the forks turn out to need. */
-  TurnRunner(Schedule schedule, RandomGenerator random) {
+  TurnRunner(Schedule schedule, CpuWatch cpus, RandomGenerator random) {
     this.schedule = schedule;
+    this.cpus = cpus;
     this.random = random;
   }
 
@@ -74,7 +60,7 @@ final class TurnRunner implements AutoCloseable {
     forks.add(fork);
     measured.put(fork, new ArrayList<>());
     for (Point point : fork.plan.points()) {
-      logs.put(point, new Log(new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+      logs.put(point, new PointTurns(fork.plan));
     }
   }
 
@@ -84,9 +70,14 @@ final class TurnRunner implements AutoCloseable {
    */
   void warmUp(Runnable afterEachRound) throws InterruptedException {
     for (JmhFork fork : forks) {
-      fork.awaitStart();
-      suspend(fork);
+      try {
+        fork.awaitStart();
+        suspend(fork);
+      } catch (ForkFailure killed) {
+        dropOut(new ForkPoint(fork, fork.plan.any()), killed);
+      }
     }
+    cpus.follow(finished().stream().map(fork -> fork.process().pid()).toList());
     int rounds = forks.stream().mapToInt(fork -> fork.plan.warmupTurns()).max().orElse(0);
     for (int round = 0; round < rounds; round++) {
       for (JmhFork fork : List.copyOf(measured.keySet())) {
@@ -94,7 +85,7 @@ final class TurnRunner implements AutoCloseable {
         if (round < fork.plan.warmupTurns()) {
           // In reverse order, so that the code is first compiled for the most threads.
           Point point = points.reversed().get(round % points.size());
-          take(new ForkPoint(fork, point), false).ifPresent(taken -> keepAsWarmUp(point, taken));
+          take(new ForkPoint(fork, point), false).ifPresent(log(point)::addWarmUp);
         }
       }
       letCompilersCatchUp();
@@ -121,48 +112,35 @@ final class TurnRunner implements AutoCloseable {
       }
     }
     for (JmhFork fork : finished()) {
+      if (fork.hasTurnsLeft()) {
+        fork.process().peakBytes().ifPresent(bytes -> schedule.recordPeak(fork.plan, bytes));
+        resume(fork);
+        fork.dismiss();
+      }
+    }
+    for (JmhFork fork : finished()) {
       finish(fork);
     }
   }
 
   private void measure(ForkPoint turn, OptionalDouble coreToCore) throws InterruptedException {
     Point point = turn.point();
-    ForkPlan plan = turn.fork().plan;
-
     for (var taken = take(turn, true); taken.isPresent(); taken = take(turn, true)) {
-      boolean mayRetake =
-          log(point).warmups().size() < plan.effort().warmupIterations() + plan.retakes();
-      boolean counts =
-          (!disturbed.contains(point) && !wasDisturbed(point, taken.get())) || !mayRetake;
+      boolean counts = log(point).add(taken.get());
       Objects.requireNonNull(measured.get(turn.fork()))
           .add(counts ? Optional.of(point) : Optional.empty());
       if (counts) {
-        Map<Metric, Double> sample = taken.get().report().sample();
+        Map<Metric, Double> sample = taken.get().sample();
         coreToCore.ifPresent(nanos -> sample.put(Metric.CORE_TO_CORE_NS, nanos));
-        log(point).samples().add(sample);
+        taken.get().disturber().ifPresent(cause -> cpus.warnOf(point, cause));
         return;
       }
-      keepAsWarmUp(point, taken.get());
     }
-  }
-
-  private static boolean wasDisturbed(Point point, JmhFork.TurnResult taken) {
-    return taken.compilerNanos() > MOST_COMPILING * point.effort().iterationMillis() * 1e6;
-  }
-
-  private void keepAsWarmUp(Point point, JmhFork.TurnResult taken) {
-    if (wasDisturbed(point, taken)) {
-      disturbed.add(point);
-    } else {
-      disturbed.remove(point);
-    }
-    log(point).warmups().add(taken.report().sample().getOrDefault(Metric.OPS_PER_SECOND, 0.0));
   }
 
   private void finish(JmhFork fork) throws InterruptedException {
     try {
       if (fork.hasTurnsLeft()) {
-        resume(fork);
         fork.finish();
       }
     } catch (ForkFailure failure) {
@@ -172,7 +150,7 @@ final class TurnRunner implements AutoCloseable {
     Iterator<IterationResult> iterations = fork.iterations().iterator();
     for (Optional<Point> point : Objects.requireNonNull(measured.get(fork))) {
       IterationResult iteration = iterations.next();
-      point.ifPresent(counted -> log(counted).iterations().add(iteration));
+      point.ifPresent(counted -> log(counted).iterations.add(iteration));
     }
   }
 
@@ -181,7 +159,7 @@ final class TurnRunner implements AutoCloseable {
     return List.copyOf(measured.keySet());
   }
 
-  Log log(Point point) {
+  PointTurns log(Point point) {
     return Objects.requireNonNull(logs.get(point));
   }
 
@@ -197,13 +175,12 @@ final class TurnRunner implements AutoCloseable {
   }
 
   /** Returns what the turn gave; empty if the fork has dropped out. */
-  private Optional<JmhFork.TurnResult> take(ForkPoint turn, boolean catchUp)
+  private Optional<PointTurns.Taken> take(ForkPoint turn, boolean catchUp)
       throws InterruptedException {
     JmhFork fork = turn.fork();
     if (!measured.containsKey(fork)) {
       return Optional.empty();
     }
-    fork.process().peakBytes().ifPresent(bytes -> schedule.recordPeak(fork.plan, bytes));
     resume(fork);
     JmhFork.TurnResult taken;
     try {
@@ -217,15 +194,17 @@ final class TurnRunner implements AutoCloseable {
       drop(fork);
       return Optional.empty();
     }
+    Map<Metric, Double> sample = taken.report().sample();
+    Optional<Disturber> disturber = cpus.check(turn.point(), taken.report().cpus(), sample);
     if (fork.hasTurnsLeft()) {
       long deadline = System.nanoTime() + MOST_CATCH_UP_NANOS;
       // What is left to compile would otherwise take a core from this fork's next turn.
-      while (catchUp && fork.process().isCompiling() && System.nanoTime() < deadline) {
+      while (catchUp && fork.process().compilers().areBusy() && System.nanoTime() < deadline) {
         Thread.sleep(1);
       }
       suspend(fork);
     }
-    return Optional.of(taken);
+    return Optional.of(new PointTurns.Taken(sample, taken.compilerNanos(), disturber));
   }
 
   /** A shared fork's crash is blamed on no point. Each is measured again, in a fork of its own. */
@@ -247,7 +226,7 @@ final class TurnRunner implements AutoCloseable {
     List<JmhFork> busy = new ArrayList<>(measured.keySet());
     for (JmhFork fork : busy) {
       resume(fork);
-      fork.process().findCompilers();
+      fork.process().compilers().findNew();
     }
     long deadline = System.nanoTime() + MOST_CATCH_UP_NANOS;
     while (!busy.isEmpty()) {

@@ -35,8 +35,11 @@ public record Fork(
     this(warmups, samples, latency, profile, List.of(), false);
   }
 
-  public Fork withLatency(Map<Metric, Double> percentiles) {
-    return new Fork(warmups, samples, percentiles, profile, disturbances, compilerUnwatched);
+  /** Adds what the second JVM found. Of the two, the more disturbed one stands for both. */
+  public Fork withLatency(Map<Metric, Double> percentiles, List<Disturber> itsDisturbances) {
+    List<Disturber> worse =
+        itsDisturbances.size() > disturbances.size() ? itsDisturbances : disturbances;
+    return new Fork(warmups, samples, percentiles, profile, worse, compilerUnwatched);
   }
 
   /** Says whether it is known, for some turn, whether the workers had their CPUs. */

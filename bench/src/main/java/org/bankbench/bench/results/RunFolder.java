@@ -8,6 +8,7 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
@@ -20,7 +21,8 @@ public final class RunFolder implements AutoCloseable {
 
   private static final Path USUAL_PARENT = Path.of("results");
 
-  private final LockedFolder lock;
+  /** Replaced by the thread that saves; a shutdown hook reads it. */
+  private volatile LockedFolder lock;
 
   private RunFolder(LockedFolder lock) {
     this.lock = lock;
@@ -31,9 +33,14 @@ public final class RunFolder implements AutoCloseable {
     String now =
         DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss")
             .format(LocalDateTime.now(ZoneId.systemDefault()));
-    Path path = USUAL_PARENT.resolve(now);
+    return unused(USUAL_PARENT.resolve(now));
+  }
+
+  /** Returns the path or, if that exists, the same with a number added. */
+  public static Path unused(Path wanted) {
+    Path path = wanted;
     for (int copy = 2; Files.exists(path); copy++) {
-      path = USUAL_PARENT.resolve(now + "-" + copy);
+      path = wanted.resolveSibling(wanted.toAbsolutePath().normalize().getFileName() + "-" + copy);
     }
     return path;
   }
@@ -83,8 +90,19 @@ public final class RunFolder implements AutoCloseable {
     return lock.path();
   }
 
-  /** Replaces {@code results.json} atomically, so that a kill leaves the old file or the new. */
+  /**
+   * Replaces {@code results.json} atomically, so that a kill leaves the old file or the new. A
+   * folder that was deleted is made again. If another run has taken its name meanwhile, the {@link
+   * #path} changes to a new one beside it.
+   */
   public void save(Results results) {
+    if (!lock.isHeld()) {
+      Path lost = lock.path();
+      lock.close();
+      Optional<LockedFolder> again =
+          holdsResults(lost) ? Optional.empty() : LockedFolder.tryOpen(lost);
+      lock = again.orElseGet(() -> LockedFolder.open(unused(lost)));
+    }
     AtomicFiles.write(path().resolve(RESULTS_FILE), ResultsJson.write(results));
   }
 

@@ -38,8 +38,9 @@ final class RunNotes {
   private static Optional<String> cpusUnchecked(Results run) {
     return when(
         run.lacksCpuCheck(),
-        "The check that the workers had their CPUs could not be made: only Linux tells, and older"
-            + " releases did not ask. On a busy machine, a score or a verdict may be wrong.");
+        "The check that the workers had their CPUs could not be made: it needs Linux, and"
+            + " BANKBENCH_CPU_CHECK=off and earlier releases skip it. If the machine was busy, a"
+            + " verdict may be wrong.");
   }
 
   private static Optional<String> compilerUnwatched(Results run) {

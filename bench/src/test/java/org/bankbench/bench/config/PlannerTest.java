@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.bench.machine.Host;
+import org.bankbench.bench.measure.PlanSummary;
 import org.bankbench.bench.measure.Preflight;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Point;
@@ -36,9 +37,27 @@ class PlannerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, '[1]'", "2, '[1, 2]'", "6, '[1, 2, 3, 5, 6]'", "128, '[1, 32, 64, 96, 128]'"})
+  @CsvSource({"1, '[1]'", "2, '[1, 2]'", "6, '[1, 2, 3, 5, 6]'", "12, '[1, 2, 3, 4, 6, 8, 9, 12]'", "128, '[1, 2, 4, 8, 16, 32, 64, 96, 128]'"})
   void threadCountsFollowTheUsableCpus(int cpus, String counts) {
     assertThat(new Defaults(Settings.NONE, new Host(cpus, 1L << 33)).threads()).hasToString(counts);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 64", "64, 128", "128, 256"})
+  void locksGetMoreVirtualThreadsThanCarriers(int cpus, int most) {
+    var plan = Plans.on(new Host(cpus, 1L << 36), List.of(Plans.request("locks")));
+
+    assertThat(plan.points().getLast().threads()).isEqualTo(most);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1s, is too small for that", "40s, may end that much early", "100m, on 8 CPUs."})
+  void aTimeBudgetThatCannotBeKeptIsNamedBeforehand(String budget, String words) {
+    var plan = Plans.banks("banks", "coarse,fine", "time-budget", budget);
+
+    assertThat(PlanSummary.headline(plan, Plans.EIGHT_CPUS))
+        .contains(words)
+        .matches(line -> line.contains("budget") != budget.equals("100m"));
   }
 
   @Test

@@ -25,6 +25,17 @@ class MachineFilesTest {
   }
 
   @Test
+  void pinningFillsOneSocketBeforeTheNext() throws IOException {
+    for (int cpu = 0; cpu < 8; cpu++) {
+      write("cpu" + cpu + "/topology/thread_siblings_list", cpu % 4 + "," + (cpu % 4 + 4));
+      write("cpu" + cpu + "/topology/physical_package_id", String.valueOf(cpu % 2));
+    }
+
+    assertThat(Cores.read(root, List.of(0, 1, 2, 3, 4, 5, 6, 7)).pinningOrder())
+        .containsExactly(0, 2, 1, 3, 4, 6, 5, 7);
+  }
+
+  @Test
   void coresThatTheSystemDoesNotTellAreNotGuessed() {
     assertThat(Cores.read(root, List.of(0, 1)))
         .returns(0, Cores::count)

@@ -15,10 +15,12 @@ import java.util.TreeMap;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.config.Plans;
 import org.bankbench.bench.plan.Plan;
+import org.bankbench.toolkit.Folders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RunFolderTest {
   private final Plan plan =
@@ -84,6 +86,41 @@ class RunFolderTest {
     }
     assertThatThrownBy(() -> RunFolder.requireUnused(path, List.of()))
         .hasMessageContaining("already holds a run");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aRunWhoseFolderWasTakenOverwritesNothing(boolean secondHasEnded) throws IOException {
+    Results first = save(5);
+    Results second = save(7);
+    Path shared = path.resolve("run");
+    try (RunFolder old = RunFolder.open(shared)) {
+      Folders.delete(shared);
+      try (RunFolder usurper = RunFolder.open(shared)) {
+        usurper.save(second);
+        if (!secondHasEnded) {
+          old.save(first);
+          assertThatThrownBy(() -> RunFolder.open(shared)).hasMessageContaining("another run");
+        }
+      }
+      old.save(first);
+    }
+
+    assertThat(RunFolder.load(shared)).isEqualTo(second);
+    assertThat(RunFolder.load(path.resolve("run-2"))).isEqualTo(first);
+  }
+
+  @Test
+  void aDeletedFolderIsMadeAndLockedAgain() throws IOException {
+    Results results = save(5);
+    Path own = path.resolve("run");
+    try (RunFolder folder = RunFolder.open(own)) {
+      Folders.delete(own);
+      folder.save(results);
+
+      assertThat(RunFolder.load(own)).isEqualTo(results);
+      assertThatThrownBy(() -> RunFolder.open(own)).hasMessageContaining("another run");
+    }
   }
 
   @ParameterizedTest

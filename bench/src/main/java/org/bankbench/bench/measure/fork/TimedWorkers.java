@@ -66,10 +66,12 @@ public final class TimedWorkers {
       workers.add(builder.start(() -> work(index, task)));
     }
     ready.await();
+    CpuMeter.workBegins();
     gate.countDown();
     Moment last;
     try {
       last = end.get();
+      CpuMeter.workEnds();
     } catch (ExecutionException e) {
       throw WrongResult.from(e.getCause() == null ? e : e.getCause());
     }
@@ -95,11 +97,13 @@ public final class TimedWorkers {
       }
       gate.await();
       startBarrier.await();
+      CpuMeter.workerStarts(index);
       startTogether();
       task.run(index);
       if (finished.incrementAndGet() == size) {
         end.complete(Moment.now());
       }
+      CpuMeter.workerEnds();
     } catch (InterruptedException | RuntimeException | Error e) {
       end.completeExceptionally(e);
     }

@@ -1,10 +1,15 @@
 package org.bankbench.bench.measure.fork;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
@@ -13,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.bankbench.bench.results.Metric;
 import org.bankbench.toolkit.ChildJvm;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -69,6 +75,7 @@ public final class TurnProfiler implements InternalProfiler {
       Trial trial = trials.computeIfAbsent(point, _ -> link.input().trials().get(point).create());
       trial.beginTurn(benchmark.getThreads());
       current = trial;
+      CpuMeter.beginTurn(link.input().threading());
     } catch (RuntimeException | Error e) {
       throw WrongResult.from(e);
     }
@@ -82,7 +89,13 @@ public final class TurnProfiler implements InternalProfiler {
       return List.of();
     }
     try {
-      var report = new TurnProtocol.TurnReport(current().finishTurn(), OwnThreads.wereStarted());
+      CpuUse cpus = CpuMeter.finishTurn();
+      Map<Metric, Double> sample = current().finishTurn();
+      double seconds =
+          sample.getOrDefault(Metric.OPERATIONS, 0.0)
+              / sample.getOrDefault(Metric.OPS_PER_SECOND, 0.0);
+      sample.put(Metric.CPU_NS, (cpus.running() + cpus.ownThreads()) * seconds * 1e9);
+      var report = new TurnProtocol.TurnReport(sample, OwnThreads.wereStarted(), cpus);
       DataOutputStream out = Objects.requireNonNull(parent).out();
       TurnProtocol.write(report, out);
       out.flush();
@@ -102,6 +115,10 @@ public final class TurnProfiler implements InternalProfiler {
   private static Parent connect() throws IOException {
     ChildJvm.exitWithOwner();
     HangUpSignal.ignore();
+    ThreadClocks.noteHarnessThreads();
+    // JMH would pass these on to the parent's own output, beyond the reach of its cap.
+    System.setOut(new PrintStream(new FileOutputStream(FileDescriptor.out), true, UTF_8));
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     ForkInput input = ForkInput.readFrom(Path.of(System.getProperty(ForkInput.PROPERTY)));
     Pinning.begin(input.threading(), input.pinnedCpus());
     Socket socket = new Socket(InetAddress.getLoopbackAddress(), input.port());

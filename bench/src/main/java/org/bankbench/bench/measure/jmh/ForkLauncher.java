@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.bankbench.bench.machine.Cores;
 import org.bankbench.bench.measure.SuiteHarness;
 import org.bankbench.bench.measure.fork.ForkInput;
@@ -21,14 +22,14 @@ import org.openjdk.jmh.annotations.Mode;
 /** Starts the forks of one run. */
 public final class ForkLauncher {
   private final Workspace workspace;
-  private final Path profiles;
+  private final Supplier<Path> runFolder;
   private final ClassArchive classes;
   private final List<Integer> pinningOrder;
   private int launched;
 
-  public ForkLauncher(Workspace workspace, Path runFolder, Cores cores) {
+  public ForkLauncher(Workspace workspace, Supplier<Path> runFolder, Cores cores) {
     this.workspace = workspace;
-    profiles = runFolder.resolve(RunFolder.PROFILES);
+    this.runFolder = runFolder;
     classes = new ClassArchive(workspace.file("classes.jsa"));
     pinningOrder = cores.pinningOrder();
   }
@@ -59,6 +60,7 @@ public final class ForkLauncher {
   /** Returns where profilers leave their files for the next fork of a point. */
   public Path profileFolder(Point point, Results run) {
     String readable = point.describe().replaceAll("[^A-Za-z0-9]+", "-");
+    Path profiles = runFolder.get().resolve(RunFolder.PROFILES);
     return profiles.resolve(
         "%d-%.80s-fork-%d"
             .formatted(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Pattern;
 import org.bankbench.bench.measure.process.JvmQuery;
 import org.openjdk.jmh.infra.BenchmarkParams;
 import org.openjdk.jmh.infra.IterationParams;
@@ -20,6 +21,10 @@ final class ForkOutput implements OutputFormat {
 
   private static final int KEPT_CHARACTERS = 8_192;
 
+  /** JMH's words for an end by SIGHUP, SIGINT, SIGKILL or SIGTERM. A crash has other codes. */
+  private static final Pattern SIGNALLED =
+      Pattern.compile("<forked VM failed with exit code (129|130|137|143)>");
+
   /** Done once JMH has prepared the fork's command. */
   final CompletableFuture<Boolean> launched = new CompletableFuture<>();
 
@@ -27,9 +32,14 @@ final class ForkOutput implements OutputFormat {
   private final StringBuilder kept = new StringBuilder();
   private final List<IterationResult> measured = new ArrayList<>();
   private long bytesPrinted;
+  private boolean signalled;
 
   synchronized String firstLines(int most) {
     return JvmQuery.firstLines(kept.toString(), most);
+  }
+
+  synchronized boolean endedBySignal() {
+    return signalled;
   }
 
   synchronized boolean isFlooded() {
@@ -84,7 +94,8 @@ final class ForkOutput implements OutputFormat {
   public void print(String text) {}
 
   @Override
-  public void println(String text) {
+  public synchronized void println(String text) {
+    signalled |= SIGNALLED.matcher(text).matches();
     if (text.startsWith("# Fork:")) {
       launched.complete(true);
     }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.bankbench.bench.measure.fork.HarnessFailure;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.bench.measure.fork.WrongResult;
+import org.bankbench.bench.measure.process.CompilerThreads;
 import org.bankbench.bench.measure.process.ForkFailure;
 import org.bankbench.bench.measure.process.ForkFailure.FailureMode;
 import org.bankbench.bench.measure.process.ForkProcess;
@@ -56,6 +57,7 @@ public final class JmhFork implements AutoCloseable {
 
   private @Nullable ForkProcess process;
   private int turnsTaken;
+  private boolean hasOwnThreads;
 
   JmhFork(ForkPlan plan, Options options, TurnChannel channel, Path inputFile) {
     this.plan = plan;
@@ -68,16 +70,20 @@ public final class JmhFork implements AutoCloseable {
   }
 
   /**
-   * Waits until the JVM has started. No code of the subject has run yet, so a failure ends the run.
+   * Waits until the JVM has started. No code of the subject has run yet, so any failure but a kill
+   * ends the run.
    */
-  public void awaitStart() throws InterruptedException {
+  public void awaitStart() throws ForkFailure, InterruptedException {
     ForkTimeout limit = limit(LEAST_MILLIS_OUTSIDE_TURNS);
     try {
       long pid = channel.awaitHello(limit);
       process = new ForkProcess(ProcessHandle.of(pid).orElseThrow(EOFException::new));
       channel.awaitReady(limit);
     } catch (IOException e) {
-      var _ = explain(limit);
+      ForkFailure failure = explain(limit);
+      if (failure.kind == FailureMode.KILLED) {
+        throw failure;
+      }
       String said = output.firstLines(2);
       throw JvmQuery.didNotStart(said.isEmpty() ? "it gave no reason" : said);
     }
@@ -97,10 +103,17 @@ public final class JmhFork implements AutoCloseable {
     double rounds = ROUND_MARGIN * point.workload().roundSeconds(1);
     ForkTimeout limit =
         limit(effort.timeoutMillis() + effort.iterationMillis() + (long) (rounds * 1e3));
+    // Windows has no signals to tell a kill by. But while the fork waited, no worker ran.
+    if (!hasOwnThreads && !process().isAlive()) {
+      throw killed();
+    }
     try {
-      long compiledBefore = process().compilerNanos();
+      CompilerThreads compilers = process().compilers();
+      long compiledBefore = compilers.nanos();
       TurnProtocol.TurnReport report = channel.takeTurn(plan.points().indexOf(point), limit);
-      long compiled = process().compilerNanos() - compiledBefore;
+      compilers.findNew();
+      long compiled = compilers.nanos() - compiledBefore;
+      hasOwnThreads = report.ownThreads();
       turnsTaken++;
       if (hasTurnsLeft()) {
         channel.awaitReady(limit);
@@ -116,13 +129,17 @@ public final class JmhFork implements AutoCloseable {
     }
   }
 
-  /** Ends a fork that has turns to spare. */
-  public void finish() throws ForkFailure, InterruptedException {
+  /** Tells a fork that has turns to spare to end. */
+  public void dismiss() {
     try {
       channel.end();
     } catch (IOException e) {
       // It has ended already, and what counts is whether its results are complete.
     }
+  }
+
+  /** Waits for the end of a fork that was dismissed. */
+  public void finish() throws ForkFailure, InterruptedException {
     awaitResults(limit(plan.effort().timeoutMillis()));
   }
 
@@ -196,6 +213,7 @@ public final class JmhFork implements AutoCloseable {
       // The JVM is on its way out, and JMH will have the cause.
       awaitEnd(limit);
     }
+    boolean endedWithoutUs = runner.isDone();
     close();
     if (output.isFlooded()) {
       return new ForkFailure(
@@ -219,9 +237,16 @@ public final class JmhFork implements AutoCloseable {
         return new ForkFailure(FailureMode.WRONG_RESULT, String.valueOf(cause.getMessage()));
       }
     }
+    if (endedWithoutUs && output.endedBySignal()) {
+      return killed();
+    }
     String said = output.firstLines(1);
     return new ForkFailure(
         FailureMode.CRASH, "its JVM exited or crashed" + (said.isEmpty() ? "" : ": " + said));
+  }
+
+  private static ForkFailure killed() {
+    return new ForkFailure(FailureMode.KILLED, "was killed from outside");
   }
 
   private static Stream<Throwable> causes(Throwable thrown) {

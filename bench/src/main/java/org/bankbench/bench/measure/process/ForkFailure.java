@@ -12,7 +12,9 @@ public final class ForkFailure extends Exception {
     WRONG_RESULT(PointStatus.INVALID),
     /** In a shared fork, the cause may be any of its points, or their memory taken together. */
     CRASH(PointStatus.INVALID),
-    HANG(PointStatus.TIMEOUT);
+    HANG(PointStatus.TIMEOUT),
+    /** Somebody else ended the JVM. That says nothing of the subject, which is measured again. */
+    KILLED(PointStatus.OK);
 
     public final PointStatus status;
 

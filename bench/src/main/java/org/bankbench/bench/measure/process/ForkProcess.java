@@ -1,14 +1,10 @@
 package org.bankbench.bench.measure.process;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.bankbench.bench.machine.KernelFiles;
 
 /** A fork as the operating system sees it. */
@@ -18,52 +14,30 @@ public final class ForkProcess {
 
   private final ProcessHandle handle;
   private final Path proc;
-
-  /** The JIT compiler's threads under {@code /proc}, as last listed; empty on other systems. */
-  private List<Path> compilers = List.of();
+  private final CompilerThreads compilers;
 
   public ForkProcess(ProcessHandle handle) {
     this.handle = handle;
     proc = Path.of("/proc", String.valueOf(handle.pid()));
-    findCompilers();
+    compilers = new CompilerThreads(proc);
   }
 
   public long pid() {
     return handle.pid();
   }
 
-  /** Lists the compiler threads anew, since the JVM starts more as its queue grows. */
-  public void findCompilers() {
-    try (Stream<Path> threads = Files.list(proc.resolve("task"))) {
-      compilers =
-          threads
-              .filter(
-                  thread ->
-                      KernelFiles.text(thread.resolve("comm")).orElse("").contains("Compiler"))
-              .toList();
-    } catch (IOException | UncheckedIOException e) {
-      compilers = List.of();
-    }
+  public boolean isAlive() {
+    return handle.isAlive();
   }
 
-  /** Says whether a compiler thread is known to be running, or waiting for a CPU. */
-  public boolean isCompiling() {
-    return compilers.stream()
-        .anyMatch(thread -> KernelFiles.text(thread.resolve("stat")).orElse("").contains(") R "));
+  public CompilerThreads compilers() {
+    return compilers;
   }
 
-  /** Returns the processor time of the compiler threads so far; 0 if the system does not tell. */
-  public long compilerNanos() {
-    return compilers.stream()
-        .map(thread -> KernelFiles.text(thread.resolve("schedstat")).orElse("0 "))
-        .mapToLong(fields -> Long.parseLong(fields.split(" ", 2)[0]))
-        .sum();
-  }
-
-  /** As {@link #isCompiling}; where threads cannot be seen, any use of the processor counts. */
+  /** Says whether the JIT compiler is busy; where it cannot be watched, whether any thread is. */
   public boolean mayBeCompiling() throws InterruptedException {
-    if (!compilers.isEmpty()) {
-      return isCompiling();
+    if (compilers.areWatched()) {
+      return compilers.areBusy();
     }
     Optional<Duration> before = handle.info().totalCpuDuration();
     Thread.sleep(CLOCK_PROBE_MILLIS);

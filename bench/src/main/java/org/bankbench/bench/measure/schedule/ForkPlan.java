@@ -25,11 +25,14 @@ public record ForkPlan(List<Point> points) {
     return points.stream().mapToInt(Point::workers).max().orElseThrow();
   }
 
-  /**
-   * Returns how many of each point's turns may be repeated because the JIT compiler ran in them.
-   */
-  public int retakes() {
+  /** Returns how many of each point's turns may be repeated because the JIT compiler ran. */
+  public int compilerRetakes() {
     return effort().isolated() ? 0 : RETAKES_FOR_EACH_WARM_UP * effort().warmupIterations();
+  }
+
+  /** Returns how many may be repeated for lack of CPUs. A profiler would count them too. */
+  public int cpuRetakes() {
+    return effort().profilers().isEmpty() ? effort().iterations() : 0;
   }
 
   public int warmupTurns() {
@@ -38,7 +41,7 @@ public record ForkPlan(List<Point> points) {
 
   /** Returns the most turns that the fork may take after its warm-up. */
   public int laterTurns() {
-    return points.size() * (effort().iterations() + retakes());
+    return points.size() * (effort().iterations() + compilerRetakes() + cpuRetakes());
   }
 
   /** Returns a guess at the memory that the JVM takes. */

@@ -1,6 +1,7 @@
 package org.bankbench.bench.suites.banks;
 
 import java.util.concurrent.locks.LockSupport;
+import org.bankbench.bench.measure.fork.CpuMeter;
 import org.bankbench.bench.measure.fork.Pinning;
 import org.bankbench.bench.measure.fork.TurnProfiler;
 import org.bankbench.bench.measure.fork.WaitTimer;
@@ -61,6 +62,7 @@ public class BankBenchmark {
     control = iteration;
     if (teller != null || auditor != null) {
       trial.startBarrier().await();
+      CpuMeter.workerStarts(thread.getThreadIndex());
     }
     window.arrive(virtual);
     if (teller != null) {
@@ -71,6 +73,7 @@ public class BankBenchmark {
   @TearDown(Level.Iteration)
   public void tearDownTurn() {
     window.close();
+    CpuMeter.workerEnds();
   }
 
   @Benchmark

@@ -6,6 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.bankbench.bench.measure.fork.CpuMeter;
 import org.bankbench.support.Backoff;
 
 /**
@@ -84,6 +85,7 @@ final class Window {
    */
   void arrive(boolean wait) {
     if (arrived.incrementAndGet() == threads) {
+      CpuMeter.workBegins();
       opening = meter.get();
       dueNanos = opening.nanos + lengthNanos;
       open.set(true);
@@ -130,6 +132,7 @@ final class Window {
   void close() {
     if (open.compareAndSet(true, false)) {
       closing = meter.get();
+      CpuMeter.workEnds();
     }
   }
 

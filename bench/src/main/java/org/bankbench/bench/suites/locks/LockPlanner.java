@@ -61,7 +61,7 @@ final class LockPlanner {
               kind == WorkKind.FACTORIAL ? ThreadKind.PLATFORM : ThreadKind.VIRTUAL);
       List<Integer> threads =
           threadKind == ThreadKind.VIRTUAL
-              ? defaults.threads(MANY_VIRTUAL_THREADS)
+              ? defaults.threads(Math.max(MANY_VIRTUAL_THREADS, 2 * defaults.carriers()))
               : defaults.threads();
       Waiting waiting = waiting(kind, threadKind, threads.getLast());
       for (Sizes sizes : sizes(kind)) {

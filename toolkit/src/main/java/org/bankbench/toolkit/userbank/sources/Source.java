@@ -109,7 +109,7 @@ public record Source(
 
   /** Returns {@link #fileName} without the suffix. */
   public String stem() {
-    String last = name.substring(name.lastIndexOf('/') + 1);
+    String last = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     String stem = last.substring(0, last.length() - language.suffix().length());
     return stem.substring(0, Math.min(stem.length(), LONGEST_STEM)).replaceAll("[^\\w ().+-]", "_");
   }
