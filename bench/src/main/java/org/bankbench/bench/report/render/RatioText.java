@@ -65,13 +65,8 @@ final class RatioText {
       Arrays.fill(plot, column(bar.low()), column(bar.high()) + 1, '=');
     }
     plot[column(bar.value())] = 'o';
-    String figures =
-        bar.text() + (ratio.hasInterval() ? " " + plain(bar.low()) + "-" + plain(bar.high()) : "");
-    return new String(plot) + " " + figures;
-  }
-
-  private static String plain(double ratio) {
-    return Format.times(ratio).replace("x", "");
+    String interval = Format.interval(ratio, Format::times).replace("x", "").replace(" to ", "-");
+    return (new String(plot) + " " + bar.text() + " " + interval).stripTrailing();
   }
 
   private static int column(double ratio) {
