@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Scope;
@@ -21,11 +20,12 @@ public final class VerdictText {
 
   /** Returns one line, without its end: the layer, its status and how much ran. */
   public static String line(LayerResult result) {
-    String path = result.path() == ExecutionPath.DEFAULT ? "" : " (" + result.path().label() + ")";
     return "%-26s  %-10s  %s"
         .formatted(
-            result.layer().label() + path,
-            result.status() == Status.FAILED ? "FAILED" : result.status().label(),
+            result.label(),
+            result.status() == Status.FAILED
+                ? "FAILED"
+                : result.isError() ? "error" : result.status().label(),
             work(result))
         .stripTrailing();
   }
@@ -34,6 +34,7 @@ public final class VerdictText {
   public static String work(LayerResult result) {
     String counts =
         result.counts().entrySet().stream()
+            .filter(it -> !it.getKey().equals(LayerResult.ERRORS))
             .map(
                 it ->
                     String.format(

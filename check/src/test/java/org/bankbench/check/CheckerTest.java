@@ -196,6 +196,29 @@ class CheckerTest {
     assertThat(verdict.status()).isEqualTo(Status.INCOMPLETE);
   }
 
+  @Test
+  void aWaitWithATimeoutIsNoDeadlock() throws IOException, InterruptedException {
+    String retrying =
+        """
+        int low = from, high = to;
+        try {
+          locks[low].lock();
+          while (!locks[high].tryLock(50 + 99 * from, java.util.concurrent.TimeUnit.MICROSECONDS)) {
+            locks[low].unlock();
+            locks[low].lock();
+          }
+        } catch (InterruptedException e) { throw new AssertionError(e); }
+        try {
+        """;
+    Path bank =
+        ExampleBanks.edited(ExampleBanks.RIGHT, folder, "(?s)int low = .*?high].lock..;", retrying);
+
+    BankVerdict verdict = new Checker(ExampleBanks.quick(LINEARIZABILITY)).check(bank);
+
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.INCOMPLETE);
+    assertThat(verdict.layers().getFirst().note()).contains("a wait with a timeout");
+  }
+
   private static CheckPlan requiring(Requirement requirement) {
     return ExampleBanks.quick(PROGRESS).withRequirements(Set.of(requirement));
   }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Failure;
+import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Rule;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -33,9 +34,7 @@ class LimitsTest {
           """
           System.exit(0);                                     | NO_CRASH     | MyBank.java:
           Runtime.getRuntime().halt(0);                       | NO_CRASH     | ended before the check did, with exit code 0
-          Runtime.getRuntime().halt(137);                     | NOT_KILLED   | no fault of your code
           throw new AssertionError("oops");                   | NO_CRASH     | oops
-          while (true) System.out.println("debug".repeat(9)); | OUTPUT_LIMIT | debugdebug
           balances[0] = new long[1 << 30].length;             | MEMORY_LIMIT | 512 MB
           """)
   void aBankThatWrecksItsJvmFails(String statement, Rule rule, String shown)
@@ -53,6 +52,16 @@ class LimitsTest {
     Failure failure = ExampleBanks.onlyFailure(plan, depositing("while (true) {}"));
 
     assertThat(failure.rule()).isEqualTo(Rule.TIME_LIMIT);
+  }
+
+  @Test
+  void muchOutputIsDroppedWithARemark() throws IOException, InterruptedException {
+    Path bank = depositing("System.out.println(\"debug\".repeat(200));");
+
+    LayerResult result = new Checker(ExampleBanks.quick(CONTRACT)).check(bank).layers().getFirst();
+
+    assertThat(VerdictText.line(result))
+        .containsPattern("passed .* megabytes of output dropped; remove the printing");
   }
 
   @Test

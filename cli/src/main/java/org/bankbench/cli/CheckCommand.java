@@ -1,10 +1,14 @@
 package org.bankbench.cli;
 
+import java.io.File;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -12,18 +16,24 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRegistry;
-import org.bankbench.api.Progress;
-import org.bankbench.check.Checker;
-import org.bankbench.check.lock.LockChecker;
-import org.bankbench.check.model.BankVerdict;
+import org.bankbench.check.locks.LockRunner;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.Layer;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Status;
+import org.bankbench.check.worker.BankRunner;
+import org.bankbench.check.worker.LayerRunner;
+import org.bankbench.check.worker.Verdict;
 import org.bankbench.locks.LockKind;
+import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
+import org.bankbench.toolkit.Workspace;
+import org.bankbench.toolkit.choice.UserChoice;
+import org.bankbench.toolkit.userbank.UserBank;
+import org.bankbench.toolkit.userbank.compile.UserInput;
+import org.bankbench.toolkit.userlock.UserLock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -78,6 +88,21 @@ final class CheckCommand implements Callable<Integer> {
   private @Nullable Path lockFile;
 
   @Option(
+      names = "--class-path",
+      paramLabel = "PATH",
+      description =
+          "The jars and class folders of your code and its libraries, as for java. With no file and"
+              + " no --class, every bank and lock in its first entry is checked.")
+  private List<String> classPath = new ArrayList<>();
+
+  @Option(
+      names = "--class",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Your own banks or locks, from the file or else from --class-path.")
+  private List<String> classes = new ArrayList<>();
+
+  @Option(
       names = "--require",
       split = ",",
       paramLabel = "PROPERTY",
@@ -115,54 +140,99 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
 
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Also write them as JUnit XML, for CI.")
+  private @Nullable Path junit;
+
+  /** A bank or lock to check, and the options that name it. */
+  private record Target(LayerRunner runner, Map<String, String> options) {}
+
   @Override
   public Integer call() throws InterruptedException {
     CheckPlan plan = plan();
-    List<BankProvider> builtIn = builtIn();
-    List<LockKind> builtInLocks = builtInLocks();
-    requireSomethingToCheck(plan, builtIn);
     PrintWriter out = spec.commandLine().getOut();
     // With --json the text is only progress.
     CheckText text = new CheckText(json ? spec.commandLine().getErr() : out, plan);
-    List<BankVerdict> ofBanks = checkBanks(new Checker(plan, text::layer), builtIn, text);
-    List<BankVerdict> ofLocks = checkLocks(new LockChecker(plan, text::layer), builtInLocks, text);
-    List<BankVerdict> verdicts = Stream.concat(ofBanks.stream(), ofLocks.stream()).toList();
+    List<Verdict> verdicts = new ArrayList<>();
+    try (Workspace workspace = new Workspace()) {
+      List<Target> targets = targets(plan, workspace, text);
+      requireSomethingToCheck(plan, targets);
+      writeJUnit(CheckXml.unfinished());
+      for (Target target : targets) {
+        text.begin(target.runner().subject().name());
+        verdicts.add(target.runner().verdict(text::layer));
+        text.verdict(verdicts.getLast(), target.options());
+      }
+    }
     text.summary(verdicts);
     if (json) {
-      out.println(CheckJson.of(plan, ofBanks, ofLocks));
+      out.println(CheckJson.of(plan, verdicts));
       out.flush();
     }
-    boolean failed = verdicts.stream().anyMatch(verdict -> verdict.status() == Status.FAILED);
+    writeJUnit(CheckXml.of(verdicts));
+    boolean failed =
+        verdicts.stream().anyMatch(it -> it.status() == Status.FAILED || it.hasError());
     boolean nothingRan = verdicts.stream().allMatch(verdict -> verdict.status() == Status.SKIPPED);
     return failed || nothingRan ? ExitCode.FAILED : ExitCode.FINE;
   }
 
-  private List<BankVerdict> checkBanks(Checker checker, List<BankProvider> builtIn, CheckText text)
-      throws InterruptedException {
-    List<BankVerdict> verdicts = new ArrayList<>();
-    if (bankFile != null) {
-      verdicts.add(checker.check(bankFile));
-      text.verdict(verdicts.getLast(), "--bank-file", bankFile.toString());
+  /** Compiles all of the user's code, so that bad input is refused before the first check. */
+  private List<Target> targets(CheckPlan plan, Workspace workspace, CheckText text) {
+    List<BankProvider> builtInBanks = builtIn();
+    List<LockKind> builtInLocks = builtInLocks();
+    UserChoice own =
+        UserChoice.of(
+            Stream.ofNullable(bankFile).toList(),
+            Stream.ofNullable(lockFile).toList(),
+            classPath.stream().flatMap(it -> UserInput.parseClassPath(it).stream()).toList(),
+            classes);
+    own.passedOver().forEach(text::passedOver);
+    List<Target> targets = new ArrayList<>();
+    for (UserInput input : own.banks()) {
+      UserBank bank = workspace.prepared(input, UserBank.class, in -> UserBank.prepare(input, in));
+      targets.add(new Target(BankRunner.of(bank, plan), options("bank-file", bankFile, input)));
     }
-    for (BankProvider bank : builtIn) {
-      verdicts.add(checker.check(bank));
-      text.verdict(verdicts.getLast(), "--banks", bank.name());
+    for (BankProvider bank : builtInBanks) {
+      targets.add(new Target(BankRunner.of(bank, plan), Map.of("banks", bank.name())));
     }
-    return verdicts;
+    for (UserInput input : own.locks()) {
+      UserLock lock = workspace.prepared(input, UserLock.class, in -> UserLock.prepare(input, in));
+      targets.add(new Target(LockRunner.of(lock, plan), options("lock-file", lockFile, input)));
+    }
+    for (LockKind lock : builtInLocks) {
+      targets.add(new Target(LockRunner.of(lock, plan), Map.of("locks", lock.id())));
+    }
+    return targets;
   }
 
-  private List<BankVerdict> checkLocks(LockChecker checker, List<LockKind> builtIn, CheckText text)
-      throws InterruptedException {
-    List<BankVerdict> verdicts = new ArrayList<>();
-    if (lockFile != null) {
-      verdicts.add(checker.check(lockFile));
-      text.verdict(verdicts.getLast(), "--lock-file", lockFile.toString());
+  private Map<String, String> options(String fileOption, @Nullable Path file, UserInput input) {
+    Map<String, String> options = new LinkedHashMap<>();
+    if (file != null) {
+      options.put(fileOption, file.toString());
     }
-    for (LockKind lock : builtIn) {
-      verdicts.add(checker.check(lock));
-      text.verdict(verdicts.getLast(), "--locks", lock.id());
+    if (!classPath.isEmpty()) {
+      options.put("class-path", String.join(File.pathSeparator, classPath));
     }
-    return verdicts;
+    if (input.className() != null) {
+      options.put("class", input.className());
+    }
+    return options;
+  }
+
+  private void writeJUnit(String xml) {
+    if (junit == null) {
+      return;
+    }
+    try {
+      if (Files.isDirectory(junit)) {
+        throw new BadInputException("it is a folder");
+      }
+      AtomicFiles.write(junit, xml);
+    } catch (BadInputException e) {
+      throw new BadInputException("cannot write " + junit + "; give --junit a writable file", e);
+    }
   }
 
   private CheckPlan plan() {
@@ -189,7 +259,7 @@ final class CheckCommand implements Callable<Integer> {
   private List<BankProvider> builtIn() {
     List<BankProvider> all = BankRegistry.load().all();
     if (banks.isEmpty()
-        ? bankFile == null && !namesALock()
+        ? bankFile == null && lockFile == null && locks.isEmpty() && classPath.isEmpty()
         : banks.stream().anyMatch(ALL::equalsIgnoreCase)) {
       return all;
     }
@@ -209,18 +279,12 @@ final class CheckCommand implements Callable<Integer> {
             .toList();
   }
 
-  private boolean namesALock() {
-    return lockFile != null || !locks.isEmpty();
-  }
-
-  private void requireSomethingToCheck(CheckPlan plan, List<BankProvider> builtIn) {
-    if (!plan.requirements().isEmpty() && bankFile == null && builtIn.isEmpty()) {
+  private static void requireSomethingToCheck(CheckPlan plan, List<Target> targets) {
+    List<LayerRunner> runners = targets.stream().map(Target::runner).toList();
+    if (!plan.requirements().isEmpty() && runners.stream().allMatch(LockRunner.class::isInstance)) {
       throw new BadInputException("--require is for banks, and only locks are named; leave it out");
     }
-    if (!namesALock()
-        && plan.layers().equals(Set.of(Layer.PROGRESS))
-        && plan.requirements().isEmpty()
-        && builtIn.stream().noneMatch(bank -> bank.progress() == Progress.LOCK_FREE)) {
+    if (runners.stream().allMatch(runner -> runner.layers().isEmpty())) {
       throw new BadInputException(
           "the progress layer has nothing to judge; add --require fine-grained, lock-free or"
               + " shared-reads");

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import org.bankbench.check.model.BankVerdict;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Scope;
 import org.bankbench.check.model.Status;
+import org.bankbench.check.worker.Verdict;
 
 /** The output of {@code check --json}. Spelled out, so that renaming a field cannot change it. */
 final class CheckJson {
@@ -18,30 +18,28 @@ final class CheckJson {
 
   private CheckJson() {}
 
-  static String of(CheckPlan plan, List<BankVerdict> banks, List<BankVerdict> locks) {
+  static String of(CheckPlan plan, List<Verdict> verdicts) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("schemaVersion", SCHEMA_VERSION);
     root.put("preset", plan.depth().label());
     root.put("seed", plan.seed());
     ArrayNode required = root.putArray("require");
     plan.requirements().stream().sorted().map(Requirement::label).forEach(required::add);
-    fill(root.putArray("banks"), "bank", banks);
-    if (!locks.isEmpty()) {
-      fill(root.putArray("locks"), "lock", locks);
+    root.putArray("banks");
+    for (Verdict verdict : verdicts) {
+      fill(root.withArray(verdict.subject().kind().noun() + "s").addObject(), verdict);
     }
     return root.toPrettyString();
   }
 
-  private static void fill(ArrayNode array, String nameKey, List<BankVerdict> verdicts) {
-    for (BankVerdict verdict : verdicts) {
-      ObjectNode node = array.addObject();
-      node.put(nameKey, verdict.bank()).put("status", verdict.status().label());
-      if (!verdict.scope().equals(Scope.NONE)) {
-        fill(node, verdict.scope());
-      }
-      ArrayNode layers = node.putArray("layers");
-      verdict.layers().forEach(result -> fill(layers.addObject(), result));
+  private static void fill(ObjectNode node, Verdict verdict) {
+    node.put(verdict.subject().kind().noun(), verdict.name())
+        .put("status", verdict.status().label());
+    if (!verdict.scope().equals(Scope.NONE)) {
+      fill(node, verdict.scope());
     }
+    ArrayNode layers = node.putArray("layers");
+    verdict.layers().forEach(result -> fill(layers.addObject(), result));
   }
 
   private static void fill(ObjectNode node, LayerResult result) {

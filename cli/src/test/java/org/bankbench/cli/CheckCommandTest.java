@@ -1,5 +1,6 @@
 package org.bankbench.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -59,6 +60,41 @@ class CheckCommandTest {
   }
 
   @Test
+  void theJUnitFileHasATestForEachLine(@TempDir Path folder) {
+    Path file = folder.resolve("reports/check.xml");
+
+    assertThat(check(BROKEN + " --layers contract,stress --junit " + file)).isEqualTo(1);
+
+    assertThat(file)
+        .content(UTF_8)
+        .contains(
+            "name=\"user:EarlyDebitBank\" tests=\"2\" failures=\"1\" errors=\"0\" skipped=\"1\"",
+            "thread 1: transfer(0, 1, 1) threw");
+  }
+
+  @Test
+  void aChildThatIsKilledIsAnErrorAndNoFailure(@TempDir Path folder) throws IOException {
+    String source = Files.readString(Path.of("../examples/MyLock.java"));
+    String killed = source.replaceFirst("class MyLock.*", "$0 { Runtime.getRuntime().halt(137); }");
+    Path lock = Files.writeString(folder.resolve("MyLock.java"), killed);
+
+    assertThat(check("--lock-file " + lock)).isEqualTo(1);
+
+    assertThat(out.toString())
+        .containsPattern("contract +error +the JVM was killed")
+        .contains("check again: user:MyLock")
+        .doesNotContain("FAILED");
+  }
+
+  @Test
+  void aSpinLockIsToldOfKeepGoing() {
+    check(
+        "--lock-file ../examples/broken/locks/EndlessSpinLock.java --layers progress --preset quick");
+
+    assertThat(out.toString()).contains("(shares-carrier)", "add --keep-going");
+  }
+
+  @Test
   void aPassOfSomeLayersSaysWhich() {
     assertThat(check("--banks fine --layers contract")).isZero();
     assertThat(out.toString()).contains("Passed (only contract checked): fine");
@@ -87,6 +123,9 @@ class CheckCommandTest {
     "--locks numa-mc, did you mean 'numa-mcs'",
     "--locks mcs --require lock-free, --require is for banks",
     "--lock-file ../examples/MyBank.java, holds no lock",
+    "--class acme.Bank, --class chooses from --class-path",
+    "--class-path absent.jar, absent.jar is no jar or folder",
+    "--banks fine --junit ., give --junit a writable file",
     "--time-limit 0, give 1 second or more",
     "--bank-file Missing.java, does not exist"
   })

@@ -10,11 +10,10 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bankbench.api.Bank;
-import org.bankbench.api.Family;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
 import org.bankbench.check.harness.CallCategory;
 import org.bankbench.check.harness.Fault;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
 import org.bankbench.check.model.Rule;
@@ -41,7 +40,7 @@ public final class ContractCheck {
   private static final Fault NO_DEPOSITS =
       Fault.unusable(Call.Method.DEPOSIT, CallCategory.ORDINARY);
 
-  private final JobContext context;
+  private final BankContext context;
   private final AtomicLong calls = new AtomicLong();
   private final ExecutorService secondThread =
       Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().name("thread 2").factory());
@@ -50,11 +49,11 @@ public final class ContractCheck {
   /** The kind of call that the watchdog found stuck. Used only by the thread that runs it. */
   private Fault hung = NO_DEPOSITS;
 
-  private ContractCheck(JobContext context) {
+  private ContractCheck(BankContext context) {
     this.context = context;
   }
 
-  public static void run(JobContext context) throws InterruptedException, ExecutionException {
+  public static void run(BankContext context) throws InterruptedException, ExecutionException {
     ContractCheck check = new ContractCheck(context);
     context.count("scripts", 0);
     try {
@@ -105,7 +104,7 @@ public final class ContractCheck {
       scripts.addAll(Scripts.singleCausesFirst(LedgerScripts.boundaries()));
       scripts.addAll(LedgerScripts.wide(WIDE));
     }
-    if (context.provider().family() != Family.USER) {
+    if (context.isBuiltIn()) {
       scripts.addAll(Scripts.sumOverflow());
     }
     if (methods.contains(Call.Method.UPDATE)) {

@@ -11,13 +11,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 import kotlin.NotImplementedError;
 import org.bankbench.api.Bank;
-import org.bankbench.api.Family;
 import org.bankbench.check.contract.Oracle.Expected;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
 import org.bankbench.check.harness.CallCategory;
 import org.bankbench.check.harness.Fault;
 import org.bankbench.check.harness.Fault.Symptom;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.KnownFaults;
 import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
@@ -93,7 +92,7 @@ final class ScriptRunner {
   private static final MadeCall NOTHING_YET =
       new MadeCall(Call.deposit(0, 1), Set.of(CallCategory.ORDINARY));
 
-  private final JobContext context;
+  private final BankContext context;
   private final KnownFaults known;
   private final Script script;
   private final ExecutorService secondThread;
@@ -110,13 +109,13 @@ final class ScriptRunner {
   private volatile MadeCall lastWrite = NOTHING_YET;
 
   ScriptRunner(
-      JobContext context, Script script, ExecutorService secondThread, Runnable afterEachCall) {
+      BankContext context, Script script, ExecutorService secondThread, Runnable afterEachCall) {
     this.context = context;
     known = context.faults();
     this.script = script;
     this.secondThread = secondThread;
     this.afterEachCall = afterEachCall;
-    oracle = new Oracle(script.accounts(), context.provider().family() == Family.USER);
+    oracle = new Oracle(script.accounts(), !context.isBuiltIn());
     running = "new bank(" + script.accounts() + ")";
   }
 

@@ -4,23 +4,24 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toUnmodifiableSet;
 
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.ExecutionPath;
-import org.bankbench.check.model.Layer;
 import org.bankbench.check.model.Requirement;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 
 /**
  * The work of one child JVM.
  *
- * @param bank the bank's registered name, or a lock's name for {@link LockFactory}
+ * @param faults the calls of a bank that are known to fail
  */
 public record Job(
-    String bank,
-    Technique technique,
+    Subject subject,
+    Technique<?> technique,
     ExecutionPath path,
     Depth depth,
     long seed,
@@ -28,43 +29,14 @@ public record Job(
     Duration timeLimit,
     KnownFaults faults) {
 
-  /** The ways to carry out a layer. */
-  public enum Technique {
-    CONTRACT(Layer.CONTRACT),
-    STOPPED_THREAD(Layer.PROGRESS),
-    CUSTOM(Layer.PROGRESS),
-    MODEL_CHECKING(Layer.LINEARIZABILITY),
-    LINCHECK_STRESS(Layer.LINEARIZABILITY),
-    STRESS(Layer.STRESS),
-    JCSTRESS(Layer.MEMORY_MODEL),
-    LOCK_CONTRACT(Layer.CONTRACT),
-    LOCK_WAKE_UPS(Layer.PROGRESS),
-    LOCK_ONE_CARRIER(Layer.PROGRESS),
-    LOCK_MODEL_CHECKING(Layer.LINEARIZABILITY),
-    LOCK_STRESS(Layer.STRESS),
-    LOCK_PLATFORM_STRESS(Layer.STRESS),
-    LOCK_JCSTRESS(Layer.MEMORY_MODEL);
-
-    private final Layer layer;
-
-    Technique(Layer layer) {
-      this.layer = layer;
-    }
-
-    public Layer layer() {
-      return layer;
-    }
-
-    /** Says whether it checks a lock, and not a bank. */
-    public boolean isForLocks() {
-      return name().startsWith("LOCK_");
-    }
-  }
-
   public static Job of(
-      String bank, Technique technique, ExecutionPath path, CheckPlan plan, KnownFaults faults) {
+      Subject subject,
+      Technique<?> technique,
+      ExecutionPath path,
+      CheckPlan plan,
+      KnownFaults faults) {
     return new Job(
-        bank,
+        subject,
         technique,
         path,
         plan.depth(),
@@ -86,7 +58,10 @@ public record Job(
   /** Returns the lines that {@link #parse} reads. */
   public List<String> lines() {
     return List.of(
-        bank,
+        subject.kind().name(),
+        subject.name(),
+        subject.className(),
+        technique.getDeclaringClass().getName(),
         technique.name(),
         path.name(),
         depth.name(),
@@ -96,19 +71,20 @@ public record Job(
         faults.line());
   }
 
-  public static Job parse(List<String> lines) {
+  public static Job parse(List<String> lines) throws ReflectiveOperationException {
+    Iterator<String> line = lines.iterator();
     return new Job(
-        lines.get(0),
-        Technique.valueOf(lines.get(1)),
-        ExecutionPath.valueOf(lines.get(2)),
-        Depth.valueOf(lines.get(3)),
-        Long.parseLong(lines.get(4)),
+        new Subject(SolutionKind.valueOf(line.next()), line.next(), line.next()),
+        (Technique<?>) Class.forName(line.next()).getField(line.next()).get(null),
+        ExecutionPath.valueOf(line.next()),
+        Depth.valueOf(line.next()),
+        Long.parseLong(line.next()),
         Pattern.compile(",")
-            .splitAsStream(lines.get(5))
+            .splitAsStream(line.next())
             .filter(name -> !name.isEmpty())
             .map(Requirement::valueOf)
             .collect(toUnmodifiableSet()),
-        Duration.parse(lines.get(6)),
-        KnownFaults.parse(lines.get(7)));
+        Duration.parse(line.next()),
+        KnownFaults.parse(line.next()));
   }
 }

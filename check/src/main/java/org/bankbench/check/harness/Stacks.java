@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.userbank.compile.SourceCopies;
@@ -22,6 +24,9 @@ public final class Stacks {
           "java.",
           "jdk.",
           "sun.",
+          "com.sun.",
+          "net.bytebuddy.",
+          "org.objectweb.",
           "kotlin.",
           "kotlinx.",
           "org.bankbench.check.",
@@ -29,6 +34,12 @@ public final class Stacks {
           "org.bankbench.toolkit.",
           "org.openjdk.",
           "org.jetbrains.");
+
+  /** Causes may form a circle. */
+  private static final int MOST_CAUSES = 20;
+
+  private static final Pattern CALLED_BY_CHECKER =
+      Pattern.compile("org\\.bankbench\\.(api|support)\\..*");
 
   private Stacks() {}
 
@@ -102,8 +113,24 @@ public final class Stacks {
             frame.getLineNumber() < 0 ? "?" : Integer.toString(frame.getLineNumber()));
   }
 
-  private static boolean inBank(StackTraceElement frame) {
-    return NOT_THE_BANK.stream().noneMatch(frame.getClassName()::startsWith)
+  /** Says whether a class belongs neither to the JDK nor to the checker and its libraries. */
+  public static boolean mayBeUnderCheck(String className) {
+    return NOT_THE_BANK.stream().noneMatch(className::startsWith);
+  }
+
+  /** Says whether an exception, or a cause of it, has passed through the code under check. */
+  static boolean cameFromSubject(Throwable thrown) {
+    // The checker throws nothing without a stack trace.
+    return thrown.getStackTrace().length == 0
+        || Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+            .limit(MOST_CAUSES)
+            .flatMap(it -> Stream.of(it.getStackTrace()))
+            .map(StackTraceElement::getClassName)
+            .anyMatch(name -> mayBeUnderCheck(name) && !CALLED_BY_CHECKER.matcher(name).matches());
+  }
+
+  static boolean inBank(StackTraceElement frame) {
+    return mayBeUnderCheck(frame.getClassName())
         && !frame.getClassName().endsWith(LockAdapter.GENERATED_SUFFIX);
   }
 

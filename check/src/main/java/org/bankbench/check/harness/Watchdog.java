@@ -92,7 +92,7 @@ public final class Watchdog {
       }
       if (idleTicks > MOST_IDLE_TICKS
           || processorTime().minus(spentAtProgress).compareTo(mostProcessorTime) > 0) {
-        throw whenStuck.apply(Stacks.ofThreads(threads()));
+        throw StaleSpin.explain(whenStuck.apply(Stacks.ofThreads(threads())), threads());
       }
     }
   }

@@ -3,7 +3,7 @@ package org.bankbench.check.jcstress;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.bankbench.api.Bank;
-import org.bankbench.check.harness.JobContext;
+import org.bankbench.check.harness.BankContext;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the tests with banks of the kind under check. */
@@ -11,11 +11,11 @@ final class BankFactory {
   private static final LongAdder MADE = new LongAdder();
 
   /** Written before jcstress starts its threads. */
-  private static @Nullable JobContext context;
+  private static @Nullable BankContext context;
 
   private BankFactory() {}
 
-  static void supplyFrom(JobContext source) {
+  static void supplyFrom(BankContext source) {
     context = source;
   }
 

@@ -25,7 +25,7 @@ import org.openjdk.jcstress.infra.runners.TestList;
  * @param setUp the first line of the calls
  * @param overlap the outcomes which show that the actors ran at the same time, if the test has any
  */
-record JcstressTest(Class<?> type, Rule rule, String setUp, Set<String> overlap) {
+public record JcstressTest(Class<?> type, Rule rule, String setUp, Set<String> overlap) {
   /**
    * Actors that take turns on one CPU overlap only when one is preempted, a few hundred times a
    * second at most. A run that stays below this rate could not have seen a buffered store.
@@ -42,7 +42,7 @@ record JcstressTest(Class<?> type, Rule rule, String setUp, Set<String> overlap)
    * Runs and grades the test, several times if other programs keep its actors apart. {@code
    * progress} must grow for as long as the samples get on.
    */
-  void run(JobContext context, int millis, LongSupplier progress)
+  public void run(JobContext context, int millis, LongSupplier progress)
       throws InterruptedException, ExecutionException {
     for (int runs = 1; !actorsOverlapped(runOnce(context, millis, progress), millis); runs++) {
       if (runs == MOST_RUNS || context.outOfTime()) {

@@ -5,9 +5,9 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call.Method;
 import org.bankbench.check.harness.CallCategory;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.KnownFaults;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
@@ -67,7 +67,7 @@ public final class MemoryModelCheck {
 
   private MemoryModelCheck() {}
 
-  public static void run(JobContext context, int cpus)
+  public static void run(BankContext context, int cpus)
       throws InterruptedException, ExecutionException {
     BankFactory.supplyFrom(context);
     int millis = context.job().byDepth(200, 300, 3_000);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class BankOperations {
   static final String REFUSED = "refused";
-  static final String DONE = "done";
+  public static final String DONE = "done";
 
   private final Bank bank;
 

@@ -2,8 +2,8 @@ package org.bankbench.check.lincheck;
 
 import java.util.Objects;
 import org.bankbench.api.Bank;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
-import org.bankbench.check.harness.JobContext;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionResult;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
 import org.jetbrains.lincheck.datastructures.verifier.LinearizabilityVerifier;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class ExecutionCounter {
   private static @Nullable ExecutionCounter current;
 
-  private final JobContext context;
+  private final BankContext context;
   private final String unit;
   private final @Nullable InstrumentationAudit audit;
   private @Nullable Bank lastBank;
@@ -25,7 +25,7 @@ public final class ExecutionCounter {
   private boolean sawWrongResults;
 
   /** Unwinds Lincheck, which has no way to stop early, when time is up or it cannot see. */
-  static final class Stop extends RuntimeException {
+  public static final class Stop extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -43,14 +43,14 @@ public final class ExecutionCounter {
     }
   }
 
-  private ExecutionCounter(JobContext context, String unit, @Nullable InstrumentationAudit audit) {
+  private ExecutionCounter(BankContext context, String unit, @Nullable InstrumentationAudit audit) {
     this.audit = audit;
     this.context = context;
     this.unit = unit;
   }
 
   /** Starts counting executions under the name {@code unit}, and keeps an audit up to date. */
-  static void start(JobContext context, String unit, @Nullable InstrumentationAudit audit) {
+  static void start(BankContext context, String unit, @Nullable InstrumentationAudit audit) {
     current = new ExecutionCounter(context, unit, audit);
   }
 
@@ -59,9 +59,10 @@ public final class ExecutionCounter {
   }
 
   Bank newBank() {
+    ModelClock.reset();
     lastBank = context.newBank(ParallelScenario.ACCOUNTS);
     if (audit != null) {
-      audit.prepare(JobContext.classOf(lastBank));
+      audit.prepare(BankContext.classOf(lastBank));
     }
     return lastBank;
   }

@@ -18,6 +18,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.bankbench.check.harness.JobContext;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 import org.jetbrains.lincheck.jvm.agent.LincheckClassFileTransformer;
 import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
 
@@ -29,7 +30,7 @@ import org.jetbrains.lincheck.jvm.agent.LincheckInstrumentation;
  * of rewritten classes. One that it cannot rewrite, or that the JVM then rejects, is named in
  * Lincheck's log. Used only by the thread that calls Lincheck.
  */
-final class InstrumentationAudit {
+public final class InstrumentationAudit {
   /** The package of the hooks that rewritten code calls. */
   private static final String HOOKS = "sun/nio/ch/lincheck/";
 
@@ -47,7 +48,7 @@ final class InstrumentationAudit {
   private final SortedSet<String> missed = new TreeSet<>();
 
   /** Has the bank and the JDK's locks rewritten, and looks at the result. Lincheck must be on. */
-  void prepare(Class<?> bank) {
+  public void prepare(Class<?> bank) {
     if (examined.contains(bank.getName())) {
       return;
     }
@@ -59,7 +60,7 @@ final class InstrumentationAudit {
   }
 
   /** Looks at the classes that Lincheck has come across since the last call. It must be on. */
-  void update() {
+  public void update() {
     Map<String, byte[]> rewritten =
         LincheckClassFileTransformer.INSTANCE.getTransformedClassesCache();
     for (String name : List.copyOf(LincheckInstrumentation.INSTANCE.getInstrumentedClasses())) {
@@ -74,12 +75,12 @@ final class InstrumentationAudit {
     }
   }
 
-  boolean missedAny() {
+  public boolean missedAny() {
     return !missed.isEmpty();
   }
 
   /** Counts what was rewritten. Returns what was not, if anything. */
-  Optional<String> finish(JobContext context) {
+  public Optional<String> finish(JobContext context) {
     LOGGED_FAILURE
         .matcher(log())
         .results()
@@ -95,7 +96,7 @@ final class InstrumentationAudit {
       return Optional.of(
           first + (missed.size() > 1 ? " and " + (missed.size() - 1) + " more classes" : ""));
     }
-    String own = context.job().technique().isForLocks() ? "own" : "bank";
+    String own = context.job().subject().kind() == SolutionKind.LOCK ? "own" : "bank";
     context.count("instrumented_" + own + "_classes", count(InstrumentationAudit::isOfTheBank));
     context.count("instrumented_lock_classes", count(name -> name.startsWith(LOCKS)));
     return Optional.empty();

@@ -14,7 +14,7 @@ import org.bankbench.check.lincheck.LincheckReport.TableCell;
 import org.bankbench.toolkit.userbank.compile.SourceCopies;
 
 /** Turns Lincheck's trace into the lines of the bank's own code that each thread runs, in order. */
-final class Interleaving {
+public final class Interleaving {
   private static final int MOST_REPEATS = 4;
   private static final String WAITS = "has to wait";
   private static final Pattern TRIVIAL =
@@ -98,7 +98,7 @@ final class Interleaving {
   }
 
   /** Does the same for a trace in which every call is concurrent, and is named in full. */
-  static String of(List<TableCell> trace, int threads) {
+  public static String of(List<TableCell> trace, int threads) {
     Interleaving all = new Interleaving(trace, Collections.nCopies(threads, List.of()));
     trace.forEach(cell -> all.add(cell.thread(), cell.text()));
     return all.finish();

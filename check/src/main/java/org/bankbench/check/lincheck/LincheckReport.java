@@ -2,7 +2,9 @@ package org.bankbench.check.lincheck;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,7 +15,7 @@ import org.bankbench.check.harness.Call;
  * results in its own notation, and a trace that is hundreds of characters wide, with a row for each
  * step inside the JDK and each round of a waiting loop.
  */
-final class LincheckReport {
+public final class LincheckReport {
   private static final String TRACE = "Detailed trace:";
   private static final String EXCEPTIONS = "Exception stack traces:";
 
@@ -21,13 +23,17 @@ final class LincheckReport {
   private static final Pattern RESULT =
       Pattern.compile("(\\w+\\(.*?\\))(?:: (.*?))??(?: +\\[([\\d,-]+)])?");
 
+  /** A call with a unit of time that has not returned, as it would then show its result. */
+  private static final Pattern TIMED_CALL =
+      Pattern.compile("\\(.*\\b([A-Z]*SECONDS|MINUTES)\\)($| at )|awaitNanos\\(\\d+\\)($| at )");
+
   private static final Pattern FOREIGN_FRAME =
       Pattern.compile(
           "\\s+at"
               + " (java\\.base/|org\\.bankbench\\.(check|toolkit)\\.|.*BankbenchAdapter|org\\.jetbrains\\.).*");
 
   /** The text in one thread's column of a row. The threads count from 1. */
-  record TableCell(int thread, String text) {}
+  public record TableCell(int thread, String text) {}
 
   private LincheckReport() {}
 
@@ -43,9 +49,24 @@ final class LincheckReport {
   }
 
   /** Returns the cells of the detailed trace; none if the report has no trace. */
-  static List<TableCell> trace(String report) {
+  public static List<TableCell> trace(String report) {
     int start = report.indexOf(TRACE);
     return start < 0 ? List.of() : firstTable(report.substring(start));
+  }
+
+  /** Says whether the trace ends with some thread inside a call that has a timeout. */
+  static boolean endsInTimedWait(String report) {
+    Map<Integer, Integer> depthOfWait = new HashMap<>();
+    for (TableCell cell : trace(report)) {
+      int depth = TraceStep.depthOf(cell.text());
+      if (!cell.text().strip().startsWith("switch")) {
+        depthOfWait.computeIfPresent(cell.thread(), (_, open) -> depth > open ? open : null);
+      }
+      if (TIMED_CALL.matcher(cell.text()).find()) {
+        depthOfWait.putIfAbsent(cell.thread(), depth);
+      }
+    }
+    return !depthOfWait.isEmpty();
   }
 
   /** Puts one of Lincheck's results, or {@link BankOperations}'s, into words. */
@@ -117,7 +138,7 @@ final class LincheckReport {
     return earlier.isEmpty() ? "" : " (it began after " + String.join(" and ", earlier) + ")";
   }
 
-  static String exceptions(String report) {
+  public static String exceptions(String report) {
     int start = report.indexOf(EXCEPTIONS);
     if (start < 0) {
       return "";

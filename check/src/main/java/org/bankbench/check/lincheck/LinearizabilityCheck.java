@@ -7,20 +7,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.bankbench.api.Family;
 import org.bankbench.api.Trait;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
 import org.bankbench.check.harness.Job;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.lincheck.ScenarioExplorer.FailedScenario;
-import org.bankbench.check.lincheck.ScenarioExplorer.FailureKind;
 import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
 import org.bankbench.support.StackReserve;
 import org.bankbench.support.ThreadCounters;
+import org.bankbench.toolkit.userbank.compile.Relocation;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
 import org.jetbrains.lincheck.datastructures.StressOptions;
 
@@ -40,7 +39,7 @@ public final class LinearizabilityCheck {
   /**
    * Explores interleavings one by one. If it cannot see them, it says why and asks for stress mode.
    */
-  public static void modelCheck(JobContext context) {
+  public static void modelCheck(BankContext context) {
     Job job = context.job();
     boolean lockFree = job.requirements().contains(Requirement.LOCK_FREE);
     // A lock-free fallback is plain Java, and only the model checker can show that it never waits.
@@ -62,10 +61,11 @@ public final class LinearizabilityCheck {
           Status.INCOMPLETE, "the model checker could not instrument " + unseen.get());
       context.askForAnotherJob();
     } else if (found.filter(FailedScenario::provesNothing).isPresent()) {
-      boolean builtIn = context.provider().family() != Family.USER;
       context.fallShort(
-          builtIn ? Status.SKIPPED : Status.INCOMPLETE,
-          "the model checker lost track of this bank");
+          context.isBuiltIn() ? Status.SKIPPED : Status.INCOMPLETE,
+          found.get().kind() == FailureKind.TIMED_WAIT
+              ? ModelClock.STANDS_STILL
+              : "the model checker lost track of this bank");
       context.askForAnotherJob();
     } else {
       context.note(lockFree ? "model checking, with obstruction-freedom" : "model checking");
@@ -76,7 +76,7 @@ public final class LinearizabilityCheck {
     }
   }
 
-  private static Optional<FailedScenario> explore(JobContext context, boolean lockFree) {
+  private static Optional<FailedScenario> explore(BankContext context, boolean lockFree) {
     Job job = context.job();
     ScenarioExplorer explorer = new ScenarioExplorer(() -> modelChecking(lockFree), context);
     try {
@@ -96,7 +96,7 @@ public final class LinearizabilityCheck {
   }
 
   /** Runs the same scenarios on real threads, many times. */
-  public static void stress(JobContext context) {
+  public static void stress(BankContext context) {
     Job job = context.job();
     ExecutionCounter.start(context, "executions", null);
     ScenarioExplorer explorer = new ScenarioExplorer(StressOptions::new, context);
@@ -124,16 +124,18 @@ public final class LinearizabilityCheck {
     }
   }
 
-  static ModelCheckingOptions modelChecking(boolean mustNotWait) {
+  public static ModelCheckingOptions modelChecking(boolean mustNotWait) {
     ModelCheckingOptions options = new ModelCheckingOptions().loopBound(ENDLESS_LOOP);
     // These hold no balance and no lock, so a switch of threads inside them shows nothing.
-    options.addGuarantee(
-        forClasses(
-                StackReserve.class.getName(),
-                ThreadCounters.class.getName(),
-                ThreadCounters.Stripe.class.getName())
-            .allMethods()
-            .ignore());
+    List<String> ignored =
+        Stream.of(
+                ModelClock.class,
+                StackReserve.class,
+                ThreadCounters.class,
+                ThreadCounters.Stripe.class)
+            .flatMap(type -> Stream.of(type.getName(), Relocation.PREFIX + type.getName()))
+            .toList();
+    options.addGuarantee(forClasses(ignored.toArray(String[]::new)).allMethods().ignore());
     return mustNotWait
         ? options
             .checkObstructionFreedom(true)
@@ -162,7 +164,7 @@ public final class LinearizabilityCheck {
     return all;
   }
 
-  private static List<ParallelScenario> random(JobContext context) {
+  private static List<ParallelScenario> random(BankContext context) {
     Random random = new Random(context.job().seed());
     int plain = context.job().byDepth(4, 16, 100);
     List<Call.Method> optional =
@@ -199,7 +201,8 @@ public final class LinearizabilityCheck {
       case DEADLOCK -> new Violation(Rule.NO_DEADLOCK, "these calls never finish", calls, details);
       case OBSTRUCTED ->
           new Violation(whenObstructed, "one thread has to wait for another", calls, details);
-      case TIMEOUT, OTHER -> throw new IllegalArgumentException("no proof: " + found.kind());
+      case TIMED_WAIT, TIMEOUT, OTHER ->
+          throw new IllegalArgumentException("no proof: " + found.kind());
     };
   }
 

@@ -4,38 +4,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.KnownFaults;
 import org.bankbench.check.harness.Stacks;
 import org.jetbrains.kotlinx.lincheck.execution.ExecutionScenario;
-import org.jetbrains.kotlinx.lincheck.strategy.IncorrectResultsFailure;
 import org.jetbrains.kotlinx.lincheck.strategy.LincheckFailure;
-import org.jetbrains.kotlinx.lincheck.strategy.ManagedDeadlockFailure;
-import org.jetbrains.kotlinx.lincheck.strategy.ManagedLivelockFailure;
-import org.jetbrains.kotlinx.lincheck.strategy.ObstructionFreedomViolationFailure;
-import org.jetbrains.kotlinx.lincheck.strategy.TimeoutFailure;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.Options;
 
 /** Hands scenarios to Lincheck, and shrinks one that fails. */
 final class ScenarioExplorer {
-  /** How a scenario went wrong. */
-  enum FailureKind {
-    WRONG_RESULTS,
-    DEADLOCK,
-    OBSTRUCTED,
-    /** Lincheck gave up waiting, by the clock. */
-    TIMEOUT,
-    /** Lincheck itself failed. */
-    OTHER
-  }
-
   /** A scenario that failed, with Lincheck's account of it. */
   record FailedScenario(FailureKind kind, ParallelScenario scenario, String report) {
     /** Says whether the machine or Lincheck may be at fault, and not the bank. */
     boolean provesNothing() {
-      return kind == FailureKind.TIMEOUT || kind == FailureKind.OTHER;
+      return kind == FailureKind.TIMED_WAIT
+          || kind == FailureKind.TIMEOUT
+          || kind == FailureKind.OTHER;
     }
   }
 
@@ -43,7 +29,7 @@ final class ScenarioExplorer {
   private final KnownFaults faults;
   private final Set<Call.Method> methods;
 
-  ScenarioExplorer(Supplier<Options<?, ?>> mode, JobContext context) {
+  ScenarioExplorer(Supplier<Options<?, ?>> mode, BankContext context) {
     faults = context.faults();
     methods = context.methods();
     this.mode = mode;
@@ -100,7 +86,7 @@ final class ScenarioExplorer {
       LincheckFailure failure = e.getFailure$lincheck();
       ParallelScenario scenario = scenarios.get(translated.indexOf(failure.getScenario()));
       return Optional.of(
-          new FailedScenario(kind(failure), scenario, String.valueOf(e.getMessage())));
+          new FailedScenario(FailureKind.of(e), scenario, String.valueOf(e.getMessage())));
     } catch (IllegalStateException e) {
       // Lincheck could not replay an execution. Wrong results that it did see are still wrong.
       ExecutionScenario refused = ExecutionCounter.current().refusedScenario();
@@ -111,15 +97,5 @@ final class ScenarioExplorer {
               : new FailedScenario(
                   FailureKind.WRONG_RESULTS, scenarios.get(index), String.valueOf(e.getMessage())));
     }
-  }
-
-  static FailureKind kind(LincheckFailure failure) {
-    return switch (failure) {
-      case IncorrectResultsFailure _ -> FailureKind.WRONG_RESULTS;
-      case ManagedDeadlockFailure _, ManagedLivelockFailure _ -> FailureKind.DEADLOCK;
-      case ObstructionFreedomViolationFailure _ -> FailureKind.OBSTRUCTED;
-      case TimeoutFailure _ -> FailureKind.TIMEOUT;
-      default -> FailureKind.OTHER;
-    };
   }
 }

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
  * @param depth grows with each call that the step lies in
  * @param line 0 or less if there is none, as for the lock of a synchronized method
  */
-record TraceStep(int depth, String action, String method, String file, int line) {
+public record TraceStep(int depth, String action, String method, String file, int line) {
   private static final Pattern STEP =
       Pattern.compile(" *(.*) at [^ (]*\\.([^.(]*)\\((.+\\.\\w+):(-?\\d+)\\)");
   private static final String VALUE = "(-?\\d+|true|false|null)";
@@ -21,7 +21,7 @@ record TraceStep(int depth, String action, String method, String file, int line)
       Pattern.compile(
           ".*\\.((?:weakC|c)ompareAnd\\w+|tryLock|get|getAnd\\w+|\\w+AndGet)\\(.*\\): " + VALUE);
 
-  static Optional<TraceStep> parse(String text) {
+  public static Optional<TraceStep> parse(String text) {
     Matcher step = STEP.matcher(text);
     return step.matches()
         ? Optional.of(

@@ -2,7 +2,7 @@ package org.bankbench.check.model;
 
 import java.util.List;
 
-/** Everything found about one bank or lock, with the seed that finds it again. */
+/** Everything found about one bank, with the seed that finds it again. */
 public record BankVerdict(String bank, long seed, List<LayerResult> layers, Scope scope) {
   public BankVerdict {
     layers = List.copyOf(layers);
@@ -18,28 +18,16 @@ public record BankVerdict(String bank, long seed, List<LayerResult> layers, Scop
    * on every path, {@link Status#SKIPPED} if nothing ran, and otherwise {@link Status#INCOMPLETE}.
    */
   public Status status() {
-    return combined(layers);
+    return Status.of(layers);
   }
 
   /** Returns the status of one layer over all its paths; skipped if it was not in the plan. */
   public Status status(Layer layer) {
-    return combined(layers.stream().filter(result -> result.layer() == layer).toList());
+    return Status.of(layers.stream().filter(result -> result.layer() == layer).toList());
   }
 
   /** Returns the counterexamples, in the order of the layers. */
   public List<Failure> failures() {
     return layers.stream().flatMap(result -> result.failures().stream()).toList();
-  }
-
-  private static Status combined(List<LayerResult> results) {
-    List<Status> seen = results.stream().map(LayerResult::status).distinct().toList();
-    if (seen.contains(Status.FAILED)) {
-      return Status.FAILED;
-    }
-    return switch (seen.size()) {
-      case 0 -> Status.SKIPPED;
-      case 1 -> seen.getFirst();
-      default -> Status.INCOMPLETE;
-    };
   }
 }

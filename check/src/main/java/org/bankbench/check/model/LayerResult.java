@@ -23,6 +23,9 @@ public record LayerResult(
     String note,
     @Nullable Failure failure,
     List<Failure> furtherFailures) {
+  /** The count that marks an {@linkplain #isError error}. */
+  public static final String ERRORS = "errors";
+
   public LayerResult {
     if ((status == Status.FAILED) != (failure != null)
         || (failure == null && !furtherFailures.isEmpty())) {
@@ -41,6 +44,19 @@ public record LayerResult(
       String note,
       @Nullable Failure failure) {
     this(layer, path, status, counts, note, failure, List.of());
+  }
+
+  /** Returns the layer's name, with the path if there is a choice of them. */
+  public String label() {
+    return layer.label() + (path == ExecutionPath.DEFAULT ? "" : " (" + path.label() + ")");
+  }
+
+  /**
+   * Says whether the checker itself failed or was killed. The layer is then incomplete, says
+   * nothing about the bank, and should be run again.
+   */
+  public boolean isError() {
+    return counts.containsKey(ERRORS);
   }
 
   /** Returns every counterexample, in the order that they were found. */

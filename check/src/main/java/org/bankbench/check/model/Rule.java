@@ -38,8 +38,7 @@ public enum Rule {
           + " a later read."),
   NO_DEADLOCK(
       "every call returns",
-      "Ask who should end each wait above. Take several locks in one global order, and release them"
-          + " on every path."),
+      "Ask who should end each wait above, and unlock on every path. A call that takes several locks must take them in one global order."),
   SHARES_CARRIER(
       "a waiting virtual thread lets the thread that it waits for run",
       "Spinning keeps a carrier, and Thread.yield() may hand it only to other waiters. After a few"
@@ -66,6 +65,7 @@ public enum Rule {
   NO_CRASH(
       "a call throws only the contract's exceptions, and never ends the JVM",
       "Start from the stack trace or the output above, at the first line that is your own."),
+  /** No longer reported: a check that was killed is an {@linkplain LayerResult#isError error}. */
   NOT_KILLED(
       "nothing kills the JVM during a check",
       "This may be no fault of your code: a system short of memory kills processes. Check again."),
@@ -76,6 +76,7 @@ public enum Rule {
   MEMORY_LIMIT(
       "a bank or lock fits in the heap",
       "Do not keep finished operations, or a history, reachable."),
+  /** No longer reported: output is dropped, and the layer says so. */
   OUTPUT_LIMIT(
       "a bank or lock prints little or nothing", "Remove the printing from its operations."),
   NOT_WRITTEN(
@@ -92,7 +93,10 @@ public enum Rule {
   NO_LOST_WAKE_UP(
       "a waiter gets the lock once it is free",
       "A waiter must announce itself, then test the lock again, and only then park. An unlock must"
-          + " free the lock, and then look for a waiter. Make all four accesses volatile.");
+          + " free the lock, and then look for a waiter. Make all four accesses volatile."),
+  VISIBLE_TO_WAITER(
+      "a waiting thread sees the write that ends its wait",
+      "Declare the field volatile, or use an atomic class for an array. The compiler may read a plain field once, before the loop, and never again.");
 
   private final String statement;
   private final String advice;

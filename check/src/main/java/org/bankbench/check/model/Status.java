@@ -1,5 +1,6 @@
 package org.bankbench.check.model;
 
+import java.util.List;
 import java.util.Locale;
 
 /** How a check ended. */
@@ -12,6 +13,22 @@ public enum Status {
   INCOMPLETE,
   /** Nothing ran. Not a pass. */
   SKIPPED;
+
+  /**
+   * Returns the status of a whole: failed if a part is, passed if all are, skipped if nothing ran,
+   * and otherwise incomplete.
+   */
+  public static Status of(List<LayerResult> parts) {
+    List<Status> seen = parts.stream().map(LayerResult::status).distinct().toList();
+    if (seen.contains(FAILED)) {
+      return FAILED;
+    }
+    return switch (seen.size()) {
+      case 0 -> SKIPPED;
+      case 1 -> seen.getFirst();
+      default -> INCOMPLETE;
+    };
+  }
 
   /** Returns the name used in output. */
   public String label() {

@@ -5,8 +5,8 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.bankbench.api.Bank;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
@@ -24,19 +24,19 @@ public final class ProgressCheck {
    */
   private static final int DENSE_POINTS = 400;
 
-  private final JobContext context;
+  private final BankContext context;
   private final ProgressTrial trial;
   private final AtomicLong calls = new AtomicLong();
 
   /** The call being made while thread 1 is stopped, or else empty. Written by thread 2. */
   private volatile List<Call> running = List.of();
 
-  private ProgressCheck(JobContext context, ProgressTrial trial) {
+  private ProgressCheck(BankContext context, ProgressTrial trial) {
     this.context = context;
     this.trial = trial;
   }
 
-  public static void run(JobContext context) throws InterruptedException, ExecutionException {
+  public static void run(BankContext context) throws InterruptedException, ExecutionException {
     for (Requirement requirement : Requirement.values()) {
       if (context.job().requirements().contains(requirement)) {
         context.note("must be " + requirement.label());

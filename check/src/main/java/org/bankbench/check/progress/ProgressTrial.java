@@ -3,8 +3,8 @@ package org.bankbench.check.progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.SampleUpdate;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Rule;
@@ -33,7 +33,7 @@ record ProgressTrial(Rule rule, int accounts, Call stopped, List<Call> others) {
           Call.update(MOVE_ONE, 1, 0));
 
   /** Returns the trials of a requirement, with the methods that the bank has and gets right. */
-  static List<ProgressTrial> allFor(Requirement requirement, JobContext context) {
+  static List<ProgressTrial> allFor(Requirement requirement, BankContext context) {
     return switch (requirement) {
       case FINE_GRAINED ->
           usable(context, ON_FIRST_TWO, Call.consolidate(1, 0)).stream()
@@ -56,7 +56,7 @@ record ProgressTrial(Rule rule, int accounts, Call stopped, List<Call> others) {
     };
   }
 
-  private static List<Call> usable(JobContext context, List<Call> calls, Call... more) {
+  private static List<Call> usable(BankContext context, List<Call> calls, Call... more) {
     return Stream.concat(calls.stream(), Stream.of(more))
         .filter(call -> context.canCall(call.method()))
         .toList();

@@ -20,7 +20,7 @@ public final class StoppableThread extends Thread {
   }
 
   /** {@code stopsAt} gets the number of each point that is reached, and may choose one. */
-  StoppableThread(String name, IntPredicate stopsAt, Runnable work) {
+  public StoppableThread(String name, IntPredicate stopsAt, Runnable work) {
     super(name);
     this.work = work;
     this.stopsAt = stopsAt;
@@ -53,12 +53,12 @@ public final class StoppableThread extends Thread {
     return stopped;
   }
 
-  boolean isStopped() {
+  public boolean isStopped() {
     return stopped;
   }
 
   /** Lets the thread go on from its stop, or past it if it has yet to get there. */
-  void proceed() {
+  public void proceed() {
     resumption.open();
   }
 

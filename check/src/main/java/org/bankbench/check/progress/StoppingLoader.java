@@ -31,7 +31,7 @@ public final class StoppingLoader extends ClassLoader {
   /** How many points there are so far, which numbers the next. Guarded by this. */
   private int points;
 
-  public StoppingLoader() {
+  private StoppingLoader() {
     super(getSystemClassLoader());
     classFile =
         ClassFile.of(
@@ -39,6 +39,13 @@ public final class StoppingLoader extends ClassLoader {
                 ClassHierarchyResolver.defaultResolver()
                     .orElse(ClassHierarchyResolver.ofResourceParsing(getParent()))
                     .cached()));
+  }
+
+  /** Returns a new loader, which is also the context loader of this thread and those it starts. */
+  public static ClassLoader install() {
+    ClassLoader loader = new StoppingLoader();
+    Thread.currentThread().setContextClassLoader(loader);
+    return loader;
   }
 
   @Override

@@ -10,9 +10,9 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Ledger;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Call;
 import org.bankbench.check.harness.CallCategory;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.KnownFaults;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
@@ -21,25 +21,25 @@ import org.bankbench.check.model.Rule;
 /** Runs every workload on platform threads and on virtual threads. */
 public final class StressCheck {
   /** More than there are cores, so that some are preempted in the middle of an operation. */
-  static final int PLATFORM_THREADS =
+  public static final int PLATFORM_THREADS =
       Math.clamp(Runtime.getRuntime().availableProcessors() + 2L, 4, 16);
 
-  static final int VIRTUAL_THREADS = 16;
+  public static final int VIRTUAL_THREADS = 16;
 
   private record StressCase(int accounts, Function<Bank, StressWorkload> workload) {}
 
   /** Far more than random calls ever take from an account, and 40 of them still fit an int. */
   private static final long AMPLE = 10_000_000;
 
-  private final JobContext context;
+  private final BankContext context;
   private final SplittableRandom seeds;
 
-  private StressCheck(JobContext context) {
+  private StressCheck(BankContext context) {
     this.context = context;
     seeds = new SplittableRandom(context.job().seed());
   }
 
-  public static void run(JobContext context) throws InterruptedException, ExecutionException {
+  public static void run(BankContext context) throws InterruptedException, ExecutionException {
     context.note(PLATFORM_THREADS + " platform and " + VIRTUAL_THREADS + " virtual threads");
     StressCheck check = new StressCheck(context);
     List<StressCase> cases = new ArrayList<>(cases(context.faults()));
@@ -76,7 +76,7 @@ public final class StressCheck {
   }
 
   /** Returns the workloads for the optional methods that the bank has and gets right alone. */
-  private static List<StressCase> ledgerCases(JobContext context) {
+  private static List<StressCase> ledgerCases(BankContext context) {
     List<StressCase> cases = new ArrayList<>();
     boolean canEmptyAccounts = context.faults().allowsEmptyAccounts();
     if (context.canCall(Call.Method.UPDATE)) {

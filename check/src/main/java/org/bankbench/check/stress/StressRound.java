@@ -9,10 +9,8 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.atomic.AtomicLongArray;
-import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
-import org.bankbench.check.model.Rule;
 import org.bankbench.check.stress.StressWorkload.Client;
 
 /**
@@ -20,7 +18,7 @@ import org.bankbench.check.stress.StressWorkload.Client;
  * number of calls, because a fair spin lock with more threads than cores is right but may take a
  * time slice for each call.
  */
-final class StressRound {
+public final class StressRound {
   private static final int FEWEST_STEPS = 20;
   private static final int MOST_STEPS = 1_000_000;
   private static final int STEPS_PER_YIELD = 32;
@@ -38,7 +36,7 @@ final class StressRound {
    */
   private final AtomicLongArray calls;
 
-  StressRound(Thread.Builder kind, int threads, Watchdog watchdog) {
+  public StressRound(Thread.Builder kind, int threads, Watchdog watchdog) {
     this.kind = kind;
     this.threads = threads;
     this.watchdog = watchdog;
@@ -46,7 +44,7 @@ final class StressRound {
     calls = new AtomicLongArray(threads * STRIDE);
   }
 
-  long calls() {
+  public long calls() {
     long sum = 0;
     for (int thread = 0; thread < threads; thread++) {
       sum += calls.getOpaque(thread * STRIDE);
@@ -54,7 +52,7 @@ final class StressRound {
     return sum;
   }
 
-  void run(StressWorkload workload, Duration length, SplittableRandom seeds)
+  public void run(StressWorkload workload, Duration length, SplittableRandom seeds)
       throws InterruptedException {
     CompletionService<Boolean> ends =
         new ExecutorCompletionService<>(task -> watchdog.include(kind.start(task)));
@@ -72,14 +70,7 @@ final class StressRound {
         ends.take().get();
       }
     } catch (ExecutionException e) {
-      Throwable thrown = e.getCause() == null ? e : e.getCause();
-      throw thrown instanceof Violation violation
-          ? violation
-          : new Violation(
-              Rule.NO_CRASH,
-              "a call threw " + thrown.getClass().getSimpleName() + " for no cause",
-              workload.describe(),
-              Stacks.of(thrown));
+      throw Violation.ofThrown(e, workload.describe());
     }
     workload.verify();
   }

@@ -9,7 +9,7 @@ import org.bankbench.check.model.Rule;
  * Calls on one bank or lock, and what must hold of their results. Its methods throw {@link
  * Violation}.
  */
-interface StressWorkload {
+public interface StressWorkload {
   /** One thread's part. It keeps its own records, so that checking adds no synchronisation. */
   interface Client {
     /** Makes a call or two, and returns how many. */

@@ -1,55 +1,75 @@
 package org.bankbench.check.worker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
-import org.bankbench.check.harness.Excerpt;
+import java.util.Set;
 import org.bankbench.check.harness.Job;
 import org.bankbench.check.harness.JobResult;
 import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
+import org.bankbench.toolkit.AwakeClock;
 import org.bankbench.toolkit.ChildJvm;
 import org.bankbench.toolkit.TempFolder;
+import org.bankbench.toolkit.userbank.compile.UserInput;
 
-/** Starts a {@link JobMain}. A child that leaves no result has failed, whatever its exit code. */
+/**
+ * Starts a {@link JobMain}. If the child leaves no result, its subject is blamed only for what a
+ * subject can do: to exit, to crash the JVM or to use up the heap. All else is an error.
+ */
 final class JobLauncher {
   private static final int HEAP_MEGABYTES = 512;
-  private static final int OUTPUT_BYTES = 1 << 20;
-  private static final int OUTPUT_LINES_SHOWN = 20;
 
-  /** The exit code of a process that got SIGKILL. */
-  private static final int KILLED = 128 + 9;
+  /** A JVM that crashes ends itself with SIGABRT. */
+  private static final int CRASHED = JobMain.SIGNALLED + 6;
 
-  /** How long to wait for the output of an ended child; a process it started may hold the pipe. */
-  private static final int DRAIN_SECONDS = 10;
+  private static final int LAST_SIGNAL = 64;
+
+  /** The child keeps the time limit itself. This much later it is taken to be frozen. */
+  private static final Duration GRACE = Duration.ofMinutes(1);
+
+  private static final int MOST_ATTEMPTS = 3;
 
   private JobLauncher() {}
 
-  /** Runs a job with {@code bankPath} after this JVM's class path. */
-  static JobResult run(Job job, List<Path> bankPath, List<String> jvmFlags)
+  /** Runs a job, and again if a pause may have tripped the timeouts of Lincheck or jcstress. */
+  static JobResult run(Job job, List<Path> classPath, List<String> jvmFlags)
+      throws InterruptedException {
+    for (int attempt = 1; ; attempt++) {
+      AwakeClock clock = new AwakeClock();
+      JobResult result = runOnce(job, classPath, jvmFlags, clock);
+      boolean cutShort = result.layer().status() == Status.INCOMPLETE;
+      if (!cutShort || !clock.wasPaused() || attempt == MOST_ATTEMPTS) {
+        return result;
+      }
+    }
+  }
+
+  private static JobResult runOnce(
+      Job job, List<Path> classPath, List<String> jvmFlags, AwakeClock clock)
       throws InterruptedException {
     try (TempFolder folder = TempFolder.create()) {
       Files.write(folder.path().resolve(JobMain.JOB_FILE), job.lines());
       Process child =
-          new ProcessBuilder(command(folder.path(), bankPath, jvmFlags))
+          new ProcessBuilder(command(folder.path(), classPath, jvmFlags))
               .directory(folder.path().toFile())
               .redirectErrorStream(true)
               .start();
       try {
         child.getOutputStream().close();
-        return await(child, job, folder.path());
+        ChildOutput output = new ChildOutput(child);
+        if (!clock.await(job.timeLimit().plus(GRACE), child::waitFor)) {
+          return JobResult.error(job, "the JVM stopped responding");
+        }
+        return output.remarkOn(resultOf(job, child.exitValue(), folder.path(), output.lastLines()));
       } finally {
         ChildJvm.kill(child);
         child.onExit().join();
@@ -59,7 +79,7 @@ final class JobLauncher {
     }
   }
 
-  private static List<String> command(Path folder, List<Path> bankPath, List<String> jvmFlags) {
+  private static List<String> command(Path folder, List<Path> subjectPath, List<String> jvmFlags) {
     List<String> flags =
         new ArrayList<>(
             List.of(
@@ -71,65 +91,43 @@ final class JobLauncher {
                 "-XX:-OmitStackTraceInFastThrow",
                 "-Djava.io.tmpdir=" + folder));
     flags.addAll(jvmFlags);
-    List<Path> classPath = Stream.concat(ChildJvm.classPath().stream(), bankPath.stream()).toList();
-    return ChildJvm.command(flags, classPath, JobMain.class);
+    Set<Path> classPath = new LinkedHashSet<>(subjectPath.stream().limit(1).toList());
+    // jcstress reads only the first list of tests that it finds, and the user may have one too.
+    classPath.add(UserInput.entryOf(JobMain.class));
+    classPath.addAll(ChildJvm.classPath());
+    classPath.addAll(subjectPath);
+    return ChildJvm.command(flags, List.copyOf(classPath), JobMain.class);
   }
 
-  private static JobResult await(Process child, Job job, Path folder)
-      throws InterruptedException, IOException {
-    CompletableFuture<byte[]> reading =
-        CompletableFuture.supplyAsync(() -> read(child), Thread.ofPlatform().daemon()::start);
-    boolean ended = child.waitFor(job.timeLimit().toMillis(), TimeUnit.MILLISECONDS);
-    ChildJvm.kill(child);
-    byte[] bytes = reading.completeOnTimeout(new byte[0], DRAIN_SECONDS, TimeUnit.SECONDS).join();
-    String output = new String(bytes, UTF_8);
-    String subject = job.technique().isForLocks() ? "lock" : "bank";
-    if (bytes.length > OUTPUT_BYTES) {
-      return failed(job, Rule.OUTPUT_LIMIT, "the " + subject + " printed more than 1 MB", output);
-    }
-    if (!ended) {
-      String problem = "the check was still running after " + job.timeLimit().toSeconds() + " s";
-      return failed(job, Rule.TIME_LIMIT, problem, output);
-    }
-    if (Files.exists(folder.resolve(JobMain.JOB_FILE))) {
-      return failed(job, Rule.NOT_KILLED, "the JVM did not start", output);
-    }
+  private static JobResult resultOf(Job job, int exitCode, Path folder, String output)
+      throws IOException {
     Path resultFile = folder.resolve(JobMain.RESULT_FILE);
-    if (child.exitValue() == 0 && Files.exists(resultFile)) {
+    if (exitCode == 0 && Files.exists(resultFile)) {
       return ResultFile.read(resultFile, job);
     }
-    if (child.exitValue() == KILLED) {
-      return failed(job, Rule.NOT_KILLED, "the JVM was killed", output);
+    if (exitCode > JobMain.SIGNALLED
+        && exitCode != CRASHED
+        && exitCode <= JobMain.SIGNALLED + LAST_SIGNAL) {
+      return JobResult.error(job, "the JVM was killed, perhaps for lack of memory or disk space");
     }
-    return output.contains(OutOfMemoryError.class.getName())
-        ? failed(
-            job, Rule.MEMORY_LIMIT, "the " + subject + " used up " + HEAP_MEGABYTES + " MB", output)
-        : failed(
-            job,
-            Rule.NO_CRASH,
-            "the JVM ended before the check did, with exit code "
-                + child.exitValue()
-                + "; a "
-                + subject
-                + " must not call exit or halt",
-            output);
-  }
-
-  private static byte[] read(Process child) {
-    try (InputStream in = child.getInputStream()) {
-      byte[] bytes = in.readNBytes(OUTPUT_BYTES + 1);
-      if (bytes.length > OUTPUT_BYTES) {
-        ChildJvm.kill(child);
-      }
-      return bytes;
-    } catch (IOException e) {
-      return ("its output was lost: " + e.getMessage()).getBytes(UTF_8);
+    if (Files.exists(folder.resolve(JobMain.JOB_FILE))) {
+      return JobResult.error(
+          job, "the JVM did not start (" + output.lines().findFirst().orElse("no output") + ")");
     }
-  }
-
-  private static JobResult failed(Job job, Rule rule, String problem, String output) {
-    String shown = String.join("\n", Excerpt.ofLines(output.lines().toList(), OUTPUT_LINES_SHOWN));
-    Failure failure = new Failure(rule, problem, List.of(), shown);
+    String subject = job.subject().kind().noun();
+    Failure failure =
+        output.contains(OutOfMemoryError.class.getName())
+            ? new Failure(
+                Rule.MEMORY_LIMIT,
+                "the %s used up %d MB".formatted(subject, HEAP_MEGABYTES),
+                List.of(),
+                output)
+            : new Failure(
+                Rule.NO_CRASH,
+                "the JVM ended before the check did, with exit code %d; a %s must not call exit or halt"
+                    .formatted(exitCode, subject),
+                List.of(),
+                output);
     var layer =
         new LayerResult(job.technique().layer(), job.path(), Status.FAILED, Map.of(), "", failure);
     return new JobResult(layer, List.of(), false);

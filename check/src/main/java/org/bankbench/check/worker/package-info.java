@@ -1,4 +1,4 @@
-/** Runs one job in a child JVM, under limits on time, memory and output. Not API. */
+/** Runs the layers as jobs in child JVMs, under limits on time and memory. Not API. */
 @NullMarked
 package org.bankbench.check.worker;
 

@@ -5,22 +5,24 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Set;
 import java.util.concurrent.FutureTask;
-import org.bankbench.api.BankRegistry;
+import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Job;
-import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.KnownFaults;
+import org.bankbench.check.harness.Subject;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
+import org.bankbench.check.worker.BankTechnique;
 import org.bankbench.locks.Affinity;
+import org.bankbench.toolkit.userbank.sources.SolutionKind;
 import org.junit.jupiter.api.Test;
 
 class MemoryModelCheckTest {
   @Test
   void testsWithMoreActorsThanCpusAreASkipAndNoPass() throws Exception {
-    JobContext context = contextFor("sequential");
+    BankContext context = contextFor("sequential");
 
     MemoryModelCheck.run(context, 1);
 
@@ -32,7 +34,7 @@ class MemoryModelCheckTest {
   @Test
   void actorsThatShareOneCpuAreNoPass() throws Exception {
     assumeTrue(Affinity.whyUnavailable().isEmpty(), "needs pinning");
-    JobContext context = contextFor("lockfree");
+    BankContext context = contextFor("lockfree");
     BankFactory.supplyFrom(context);
     var test = new JcstressTest(StaleRead.class, Rule.VISIBLE_ON_RETURN, "", Set.of("1, 1"));
     var pinned =
@@ -49,14 +51,14 @@ class MemoryModelCheckTest {
     assertThat(pinned.get().note()).contains("hardly ever ran at the same time");
   }
 
-  private static JobContext contextFor(String bank) {
+  private static BankContext contextFor(String bank) throws ReflectiveOperationException {
     Job job =
         Job.of(
-            bank,
-            Job.Technique.JCSTRESS,
+            new Subject(SolutionKind.BANK, bank, ""),
+            BankTechnique.JCSTRESS,
             ExecutionPath.DEFAULT,
             CheckPlan.of(Depth.QUICK),
             KnownFaults.NONE);
-    return new JobContext(job, BankRegistry.load().find(bank).orElseThrow());
+    return new BankContext(job, ClassLoader.getSystemClassLoader());
   }
 }

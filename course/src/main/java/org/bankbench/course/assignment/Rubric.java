@@ -6,18 +6,30 @@ import java.util.Set;
 import org.bankbench.check.model.Depth;
 import org.bankbench.toolkit.TextFile;
 import org.bankbench.toolkit.userbank.sources.Language;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How hard to check, and what each criterion is worth.
  *
  * @param points has every criterion
  * @param required the criteria without which a submission gets no points at all
+ * @param speed what is asked of its speed, if anything
  */
-public record Rubric(ExamSetting setting, Map<Criterion, Integer> points, Set<Criterion> required) {
+public record Rubric(
+    ExamSetting setting,
+    Map<Criterion, Integer> points,
+    Set<Criterion> required,
+    @Nullable SpeedLimit speed) {
   public static final String FILE_NAME = "rubric.properties";
 
   /** The part of a rubric that can change what an examination finds. */
   public record ExamSetting(Assignment assignment, Depth depth, long seed, int timeLimitSeconds) {}
+
+  /**
+   * A solution whose transfers take more than {@code maxSlowdown} times as long as the sequential
+   * bank's gets a remark, and not these points.
+   */
+  public record SpeedLimit(int maxSlowdown, int points) {}
 
   public Rubric {
     points = Map.copyOf(points);
@@ -43,7 +55,11 @@ public record Rubric(ExamSetting setting, Map<Criterion, Integer> points, Set<Cr
     return points.getOrDefault(criterion, 0);
   }
 
+  public int speedWorth() {
+    return speed == null ? 0 : speed.points();
+  }
+
   public int maxPoints() {
-    return points.values().stream().mapToInt(Integer::intValue).sum();
+    return points.values().stream().mapToInt(Integer::intValue).sum() + speedWorth();
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.bankbench.check.model.Depth;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Parses a rubric. {@link java.util.Properties} would lose the line numbers, and let a key that is
@@ -27,7 +28,15 @@ final class RubricFile {
   private static final Pattern ENTRY = Pattern.compile("([^=:]+)[=:](.*)");
   private static final List<String> KEYS =
       Stream.concat(
-              Stream.of("version", "assignment", "required", "preset", "seed", "time-limit"),
+              Stream.of(
+                  "version",
+                  "assignment",
+                  "required",
+                  "preset",
+                  "seed",
+                  "time-limit",
+                  "max-slowdown",
+                  "speed"),
               Stream.of(Criterion.values()).map(Criterion::label))
           .toList();
 
@@ -61,7 +70,22 @@ final class RubricFile {
                 "preset", it -> Names.choose("preset", it, List.of(Depth.values()), Depth::label)),
             value("seed", text -> number(text, Long.MIN_VALUE, Long.MAX_VALUE)),
             value("time-limit", text -> (int) number(text, 1, MOST_SECONDS)));
-    return new Rubric(setting, points, value("required", RubricFile::criteria));
+    return new Rubric(setting, points, value("required", RubricFile::criteria), speed());
+  }
+
+  /** Both keys may be left out, as in the rubrics of earlier releases. */
+  private Rubric.@Nullable SpeedLimit speed() {
+    RubricLine line = entries.get("speed");
+    int points = line == null ? 0 : value("speed", text -> (int) number(text, 0, MOST_POINTS));
+    if (entries.containsKey("max-slowdown")) {
+      return new Rubric.SpeedLimit(
+          value("max-slowdown", text -> (int) number(text, 1, Integer.MAX_VALUE)), points);
+    }
+    if (line != null && points > 0) {
+      throw refuse(
+          line.line(), "points for speed need a limit; add a line such as max-slowdown = 1000");
+    }
+    return null;
   }
 
   private void add(int line, String text) {

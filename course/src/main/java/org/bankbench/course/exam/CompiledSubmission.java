@@ -1,18 +1,17 @@
 package org.bankbench.course.exam;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.bankbench.course.assignment.Materials;
+import org.bankbench.toolkit.AwakeClock;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.userbank.UserBank;
 import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
@@ -24,16 +23,14 @@ import org.bankbench.toolkit.userbank.sources.Source;
  * @param ours the names of the source files that the student did not write
  */
 record CompiledSubmission(UserBank bank, List<String> ours) {
-  /**
-   * Compiling gets at least this long, whatever the rubric's time limit, so that a busy machine
-   * fails no student.
-   */
+  /** Compiling gets at least this long, whatever the rubric's time limit. */
   private static final Duration LEAST_LIMIT = Duration.ofMinutes(6);
 
   /**
    * Compiles a folder and the {@code given} sources into a new folder beside it.
    *
-   * @throws BadInputException if it does not compile, for whatever reason
+   * @throws BadInputException if it does not compile
+   * @throws IOException if the compiler itself fails, which says nothing of the code
    * @throws AmbiguousSolutionException if it is unclear which class to judge
    */
   static CompiledSubmission from(Path sources, List<String> given, Duration limit)
@@ -47,24 +44,23 @@ record CompiledSubmission(UserBank bank, List<String> ours) {
         Files.createTempDirectory(sources.toAbsolutePath().resolveSibling(""), "classes");
     FutureTask<UserBank> compiling =
         new FutureTask<>(() -> UserBank.compile("the submission", all, classes));
-    Thread.ofPlatform().daemon().start(compiling);
+    Thread compiler = Thread.ofPlatform().daemon().start(compiling);
+    if (!new AwakeClock().await(Collections.max(List.of(limit, LEAST_LIMIT)), compiler::join)) {
+      throw new IOException("the compiler did not finish in time");
+    }
     try {
-      UserBank bank =
-          compiling.get(Math.max(limit.toSeconds(), LEAST_LIMIT.toSeconds()), TimeUnit.SECONDS);
+      UserBank bank = compiling.get();
       List<String> ours = new ArrayList<>(given);
       ours.add(bank.providerFile());
       return new CompiledSubmission(bank, ours);
-    } catch (TimeoutException e) {
-      throw new BadInputException("the compiler did not finish in time; simplify the source", e);
     } catch (ExecutionException e) {
-      throw switch (e.getCause()) {
-        case BadInputException bad -> bad;
-        case AmbiguousSolutionException unclear -> unclear;
-        case IOException machine -> new UncheckedIOException(machine);
-        case UncheckedIOException machine -> machine;
+      switch (e.getCause()) {
+        case BadInputException bad -> throw bad;
+        case AmbiguousSolutionException unclear -> throw unclear;
+        case IOException machine -> throw machine;
         case null, default ->
-            new BadInputException("the compiler gave up (" + e.getMessage() + "); simplify it", e);
-      };
+            throw new IOException("the compiler crashed (" + e.getMessage() + ")", e);
+      }
     }
   }
 

@@ -10,7 +10,7 @@ public enum ExamOutcome {
   INCOMPLETE,
   /** The sources do not compile, or hold no bank. */
   DOES_NOT_COMPILE,
-  /** Several files or classes could be the solution, so it gets no points, and no zero either. */
+  /** No file or class is clearly the solution, so it gets no points, and no zero either. */
   UNCLEAR,
   /** Nothing could be taken from it: no sources, or a zip that is damaged or unsafe. */
   REFUSED,

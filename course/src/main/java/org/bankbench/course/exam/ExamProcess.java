@@ -50,7 +50,7 @@ public final class ExamProcess {
             child.waitFor() == 0 ? Examination.load(folder.resolve(RESULT)) : Optional.empty();
         String output = Excerpt.of(new String(Files.readAllBytes(log), UTF_8));
         return result.orElse(
-            Examination.unchecked(ExamOutcome.ERROR, "the grader failed; grade again\n" + output));
+            Examination.error("its JVM ended with code " + child.exitValue() + "\n" + output));
       } finally {
         ChildJvm.kill(child);
       }

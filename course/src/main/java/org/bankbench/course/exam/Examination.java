@@ -16,17 +16,24 @@ import org.bankbench.check.model.Status;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.toolkit.userbank.UserBank;
 import org.bankbench.toolkit.userbank.sources.Selection;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Everything found about one submission.
  *
  * @param remark why nothing could be checked, or what the reader should know; may be empty
  * @param scope the files and methods that it is about
+ * @param slowdown how many times as long as the sequential bank's a transfer took; null if the
+ *     solution was not timed
  */
 public record Examination(
-    ExamOutcome outcome, String remark, Map<Criterion, Mark> marks, Scope scope) {
+    ExamOutcome outcome,
+    String remark,
+    Map<Criterion, Mark> marks,
+    Scope scope,
+    @Nullable Double slowdown) {
   /** Raise it when the stored form or the checks change, so that saved results are not reused. */
-  public static final int VERSION = 4;
+  public static final int VERSION = 5;
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -36,16 +43,26 @@ public record Examination(
 
   /** Returns the examination of a submission that never ran. */
   public static Examination unchecked(ExamOutcome outcome, String why) {
-    return new Examination(outcome, why, Map.of(), Scope.NONE);
+    return new Examination(outcome, why, Map.of(), Scope.NONE, null);
   }
 
-  static Examination of(Map<Criterion, Mark> marks, String remark, UserBank bank) {
+  static Examination of(
+      Map<Criterion, Mark> marks, String remark, UserBank bank, @Nullable Double slowdown) {
     List<Status> seen = marks.values().stream().map(Mark::status).toList();
     ExamOutcome unfailed =
         seen.contains(Status.INCOMPLETE) ? ExamOutcome.INCOMPLETE : ExamOutcome.PASSED;
     var scope = new Scope(List.of(), Map.of(), bank.suppliedInterface(), bank.furtherMethods());
     return new Examination(
-        seen.contains(Status.FAILED) ? ExamOutcome.FAILED : unfailed, remark, marks, scope);
+        seen.contains(Status.FAILED) ? ExamOutcome.FAILED : unfailed,
+        remark,
+        marks,
+        scope,
+        slowdown);
+  }
+
+  /** Returns an examination that failed through no known fault of the student. */
+  static Examination error(String why) {
+    return unchecked(ExamOutcome.ERROR, "The grader failed, so grade again: " + why);
   }
 
   /** Returns the examination of a submission in which it is unclear which is the solution. */
@@ -65,7 +82,7 @@ public record Examination(
             files.passedOver(),
             scope.suppliedInterface(),
             scope.uncheckedMethods());
-    return new Examination(outcome, remark, marks, named);
+    return new Examination(outcome, remark, marks, named, slowdown);
   }
 
   public Mark mark(Criterion criterion) {
@@ -87,7 +104,7 @@ public record Examination(
         && !broke(Rule.TIME_LIMIT);
   }
 
-  boolean broke(Rule rule) {
+  private boolean broke(Rule rule) {
     return mistakes().stream().anyMatch(mistake -> mistake.kind().equals(rule.label()));
   }
 

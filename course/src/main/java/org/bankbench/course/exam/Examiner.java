@@ -1,6 +1,9 @@
 package org.bankbench.course.exam;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -9,8 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.bankbench.check.harness.CustomCheck;
-import org.bankbench.check.harness.LockFactory;
+import java.util.stream.Stream;
+import org.bankbench.check.locks.LockRunner;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.ExecutionPath;
 import org.bankbench.check.model.Layer;
@@ -18,17 +21,19 @@ import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.model.Requirement;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
-import org.bankbench.check.worker.LayerRunner;
-import org.bankbench.check.worker.LockLayerRunner;
+import org.bankbench.check.worker.BankRunner;
+import org.bankbench.check.worker.ChildOutput;
 import org.bankbench.course.assignment.Assignment;
 import org.bankbench.course.assignment.Criterion;
 import org.bankbench.course.assignment.Rubric;
-import org.bankbench.course.probe.ElisionProbe;
+import org.bankbench.course.probe.Probe;
 import org.bankbench.course.probe.QueueProbe;
+import org.bankbench.course.probe.SpeedProbe;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.userbank.UserBank;
 import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which checks a solution gets.
@@ -41,8 +46,7 @@ final class Examiner {
   /**
    * A failure of one of these ends the contract layer early, and would end the later layers too.
    */
-  private static final Set<Rule> FATAL =
-      Set.of(Rule.NO_CRASH, Rule.NOT_KILLED, Rule.TIME_LIMIT, Rule.MEMORY_LIMIT, Rule.OUTPUT_LIMIT);
+  private static final Set<Rule> FATAL = Set.of(Rule.NO_CRASH, Rule.TIME_LIMIT, Rule.MEMORY_LIMIT);
 
   /**
    * The {@code htm} solution with hardware that always aborts: plain Java, so it can be modelled.
@@ -50,13 +54,29 @@ final class Examiner {
   private static final List<String> FALLBACK_SOURCES =
       List.of("GuardedBank.java", "Hardware.java", "FallbackBank.java");
 
+  private static final String PRINTS_MUCH =
+      "The solution prints megabytes, which were dropped. That costs no points, but remove the"
+          + " printing: it is slow, and its lock can hide a race.";
+
   private final Assignment assignment;
   private final CheckPlan plan;
   private final Path sources;
   private final Map<Criterion, Mark> marks = new EnumMap<>(Criterion.class);
 
   /** The bank that gets every check, then the same solution on real hardware, if there is any. */
-  private final List<LayerRunner> banks = new ArrayList<>();
+  private final List<BankRunner> banks = new ArrayList<>();
+
+  private boolean printsMuch;
+  private @Nullable Double slowdown;
+
+  /** Ends an examination in which a check came to nothing, through no fault of the student. */
+  private static final class CheckLost extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    CheckLost(String why) {
+      super(why);
+    }
+  }
 
   Examiner(Rubric.ExamSetting setting, Path sources) {
     this.sources = sources;
@@ -75,22 +95,26 @@ final class Examiner {
       return Examination.unchecked(ExamOutcome.DOES_NOT_COMPILE, String.valueOf(e.getMessage()));
     } catch (AmbiguousSolutionException e) {
       return Examination.unclear(String.valueOf(e.getMessage()));
+    } catch (IOException | UncheckedIOException e) {
+      return Examination.error(String.valueOf(e.getMessage()));
     }
     Optional<Mistake> barred =
         AllowedCode.of(assignment).judge(compiled.classes(), compiled.ours());
     if (barred.isPresent()) {
       marks.put(Criterion.OWN_RULE, new Mark(Status.FAILED, List.of(), List.of(barred.get())));
       skipTheRest("not run: the solution uses what the rules do not allow");
-      return Examination.of(marks, "", compiled.bank());
+      return Examination.of(marks, "", compiled.bank(), null);
     }
-    checkBehaviour();
-    Examination examination =
-        Examination.of(marks, assignment == Assignment.HTM ? pathsChecked() : "", compiled.bank());
-    return examination.broke(Rule.NOT_KILLED)
-        ? Examination.unchecked(
-            ExamOutcome.ERROR,
-            "a check was killed or did not start, perhaps for lack of memory; grade again")
-        : examination;
+    try {
+      checkBehaviour();
+    } catch (CheckLost e) {
+      return Examination.error(String.valueOf(e.getMessage()));
+    }
+    String remark =
+        Stream.of(assignment == Assignment.HTM ? pathsChecked() : "", printsMuch ? PRINTS_MUCH : "")
+            .filter(part -> !part.isEmpty())
+            .collect(joining("\n"));
+    return Examination.of(marks, remark, compiled.bank(), slowdown);
   }
 
   CompiledSubmission compile() throws IOException, InterruptedException {
@@ -106,7 +130,7 @@ final class Examiner {
   }
 
   private void add(UserBank bank) {
-    banks.add(new LayerRunner(bank.name(), bank.classPath(), plan));
+    banks.add(BankRunner.of(bank, plan));
   }
 
   private void checkBehaviour() throws InterruptedException {
@@ -125,6 +149,7 @@ final class Examiner {
     if (linearizability.earns()) {
       marks.put(Criterion.STRESS, stress());
       marks.put(Criterion.MEMORY_MODEL, Mark.of(onEveryPath(Layer.MEMORY_MODEL)));
+      slowdown = SpeedProbe.slowdown(noted(banks.getLast().run(Probe.SPEED)));
     }
     skipTheRest("not run: the bank must be linearizable first");
   }
@@ -135,8 +160,8 @@ final class Examiner {
       case FINE -> require(Requirement.FINE_GRAINED, Rule.FINE_GRAINED);
       case READ_WRITE -> require(Requirement.SHARED_READS, Rule.SHARED_READS);
       case LOCKFREE -> require(Requirement.LOCK_FREE, Rule.LOCK_FREE);
-      case LOCK -> probe(QueueProbe.class);
-      case HTM -> probe(ElisionProbe.class);
+      case LOCK -> probe(Probe.QUEUE_ORDER);
+      case HTM -> probe(Probe.ELISION);
     };
   }
 
@@ -146,10 +171,10 @@ final class Examiner {
    * linearizability too.
    */
   private Mark require(Requirement requirement, Rule rule) throws InterruptedException {
-    LayerRunner bank = banks.getFirst().requiring(requirement);
-    LayerResult progress = bank.run(Layer.PROGRESS, ExecutionPath.DEFAULT);
+    BankRunner bank = banks.getFirst().requiring(requirement);
+    LayerResult progress = noted(bank.run(Layer.PROGRESS, ExecutionPath.DEFAULT));
     if (progress.status() != Status.FAILED) {
-      LayerResult model = bank.run(Layer.LINEARIZABILITY, ExecutionPath.DEFAULT);
+      LayerResult model = noted(bank.run(Layer.LINEARIZABILITY, ExecutionPath.DEFAULT));
       if (breaks(List.of(model), Set.of(rule))) {
         return Mark.of(List.of(progress, model));
       }
@@ -165,9 +190,8 @@ final class Examiner {
   Mark stress() throws InterruptedException {
     List<LayerResult> results = new ArrayList<>();
     if (assignment == Assignment.LOCK) {
-      String lock = LockFactory.nameOfClass(QueueProbe.LOCK_CLASS);
-      var runner = new LockLayerRunner(lock, banks.getFirst().classPath(), plan);
-      results.add(runner.run(Layer.PROGRESS));
+      LockRunner lock = LockRunner.of(QueueProbe.LOCK_CLASS, banks.getFirst().classPath(), plan);
+      results.add(noted(lock.run(Layer.PROGRESS, ExecutionPath.DEFAULT)));
     }
     if (Mark.of(results).earns()) {
       results.addAll(onEveryPath(Layer.STRESS));
@@ -175,20 +199,20 @@ final class Examiner {
     return Mark.of(results);
   }
 
-  private Mark probe(Class<? extends CustomCheck> probe) throws InterruptedException {
-    return Mark.of(List.of(banks.getFirst().run(probe)));
+  private Mark probe(Probe probe) throws InterruptedException {
+    return Mark.of(List.of(noted(banks.getFirst().run(probe))));
   }
 
   private List<LayerResult> onEveryPath(Layer layer) throws InterruptedException {
     List<LayerResult> results = new ArrayList<>();
-    for (LayerRunner bank : banks) {
+    for (BankRunner bank : banks) {
       results.addAll(run(bank, layer));
     }
     return results;
   }
 
-  private List<LayerResult> run(LayerRunner bank, Layer layer) throws InterruptedException {
-    LayerResult result = bank.run(layer, ExecutionPath.DEFAULT);
+  private List<LayerResult> run(BankRunner bank, Layer layer) throws InterruptedException {
+    LayerResult result = noted(bank.run(layer, ExecutionPath.DEFAULT));
     if (assignment != Assignment.HTM) {
       return List.of(result);
     }
@@ -203,6 +227,15 @@ final class Examiner {
             result.note(),
             result.failure(),
             result.furtherFailures()));
+  }
+
+  /** Takes from a result what concerns the examination as a whole. */
+  private LayerResult noted(LayerResult result) {
+    if (result.isError()) {
+      throw new CheckLost(result.note());
+    }
+    printsMuch |= result.counts().containsKey(ChildOutput.DROPPED);
+    return result;
   }
 
   private static boolean breaks(List<LayerResult> results, Set<Rule> rules) {

@@ -37,16 +37,10 @@ final class Feedback {
     text.append("\n");
     for (Criterion criterion : Criterion.values()) {
       Mark mark = grade.examination().mark(criterion);
-      String head =
-          "%-16s %-10s %3s of %-3s  "
-              .formatted(
-                  criterion.label(),
-                  mark.status() == Status.FAILED ? "FAILED" : mark.status().label(),
-                  grade.points(criterion),
-                  grade.rubric().worth(criterion));
-      String log = String.join("\n" + " ".repeat(head.length()), mark.log());
-      text.append((head + log).stripTrailing() + "\n");
+      text.append(
+          line(criterion.label(), mark, grade.points(criterion), grade.rubric().worth(criterion)));
     }
+    grade.speedMark().ifPresent(mark -> text.append(speed(grade, mark)));
     if (!grade.unmet().isEmpty()
         && grade.examination().marks().values().stream().anyMatch(Mark::earns)) {
       String names = grade.unmet().stream().map(Criterion::label).collect(joining(" and "));
@@ -63,8 +57,26 @@ final class Feedback {
     }
   }
 
-  /** A student's text must neither steer a terminal nor make an XML file invalid. */
-  static String printable(String text) {
+  private static String line(String name, Mark mark, int points, int worth) {
+    String status = mark.status() == Status.FAILED ? "FAILED" : mark.status().label();
+    String head = "%-16s %-10s %3s of %-3s  ".formatted(name, status, points, worth);
+    return (head + String.join("\n" + " ".repeat(head.length()), mark.log())).stripTrailing()
+        + "\n";
+  }
+
+  private static String speed(Grade grade, Mark mark) {
+    int worth = grade.rubric().speedWorth();
+    String advice = "Look for sleeps, printing, and work that grows with the number of accounts.\n";
+    if (worth == 0) {
+      return "\nThe solution is slow: %s. That costs no points.\n%s"
+          .formatted(mark.log().getFirst(), advice);
+    }
+    return line("speed", mark, grade.speedPoints(), worth)
+        + (mark.status() == Status.FAILED ? "\n" + advice : "");
+  }
+
+  /** A student's text must not steer a terminal. */
+  private static String printable(String text) {
     return text.replace("\r\n", "\n").replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF&&[^\\n\\t]]", "?");
   }
 }

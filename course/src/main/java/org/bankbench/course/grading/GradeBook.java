@@ -84,7 +84,7 @@ public final class GradeBook implements AutoCloseable {
       throw unwritable(folder.path(), e);
     }
     AtomicFiles.write(folder.path().resolve(GRADES), csv);
-    AtomicFiles.write(folder.path().resolve("junit.xml"), JUnitXml.of(grades));
+    AtomicFiles.write(folder.path().resolve("junit.xml"), GradesXml.of(grades));
     AtomicFiles.write(folder.path().resolve("summary.txt"), ClassSummary.of(grades));
   }
 

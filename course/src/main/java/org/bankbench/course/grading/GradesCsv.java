@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.bankbench.course.assignment.Criterion;
@@ -23,7 +24,7 @@ final class GradesCsv {
       for (Criterion criterion : Criterion.values()) {
         header.add(criterion.label().replace('-', '_'));
       }
-      header.add("mistakes");
+      header.addAll(List.of("mistakes", "speed", "slowdown"));
       csv.printRecord(header);
       for (Grade grade : grades) {
         csv.print(SpreadsheetText.protect(grade.student()));
@@ -34,6 +35,9 @@ final class GradesCsv {
           csv.print(grade.hasPoints() ? grade.points(criterion) : "");
         }
         csv.print(String.join(" ", grade.mistakeKinds()));
+        csv.print(grade.hasPoints() ? grade.speedPoints() : "");
+        Double slowdown = grade.examination().slowdown();
+        csv.print(slowdown == null ? "" : String.format(Locale.ROOT, "%.1f", slowdown));
         csv.println();
       }
     } catch (IOException e) {

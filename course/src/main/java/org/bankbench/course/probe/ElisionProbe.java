@@ -8,15 +8,14 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.bankbench.check.harness.CustomCheck;
 import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
-import org.bankbench.check.harness.WatchedThread;
+import org.bankbench.check.locks.WatchedThread;
 import org.bankbench.check.model.Rule;
 
 /** Walks an elided lock through its protocol on simulated hardware, so that it needs no RTM. */
-public final class ElisionProbe implements CustomCheck {
+final class ElisionProbe {
   /** The status bits "conflict" and "retry may help". */
   private static final int CONFLICT = 0b110;
 
@@ -29,10 +28,7 @@ public final class ElisionProbe implements CustomCheck {
   /** The steps of the running script, to be shown if it fails. */
   private volatile List<String> calls = List.of();
 
-  public ElisionProbe() {}
-
-  @Override
-  public void run(JobContext context) throws InterruptedException, ExecutionException {
+  void run(JobContext context) throws InterruptedException, ExecutionException {
     context.note("elision, on simulated hardware");
     runScript(
         context, this::givesUp, "every begin() reports a conflict", "thread 1: lock(); unlock()");

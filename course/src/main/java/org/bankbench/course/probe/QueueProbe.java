@@ -6,11 +6,10 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
-import org.bankbench.check.harness.CustomCheck;
 import org.bankbench.check.harness.JobContext;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
-import org.bankbench.check.harness.WatchedThread;
+import org.bankbench.check.locks.WatchedThread;
 import org.bankbench.check.model.Rule;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
@@ -18,7 +17,7 @@ import org.bankbench.toolkit.userlock.LockAdapter;
  * First come, first served. Threads line up one by one behind a holder, who then unlocks and at
  * once locks again. An unfair lock would have to pick the one right order of 120 in every round.
  */
-public final class QueueProbe implements CustomCheck {
+public final class QueueProbe {
   /** The class that the student writes. */
   public static final String LOCK_CLASS = "assignment.QueueLock";
 
@@ -32,10 +31,7 @@ public final class QueueProbe implements CustomCheck {
 
   private final AtomicLong steps = new AtomicLong();
 
-  public QueueProbe() {}
-
-  @Override
-  public void run(JobContext context) throws InterruptedException, ExecutionException {
+  void run(JobContext context) throws InterruptedException, ExecutionException {
     context.note("first come, first served");
     new Watchdog()
         .run(

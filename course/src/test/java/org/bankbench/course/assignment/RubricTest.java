@@ -60,6 +60,7 @@ class RubricTest {
           stress = 20         | stress 20        | :9: 'stress 20' is no setting
           stress = 20         | ""               | has no 'stress'
           required = own-rule | required = own   | did you mean 'own-rule'?
+          (?s)max-slowdown.*speed = 0 | speed = 5 | points for speed need a limit
           version = 1         | version = 2      | :2: version: this bankbench reads only 1
           """)
   void aMistakeGetsItsLine(String line, String typed, String message) throws IOException {

@@ -46,9 +46,9 @@ class GradeBookTest {
     assertThat(Files.readString(out.resolve("grades.csv")).lines())
         .containsExactly(
             "\uFEFFstudent,points,max_points,status,contract,own_rule,linearizability,stress,"
-                + "memory_model,mistakes",
-            "'=1+1;'@A1,0,100,does-not-compile,0,0,0,0,0,does-not-compile",
-            "\"Иванов, \"\"李\"\"\",0,100,refused,0,0,0,0,0,refused");
+                + "memory_model,mistakes,speed,slowdown",
+            "'=1+1;'@A1,0,100,does-not-compile,0,0,0,0,0,does-not-compile,0,",
+            "\"Иванов, \"\"李\"\"\",0,100,refused,0,0,0,0,0,refused,0,");
     assertThat(Files.readString(FileNames.in(out.resolve("feedback"), "Иванов, \"李\".txt")))
         .contains("'../A.java' leads out");
     Document xml =
@@ -79,7 +79,7 @@ class GradeBookTest {
     handIn("bob", "not Java");
 
     List<Grade> second =
-        grade(new Rubric(RUBRIC.setting(), Map.of(Criterion.CONTRACT, 7), Set.of()));
+        grade(new Rubric(RUBRIC.setting(), Map.of(Criterion.CONTRACT, 7), Set.of(), null));
 
     assertThat(reused).isEqualTo(1);
     assertThat(second.getFirst().examination()).isEqualTo(first.getFirst().examination());
@@ -114,7 +114,7 @@ class GradeBookTest {
         .extracting(grade -> grade.points() + " " + grade.mistakeKinds())
         .containsExactly(
             "0 [no-deadlock]",
-            "0 [output-limit]",
+            "0 [no-deadlock]",
             "0 [memory-limit]",
             "0 [error]",
             "25 [atomic-total]",

@@ -31,8 +31,8 @@ public record UserChoice(List<UserInput> banks, List<UserInput> locks, List<Stri
   private static final LockSearch LOCKS = new LockSearch("");
 
   /**
-   * Classes are taken from the one file if there is one, and else from the class path. With no
-   * file and no class, the choice is every bank and lock in the class path's first entry.
+   * Classes are taken from the one file if there is one, and else from the class path. With no file
+   * and no class, the choice is every bank and lock in the class path's first entry.
    *
    * @throws BadInputException if the options do not fit together, or lead to nothing
    */
@@ -58,7 +58,8 @@ public record UserChoice(List<UserInput> banks, List<UserInput> locks, List<Stri
   public static List<UserInput> only(
       SolutionKind kind, List<Path> files, List<Path> classPath, List<String> classes) {
     boolean banks = kind == SolutionKind.BANK;
-    UserChoice choice = of(banks ? files : List.of(), banks ? List.of() : files, classPath, classes);
+    UserChoice choice =
+        of(banks ? files : List.of(), banks ? List.of() : files, classPath, classes);
     List<UserInput> wanted = banks ? choice.banks : choice.locks;
     List<UserInput> others = banks ? choice.locks : choice.banks;
     if (!others.isEmpty() && (wanted.isEmpty() || !classes.isEmpty())) {

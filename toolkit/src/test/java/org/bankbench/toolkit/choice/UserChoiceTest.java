@@ -73,11 +73,16 @@ class UserChoiceTest {
     classes =
         compile(
             "target/classes",
-            "One", BANK.formatted("One", USES_LIBRARY),
-            "Two", BANK.formatted("Two", "2").replace("{}\n}", "{} native void f(); }"),
-            "Half", BANK.formatted("Half", "0").replace("withdraw", "take"),
-            "SequentialBank", BANK.formatted("SequentialBank", "0"),
-            "Gate", "package acme; class Gate { void lock() {} void unlock() {} }");
+            "One",
+            BANK.formatted("One", USES_LIBRARY),
+            "Two",
+            BANK.formatted("Two", "2").replace("{}\n}", "{} native void f(); }"),
+            "Half",
+            BANK.formatted("Half", "0").replace("withdraw", "take"),
+            "SequentialBank",
+            BANK.formatted("SequentialBank", "0"),
+            "Gate",
+            "package acme; class Gate { void lock() {} void unlock() {} }");
   }
 
   @Test

@@ -20,6 +20,8 @@ public record BankClass(
     List<String> furtherMethods) {
   /** Returns the binary name of the provider that {@link Registration} writes for it. */
   public String providerName() {
-    return (packageName.isEmpty() ? "" : packageName + ".") + simpleName + Registration.PROVIDER_SUFFIX;
+    return (packageName.isEmpty() ? "" : packageName + ".")
+        + simpleName
+        + Registration.PROVIDER_SUFFIX;
   }
 }

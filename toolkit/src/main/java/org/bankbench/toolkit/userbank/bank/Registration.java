@@ -28,23 +28,20 @@ public final class Registration {
   private Registration() {}
 
   /** Writes into the first entry of {@code classPath}. */
-  public static void write(
-      String name, BankClass bank, ClassFiles files, List<Path> classPath)
+  public static void write(String name, BankClass bank, ClassFiles files, List<Path> classPath)
       throws IOException {
     Path classes = classPath.getFirst();
     if (!bank.declaresContract()) {
       Path copy = classes.resolve(bank.binaryName().replace('.', '/') + ".class");
       Files.createDirectories(copy.getParent());
-      Files.write(
-          copy, withInterface(files.first(), bank.contract()));
+      Files.write(copy, withInterface(files.first(), bank.contract()));
     }
     String provider = bank.simpleName() + PROVIDER_SUFFIX;
     String text = providerSource(provider, name, bank, files);
-    new Compilation("the code that calls " + bank.sourceName(), classPath).run(List.of(Source.of(provider + ".java", text)));
+    new Compilation("the code that calls " + bank.sourceName(), classPath)
+        .run(List.of(Source.of(provider + ".java", text)));
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
-    Files.writeString(
-        services.resolve(BankProvider.class.getName()),
-        bank.providerName() + "\n");
+    Files.writeString(services.resolve(BankProvider.class.getName()), bank.providerName() + "\n");
   }
 
   /** The provider lies in the bank's package, so that the bank need not be public. */

@@ -75,7 +75,8 @@ final class ClassRenamer {
           PoolEntry.TAG_STRING,
           PoolEntry.TAG_METHOD_TYPE,
           PoolEntry.TAG_MODULE,
-          PoolEntry.TAG_PACKAGE -> 2;
+          PoolEntry.TAG_PACKAGE ->
+          2;
       case PoolEntry.TAG_METHOD_HANDLE -> 3;
       case PoolEntry.TAG_LONG, PoolEntry.TAG_DOUBLE -> 8;
       default -> 4;

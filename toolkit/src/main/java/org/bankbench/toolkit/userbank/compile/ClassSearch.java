@@ -140,7 +140,9 @@ public abstract class ClassSearch<T> {
     }
   }
 
-  /** Returns a loader in which the user's classes win, so that no other copy of them is examined. */
+  /**
+   * Returns a loader in which the user's classes win, so that no other copy of them is examined.
+   */
   static URLClassLoader loaderOf(List<Path> classPath) throws IOException {
     List<URL> urls = new ArrayList<>();
     for (Path entry : classPath) {
@@ -170,7 +172,10 @@ public abstract class ClassSearch<T> {
         if (!Modifier.isAbstract(type.getModifiers()) && type.getCanonicalName() != null) {
           examined.add(new ExaminedClass(type, lacks(type)));
         }
-      } catch (ClassNotFoundException | LinkageError | SecurityException | TypeNotPresentException e) {
+      } catch (ClassNotFoundException
+          | LinkageError
+          | SecurityException
+          | TypeNotPresentException e) {
         unloadable.add(name + " (" + e.toString().lines().findFirst().orElse("") + ")");
       }
     }
@@ -187,9 +192,7 @@ public abstract class ClassSearch<T> {
    */
   private void refuseUnfinishedSolution(UserClasses classes, List<ExaminedClass> candidates) {
     List<ExaminedClass> unfinished =
-        candidates.stream()
-            .filter(it -> isPreferred(it.type()) && isUnfinished(it))
-            .toList();
+        candidates.stream().filter(it -> isPreferred(it.type()) && isUnfinished(it)).toList();
     if (!unfinished.isEmpty()) {
       throw new BadInputException(
           classes.input + whyNone(classes.kind.noun(), unfinished, List.of(), List.of()));

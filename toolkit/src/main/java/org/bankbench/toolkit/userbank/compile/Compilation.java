@@ -37,7 +37,10 @@ public final class Compilation {
    */
   public Compilation(String input, List<Path> bankPath) {
     this.input = input;
-    classPath = Stream.concat(bankPath.stream(), ChildJvm.classPath().stream()).map(Path::toAbsolutePath).toList();
+    classPath =
+        Stream.concat(bankPath.stream(), ChildJvm.classPath().stream())
+            .map(Path::toAbsolutePath)
+            .toList();
     classes = bankPath.getFirst();
   }
 

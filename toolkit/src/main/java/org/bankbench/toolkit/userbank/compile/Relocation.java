@@ -157,7 +157,8 @@ public final class Relocation {
         String moved = placeOf(file);
         if (!DROPPED.matcher(file).matches()) {
           // A resource may be asked for beside its class, or by its old, full name.
-          for (String place : new TreeSet<>(List.of(moved, file.endsWith(".class") ? moved : file))) {
+          for (String place :
+              new TreeSet<>(List.of(moved, file.endsWith(".class") ? moved : file))) {
             out.putNextEntry(new ZipEntry(place));
             out.write(bytes);
           }

@@ -127,7 +127,8 @@ public final class UserClasses {
    */
   public static String named(String typed, List<String> classes, String place) {
     String dotted = typed.strip().replace('$', '.');
-    List<String> exact = classes.stream().filter(it -> it.replace('$', '.').equals(dotted)).toList();
+    List<String> exact =
+        classes.stream().filter(it -> it.replace('$', '.').equals(dotted)).toList();
     List<String> found =
         exact.isEmpty()
             ? classes.stream().filter(it -> it.replace('$', '.').endsWith("." + dotted)).toList()

@@ -81,7 +81,8 @@ public record UserInput(Path path, List<Path> classPath, @Nullable String classN
       }
     }
     if (entries.isEmpty()) {
-      throw new BadInputException("the class path " + Names.quote(text) + " is empty; name a jar or a folder of classes");
+      throw new BadInputException(
+          "the class path " + Names.quote(text) + " is empty; name a jar or a folder of classes");
     }
     return entries;
   }

@@ -1,4 +1,4 @@
-package org.bankbench.check.lock;
+package org.bankbench.check.locks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.bankbench.check.model.Layer.CONTRACT;
@@ -12,14 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.bankbench.check.BusyMachine;
-import org.bankbench.check.model.BankVerdict;
 import org.bankbench.check.model.CheckPlan;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.Failure;
 import org.bankbench.check.model.Layer;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
+import org.bankbench.check.worker.Verdict;
 import org.bankbench.locks.LockKind;
+import org.bankbench.toolkit.userlock.UserLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -27,15 +28,17 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** A right lock passes, and each broken one fails for its own mistake. */
 @Execution(ExecutionMode.CONCURRENT)
-class LockCheckerTest {
+class LockRunnerTest {
   private static final Path RIGHT = Path.of("../examples/MyLock.java");
   private static final Path BROKEN = Path.of("../examples/broken/locks");
+
+  private static final Path CASES = Path.of("src/test/resources/locks");
 
   @TempDir Path folder;
 
   @Test
   void theExamplePassesEveryLayer() throws InterruptedException {
-    BankVerdict verdict = checker(Layer.values()).check(RIGHT);
+    Verdict verdict = check(RIGHT, plan(Layer.values()));
 
     assertThat(verdict.failures()).isEmpty();
     assertThat(verdict.layers())
@@ -50,7 +53,7 @@ class LockCheckerTest {
 
   @Test
   void aBuiltInLockIsStoppedInItsOwnCode() throws InterruptedException {
-    BankVerdict verdict = checker(PROGRESS).check(LockKind.TTAS);
+    Verdict verdict = LockRunner.of(LockKind.TTAS, plan(PROGRESS)).verdict(_ -> {});
 
     assertThat(verdict.status()).isEqualTo(Status.PASSED);
     assertThat(verdict.layers().getFirst().counts().get("races")).isGreaterThan(20);
@@ -92,12 +95,11 @@ class LockCheckerTest {
   void aSpinLockFailsOnOneCarrierAndIsStillStressedOnPlatformThreads() throws InterruptedException {
     CheckPlan plan = plan(PROGRESS, STRESS).withKeepGoing(true);
 
-    BankVerdict verdict =
-        new LockChecker(plan, (_, _) -> {}).check(BROKEN.resolve("EndlessSpinLock.java"));
+    Verdict verdict = check(BROKEN.resolve("EndlessSpinLock.java"), plan);
 
     assertThat(verdict.failures()).map(Failure::rule).containsExactly(Rule.SHARES_CARRIER);
     assertThat(verdict.failures().getFirst().details()).contains("EndlessSpinLock.java:");
-    assertThat(verdict.status(STRESS)).isEqualTo(Status.PASSED);
+    assertThat(verdict.layers().getLast().status()).isEqualTo(Status.PASSED);
     assertThat(verdict.layers().getLast().note()).contains("no virtual ones");
   }
 
@@ -127,20 +129,42 @@ class LockCheckerTest {
     assertThat(onlyFailure(STRESS, open).rule()).isEqualTo(Rule.MUTUAL_EXCLUSION);
   }
 
+  @Test
+  void aBackOffThatIsTimedByTheClockIsNoDeadlock() throws InterruptedException {
+    Verdict verdict = check(CASES.resolve("ClockBackoffLock.java"), plan(LINEARIZABILITY));
+
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
+  }
+
+  @Test
+  void norDoesSuchABackOffHideADeadlock() throws Exception {
+    Path stuck = edited(CASES.resolve("ClockBackoffLock.java"), "held.set(false)", "held.get()");
+
+    assertThat(onlyFailure(LINEARIZABILITY, stuck).rule()).isEqualTo(Rule.NO_DEADLOCK);
+  }
+
+  @Test
+  void aHangForWantOfVolatileNamesTheField() throws InterruptedException {
+    Failure failure = onlyFailure(CONTRACT, CASES.resolve("PlainFlagLock.java"));
+
+    assertThat(failure.rule()).isEqualTo(Rule.VISIBLE_TO_WAITER);
+    assertThat(failure.problem()).contains("Turn.busy, which is not volatile");
+  }
+
   private Path edited(Path lock, String right, String wrong) throws IOException {
     String source = Files.readString(lock);
     assertThat(source).contains(right);
     return Files.writeString(folder.resolve(lock.getFileName()), source.replace(right, wrong));
   }
 
-  private static Failure onlyFailure(Layer layer, Path lock) throws InterruptedException {
-    BankVerdict verdict = checker(layer).check(lock);
+  private Failure onlyFailure(Layer layer, Path lock) throws InterruptedException {
+    Verdict verdict = check(lock, plan(layer));
     assertThat(verdict.failures()).hasSize(1);
     return verdict.failures().getFirst();
   }
 
-  private static LockChecker checker(Layer... layers) {
-    return new LockChecker(plan(layers), (_, _) -> {});
+  private Verdict check(Path lock, CheckPlan plan) throws InterruptedException {
+    return LockRunner.of(UserLock.prepare(lock, folder.resolve("work")), plan).verdict(_ -> {});
   }
 
   private static CheckPlan plan(Layer... layers) {

@@ -1,6 +1,6 @@
-package org.bankbench.check.progress;
+package org.bankbench.check.locks;
 
-import static org.bankbench.check.progress.LockThread.NO_STOP;
+import static org.bankbench.check.locks.LockThread.NO_STOP;
 
 import java.time.Duration;
 import java.util.List;
@@ -11,14 +11,12 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
-import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
+import org.bankbench.check.locks.LockThread.SpinBudget;
 import org.bankbench.check.model.Depth;
 import org.bankbench.check.model.Rule;
-import org.bankbench.check.progress.LockThread.SpinBudget;
+import org.bankbench.check.progress.StoppingLoader;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /**
@@ -28,7 +26,7 @@ import org.bankbench.toolkit.userlock.LockAdapter;
  * <p>The model checker cannot find these, since it lets any {@code park()} return for no reason.
  * Here threads really park. The lock must come from a {@link StoppingLoader}.
  */
-public final class WakeUpCheck {
+final class WakeUpCheck {
   /** A waiter that has not parked after this long is taken never to park. */
   private static final Duration LONGEST_SPIN = Duration.ofMillis(200);
 
@@ -47,7 +45,7 @@ public final class WakeUpCheck {
   /** Which of a race's two calls got as far as its stop. */
   private record Stops(boolean first, boolean second) {}
 
-  private final JobContext context;
+  private final LockContext context;
   private final Supplier<LockAdapter> locks;
   private final AtomicLong races = new AtomicLong();
   private final BlockingQueue<FutureTask<Boolean>> ended = new LinkedBlockingQueue<>();
@@ -58,14 +56,13 @@ public final class WakeUpCheck {
 
   private SpinBudget budget = new SpinBudget(0, 0);
 
-  private WakeUpCheck(JobContext context, Supplier<LockAdapter> locks) {
+  private WakeUpCheck(LockContext context, Supplier<LockAdapter> locks) {
     this.context = context;
     this.locks = locks;
   }
 
-  public static void run(JobContext context)
-      throws InterruptedException, ExecutionException, ReflectiveOperationException {
-    WakeUpCheck check = new WakeUpCheck(context, LockFactory.of(context.job()));
+  static void run(LockContext context) throws InterruptedException, ExecutionException {
+    WakeUpCheck check = new WakeUpCheck(context, context.locks());
     new Watchdog().run("checker", check::allRaces, check.races::get, check::stuck);
   }
 
@@ -208,9 +205,7 @@ public final class WakeUpCheck {
       try {
         ended.take().get();
       } catch (ExecutionException e) {
-        Throwable thrown = e.getCause() == null ? e : e.getCause();
-        String problem = "a call threw " + thrown.getClass().getSimpleName();
-        throw new Violation(Rule.NO_CRASH, problem, calls(), Stacks.of(thrown));
+        throw Violation.ofThrown(e, calls());
       }
     }
     races.incrementAndGet();

@@ -1,4 +1,4 @@
-package org.bankbench.check.lincheck;
+package org.bankbench.check.locks;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -6,10 +6,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
 import org.bankbench.check.harness.Violation;
-import org.bankbench.check.lincheck.ScenarioExplorer.FailureKind;
+import org.bankbench.check.lincheck.ExecutionCounter;
+import org.bankbench.check.lincheck.FailureKind;
+import org.bankbench.check.lincheck.InstrumentationAudit;
+import org.bankbench.check.lincheck.LincheckAgent;
+import org.bankbench.check.lincheck.LinearizabilityCheck;
+import org.bankbench.check.lincheck.ModelClock;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
 import org.bankbench.toolkit.userlock.LockAdapter;
@@ -32,7 +35,7 @@ public final class LockModelCheck {
 
   private static @Nullable LockModelCheck current;
 
-  private final JobContext context;
+  private final LockContext context;
   private final Supplier<LockAdapter> locks;
   private final InstrumentationAudit audit = new InstrumentationAudit();
   private @Nullable LockOperations running;
@@ -55,13 +58,13 @@ public final class LockModelCheck {
     }
   }
 
-  private LockModelCheck(JobContext context, Supplier<LockAdapter> locks) {
+  private LockModelCheck(LockContext context, Supplier<LockAdapter> locks) {
     this.context = context;
     this.locks = locks;
   }
 
-  public static void run(JobContext context) throws ReflectiveOperationException {
-    current = new LockModelCheck(context, LockFactory.of(context.job()));
+  public static void run(LockContext context) throws NoSuchMethodException {
+    current = new LockModelCheck(context, context.locks());
     LincheckAgent.install();
     current.judge(current.firstFailure());
   }
@@ -72,6 +75,7 @@ public final class LockModelCheck {
 
   LockAdapter newLock(LockOperations user) {
     running = user;
+    ModelClock.reset();
     LockAdapter lock = locks.get();
     audit.prepare(lock.target().getClass());
     return lock;
@@ -104,7 +108,7 @@ public final class LockModelCheck {
             .addCustomScenario(new ExecutionScenario(List.of(), threads, List.of(), null))
             .check(LockOperations.class);
       } catch (LincheckAssertionError e) {
-        FailureKind kind = ScenarioExplorer.kind(e.getFailure$lincheck());
+        FailureKind kind = FailureKind.of(e);
         return Optional.of(new LockFailure(kind, scenario, String.valueOf(e.getMessage())));
       } catch (IllegalStateException e) {
         // Lincheck could not replay an execution.
@@ -129,6 +133,8 @@ public final class LockModelCheck {
       context.fallShort(Status.INCOMPLETE, "could not instrument " + unseen.get());
     } else if (kind == FailureKind.DEADLOCK) {
       throw violation(Rule.NO_DEADLOCK, "these calls never finish", failure);
+    } else if (kind == FailureKind.TIMED_WAIT) {
+      context.fallShort(Status.INCOMPLETE, ModelClock.STANDS_STILL);
     } else if (kind != null) {
       context.fallShort(Status.INCOMPLETE, "the model checker lost track of this lock");
     }

@@ -1,4 +1,4 @@
-package org.bankbench.check.lincheck;
+package org.bankbench.check.locks;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.bankbench.toolkit.userlock.LockAdapter;

@@ -1,4 +1,4 @@
-package org.bankbench.check.progress;
+package org.bankbench.check.locks;
 
 import java.time.Duration;
 import java.util.List;
@@ -9,21 +9,21 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
 import org.bankbench.check.model.Rule;
+import org.bankbench.check.worker.JvmFlags;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /**
  * Virtual threads on a single carrier, whose holder gives up the carrier inside the lock. Nothing
  * preempts a virtual thread, so a waiter that keeps the carrier hangs them all, in every run.
  */
-public final class OneCarrierCheck {
+final class OneCarrierCheck {
   /** What the JVM must be started with. */
-  public static final List<String> JVM_FLAGS =
+  static final List<String> JVM_FLAGS =
       List.of(
+          JvmFlags.C1_ONLY,
           "-Djdk.virtualThreadScheduler.parallelism=1",
           "-Djdk.virtualThreadScheduler.maxPoolSize=1");
 
@@ -76,9 +76,8 @@ public final class OneCarrierCheck {
             });
   }
 
-  public static void run(JobContext context)
-      throws InterruptedException, ExecutionException, ReflectiveOperationException {
-    Supplier<LockAdapter> locks = LockFactory.of(context.job());
+  static void run(LockContext context) throws InterruptedException, ExecutionException {
+    Supplier<LockAdapter> locks = context.locks();
     for (HolderPause pause : HolderPause.values()) {
       OneCarrierCheck check = new OneCarrierCheck(locks.get(), pause);
       check.watchdog.run("main thread", check::runThreads, check.entries::get, check::stuck);

@@ -1,4 +1,4 @@
-package org.bankbench.check.harness;
+package org.bankbench.check.locks;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;

@@ -1,9 +1,10 @@
-package org.bankbench.check.stress;
+package org.bankbench.check.locks;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.bankbench.check.model.Rule;
+import org.bankbench.check.stress.StressWorkload;
 import org.bankbench.support.Backoff;
 import org.bankbench.support.Spin;
 import org.bankbench.toolkit.userlock.LockAdapter;

@@ -1,8 +1,12 @@
-package org.bankbench.check.lincheck;
+package org.bankbench.check.locks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.bankbench.check.lincheck.BankOperations;
+import org.bankbench.check.lincheck.Interleaving;
+import org.bankbench.check.lincheck.LincheckReport;
 import org.bankbench.check.lincheck.LincheckReport.TableCell;
+import org.bankbench.check.lincheck.TraceStep;
 
 /** Retells a trace of {@link LockOperations} as calls of {@code lock()} and {@code unlock()}. */
 final class LockTrace {

@@ -1,4 +1,4 @@
-package org.bankbench.check.progress;
+package org.bankbench.check.locks;
 
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,6 +8,8 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.bankbench.check.harness.Stacks;
+import org.bankbench.check.progress.MonitorLatch;
+import org.bankbench.check.progress.StoppableThread;
 import org.bankbench.toolkit.userlock.LockAdapter;
 import org.jspecify.annotations.Nullable;
 

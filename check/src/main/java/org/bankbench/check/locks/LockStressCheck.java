@@ -1,37 +1,37 @@
-package org.bankbench.check.stress;
+package org.bankbench.check.locks;
 
 import java.time.Duration;
 import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
 import org.bankbench.check.model.Rule;
+import org.bankbench.check.stress.StressCheck;
+import org.bankbench.check.stress.StressRound;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /** Counts under a lock on many platform threads, and on virtual threads. */
-public final class LockStressCheck {
-  private final JobContext context;
+final class LockStressCheck {
+  private final LockContext context;
   private final Supplier<LockAdapter> locks;
   private final SplittableRandom seeds;
 
-  private LockStressCheck(JobContext context, Supplier<LockAdapter> locks) {
+  private LockStressCheck(LockContext context, Supplier<LockAdapter> locks) {
     this.context = context;
     this.locks = locks;
     seeds = new SplittableRandom(context.job().seed());
   }
 
   /** Pass false for a lock that is known to hang virtual threads. */
-  public static void run(JobContext context, boolean virtualToo)
-      throws InterruptedException, ExecutionException, ReflectiveOperationException {
+  static void run(LockContext context, boolean virtualToo)
+      throws InterruptedException, ExecutionException {
     String platform = "2 and " + StressCheck.PLATFORM_THREADS + " platform";
     context.note(
         virtualToo
             ? platform + " threads, " + StressCheck.VIRTUAL_THREADS + " virtual ones"
             : platform + " threads; no virtual ones, as the lock hangs on one carrier");
-    LockStressCheck check = new LockStressCheck(context, LockFactory.of(context.job()));
+    LockStressCheck check = new LockStressCheck(context, context.locks());
     for (int pass = context.job().byDepth(1, 4, 60); pass > 0; pass--) {
       for (GuardedCounting.Pause pause : GuardedCounting.Pause.values()) {
         if (context.outOfTime()) {

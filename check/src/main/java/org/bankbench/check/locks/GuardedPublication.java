@@ -1,4 +1,4 @@
-package org.bankbench.check.jcstress;
+package org.bankbench.check.locks;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;

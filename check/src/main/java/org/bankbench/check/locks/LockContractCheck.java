@@ -1,18 +1,13 @@
-package org.bankbench.check.contract;
+package org.bankbench.check.locks;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
-import org.bankbench.check.harness.Stacks;
 import org.bankbench.check.harness.Violation;
 import org.bankbench.check.harness.Watchdog;
-import org.bankbench.check.harness.WatchedThread;
 import org.bankbench.check.model.Rule;
 import org.bankbench.toolkit.userlock.LockAdapter;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +16,11 @@ import org.jspecify.annotations.Nullable;
  * A lock with no race in play: threads come one at a time, each once the one before it waits. They
  * must stay out while the lock is held, and all get in once it is free.
  */
-public final class LockContractCheck {
+final class LockContractCheck {
   private static final int UNCONTENDED_ENTRIES = 3;
   private static final int MOST_WAITERS = 3;
 
-  private final JobContext context;
+  private final LockContext context;
   private final AtomicLong entries = new AtomicLong();
 
   /** What has been done to the current lock, for a failure. */
@@ -36,11 +31,11 @@ public final class LockContractCheck {
   /** The first fault, if one was seen while thread 1 held the lock. */
   private volatile @Nullable Violation found;
 
-  private LockContractCheck(JobContext context) {
+  private LockContractCheck(LockContext context) {
     this.context = context;
   }
 
-  public static void run(JobContext context) throws InterruptedException, ExecutionException {
+  static void run(LockContext context) throws InterruptedException, ExecutionException {
     LockContractCheck check = new LockContractCheck(context);
     try {
       new Watchdog().run("thread 1", check::allSteps, check.entries::get, check::stuck);
@@ -52,7 +47,7 @@ public final class LockContractCheck {
   }
 
   private void allSteps() throws Exception {
-    Supplier<LockAdapter> locks = LockFactory.of(context.job());
+    Supplier<LockAdapter> locks = context.locks();
     LockAdapter lock = newLock(locks);
     for (int entry = 0; entry < UNCONTENDED_ENTRIES; entry++) {
       passThrough(lock);
@@ -140,11 +135,6 @@ public final class LockContractCheck {
   }
 
   private Violation crashed(Throwable thrown) {
-    Throwable cause = thrown;
-    while (cause instanceof ExecutionException && cause.getCause() != null) {
-      cause = cause.getCause();
-    }
-    String problem = "a call threw " + cause.getClass().getSimpleName();
-    return new Violation(Rule.NO_CRASH, problem, new ArrayList<>(calls), Stacks.of(cause));
+    return Violation.ofThrown(thrown, calls);
   }
 }

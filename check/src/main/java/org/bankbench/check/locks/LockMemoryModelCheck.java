@@ -1,4 +1,4 @@
-package org.bankbench.check.jcstress;
+package org.bankbench.check.locks;
 
 import java.util.List;
 import java.util.Objects;
@@ -6,15 +6,14 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
-import org.bankbench.check.harness.JobContext;
-import org.bankbench.check.harness.LockFactory;
+import org.bankbench.check.jcstress.JcstressTest;
 import org.bankbench.check.model.Rule;
 import org.bankbench.check.model.Status;
 import org.bankbench.toolkit.userlock.LockAdapter;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the jcstress tests of a lock, and supplies them with locks of the kind under check. */
-public final class LockMemoryModelCheck {
+final class LockMemoryModelCheck {
   private static final String SET_UP = "a new lock";
   private static final List<JcstressTest> TESTS =
       List.of(
@@ -30,13 +29,12 @@ public final class LockMemoryModelCheck {
 
   private LockMemoryModelCheck() {}
 
-  public static void run(JobContext context, int cpus)
-      throws InterruptedException, ExecutionException, ReflectiveOperationException {
+  static void run(LockContext context, int cpus) throws InterruptedException, ExecutionException {
     if (cpus < 2) {
       context.fallShort(Status.SKIPPED, "each of jcstress's two actors needs a CPU");
       return;
     }
-    locks = LockFactory.of(context.job());
+    locks = context.locks();
     int ran = 0;
     for (JcstressTest test : TESTS) {
       if (!context.outOfTime()) {
