@@ -51,7 +51,7 @@ class CheckerTest {
         .allSatisfy(it -> assertThat(it.counts().values()).isNotEmpty().doesNotContain(0L));
     assertThat(verdict.layers().subList(0, 4)).allMatch(it -> it.status() == Status.PASSED);
     BusyMachine.assumeThreadsMet(verdict.layers().getLast());
-    assertThat(verdict.layers().getLast().note()).isEqualTo("10 of 10 jcstress tests ran");
+    assertThat(verdict.layers().getLast().note()).isEqualTo("13 of 13 jcstress tests ran");
     assertThat(verdict.status()).as("%s", verdict).isEqualTo(Status.PASSED);
   }
 

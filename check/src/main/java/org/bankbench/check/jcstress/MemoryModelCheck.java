@@ -53,10 +53,13 @@ public final class MemoryModelCheck {
               Rule.ATOMIC_READ,
               faults -> !faults.excludes(Method.TRANSFER, Set.of(CallCategory.EMPTIES))),
           new Test(StaleRead.class, Rule.VISIBLE_ON_RETURN),
+          new Test(DepositBeforeFlag.class, Rule.VISIBLE_ON_RETURN),
+          new Test(TransferBeforeFlag.class, Rule.VISIBLE_ON_RETURN),
           new Test(TotalAgainstTransfer.class, Rule.ATOMIC_TOTAL),
           new Test(TornReading.class, Rule.ATOMIC_SNAPSHOT, Method.UPDATE, Method.READ_MANY),
           new Test(CrossedUpdates.class, Rule.ATOMIC_UPDATE, Method.UPDATE),
           new Test(BufferedUpdate.class, Rule.VISIBLE_ON_RETURN, Method.UPDATE, Method.READ_MANY),
+          new Test(UpdateBeforeFlag.class, Rule.VISIBLE_ON_RETURN, Method.UPDATE, Method.READ_MANY),
           new Test(
               DepositAgainstConsolidation.class,
               Rule.ATOMIC_UPDATE,

@@ -27,7 +27,7 @@ class MemoryModelCheckTest {
     MemoryModelCheck.run(context, 1);
 
     assertThat(context.finish().layer().status()).isEqualTo(Status.SKIPPED);
-    assertThat(context.finish().layer().note()).startsWith("0 of 10 jcstress tests ran");
+    assertThat(context.finish().layer().note()).startsWith("0 of 13 jcstress tests ran");
   }
 
   /** Threads inherit their creator's CPU, so the actors take turns as on a loaded machine. */
