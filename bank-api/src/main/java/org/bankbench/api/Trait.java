@@ -10,5 +10,7 @@ public enum Trait {
    * Synchronises in native code or library internals, where a model checker cannot see. This has
    * nothing to do with the opacity of transactions.
    */
-  OPAQUE
+  OPAQUE,
+  /** Joins the default comparison in the scenarios that have many accounts. */
+  FOR_MANY_ACCOUNTS
 }

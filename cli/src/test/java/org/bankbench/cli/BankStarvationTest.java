@@ -23,6 +23,7 @@ class BankStarvationTest {
   @ValueSource(
       strings = {
         "fine-word",
+        "fine-word-packed",
         "snapshot",
         "combining",
         "coarse:numa-mcs",

@@ -85,7 +85,7 @@ public final class FineProviders {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new FineWordBank(accounts);
+      return new FineWordBank(accounts, Layout.PADDED);
     }
   }
 
@@ -102,7 +102,41 @@ public final class FineProviders {
 
     @Override
     public Bank create(int accounts, BankOptions options) {
-      return new SnapshotBank(accounts);
+      return new SnapshotBank(accounts, Layout.PADDED);
+    }
+  }
+
+  /** Registers {@code fine-word-packed}. */
+  public static final class PackedFineWordProvider extends BankProvider {
+    public PackedFineWordProvider() {
+      super(
+          "fine-word-packed",
+          Family.FINE,
+          Progress.BLOCKING,
+          "fine-word with no padding, for many accounts",
+          Trait.FOR_MANY_ACCOUNTS);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new FineWordBank(accounts, Layout.PACKED);
+    }
+  }
+
+  /** Registers {@code snapshot-packed}. */
+  public static final class PackedSnapshotProvider extends BankProvider {
+    public PackedSnapshotProvider() {
+      super(
+          "snapshot-packed",
+          Family.FINE,
+          Progress.BLOCKING,
+          "snapshot with no padding, for many accounts",
+          Trait.FOR_MANY_ACCOUNTS);
+    }
+
+    @Override
+    public Bank create(int accounts, BankOptions options) {
+      return new SnapshotBank(accounts, Layout.PACKED);
     }
   }
 }

@@ -1,48 +1,98 @@
 package org.bankbench.fine;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
 import org.bankbench.api.Update;
 import org.bankbench.support.StackReserve;
+import org.jspecify.annotations.Nullable;
 
 /**
- * {@link FineBank} with the lock squeezed into the balance. An account is then one word in one
- * cache line, a {@link LockableBalance}, and a single store both publishes the new balance and
- * unlocks it.
+ * {@link FineBank} with the lock squeezed into the balance. An account is then one word of {@link
+ * LockableBalances}, and a single store both publishes the new balance and unlocks it.
  *
  * <p>An operation on one account first tries to get by with no lock, and then takes effect at its
  * read or its CAS. A transfer first tries with one lock. If that fails they lock in index order, as
  * all other operations do, and take effect when they have their last lock. Blocking, but no call
  * starves.
  */
-public final class FineWordBank implements Ledger {
-  private final LockableBalance[] accounts;
-
-  FineWordBank(int size) {
-    accounts = new LockableBalance[BankRules.checkSize(size)];
-    Arrays.setAll(accounts, _ -> new LockableBalance());
-  }
-
+public final class FineWordBank extends WordLockingBank {
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    BankRules.checkTransfer(fromIndex, toIndex, amount, getNumberOfAccounts());
     StackReserve.ensure();
-    if (!tryTransfer(accounts[fromIndex], accounts[toIndex], amount)) {
+    if (!tryTransfer(fromIndex, toIndex, amount)) {
       transferInOrder(fromIndex, toIndex, amount);
     }
   }
 
+  /**
+   * Locks the source and credits the target by CAS, which is where the transfer takes effect. It
+   * gives up where it would have to wait, so the order of the accounts cannot cause a deadlock.
+   * Both words are read before the first CAS, so that their cache misses overlap.
+   */
+  private boolean tryTransfer(int fromIndex, int toIndex, long amount) {
+    LockableBalances from = holder(fromIndex);
+    LockableBalances to = holder(toIndex);
+    long source = from.peek(fromIndex);
+    long target = to.peek(toIndex);
+    // A locked or reserved account reads as negative, and fails these tests too.
+    if (!BankRules.canDebit(source, amount) || target < 0 || !BankRules.canCredit(target, amount)) {
+      return false;
+    }
+    if (!from.tryLock(fromIndex, source)) {
+      return false;
+    }
+    boolean credited = to.compareAndSet(toIndex, target, target + amount);
+    from.unlock(fromIndex, credited ? source - amount : source);
+    return credited;
+  }
+
+  private void transferInOrder(int fromIndex, int toIndex, long amount) {
+    LockableBalances from = holder(fromIndex);
+    LockableBalances to = holder(toIndex);
+    lockBoth(fromIndex, toIndex);
+    long source = from.lockedWord(fromIndex);
+    long target = to.lockedWord(toIndex);
+    try {
+      long debited = BankRules.debited(source, amount);
+      target = BankRules.credited(target, amount);
+      source = debited;
+    } finally {
+      // After a refusal these are still the old balances.
+      from.unlock(fromIndex, source);
+      to.unlock(toIndex, target);
+    }
+  }
+
+  // Exactly one of these is null.
+  private final PaddedBalance @Nullable [] padded;
+  private final @Nullable PackedBalances packed;
+
+  FineWordBank(int size, Layout layout) {
+    BankRules.checkSize(size);
+    packed = layout == Layout.PACKED ? new PackedBalances(size) : null;
+    padded = layout == Layout.PADDED ? new PaddedBalance[size] : null;
+    if (padded != null) {
+      Arrays.setAll(padded, _ -> new PaddedBalance());
+    }
+  }
+
+  @Override
+  LockableBalances holder(int index) {
+    return padded != null ? padded[index] : Objects.requireNonNull(packed);
+  }
+
   @Override
   public int getNumberOfAccounts() {
-    return accounts.length;
+    return padded != null ? padded.length : Objects.requireNonNull(packed).size;
   }
 
   @Override
   public long getAmount(int index) {
-    BankRules.checkIndex(index, accounts.length);
-    return accounts[index].read();
+    BankRules.checkIndex(index, getNumberOfAccounts());
+    return holder(index).read(index);
   }
 
   @Override
@@ -51,109 +101,67 @@ public final class FineWordBank implements Ledger {
     int locked = 0;
     try {
       long total = 0;
-      for (LockableBalance account : accounts) {
-        long balance = account.lock();
+      for (int size = getNumberOfAccounts(); locked < size; ) {
+        long balance = holder(locked).lock(locked);
         locked++;
         total = BankRules.addToTotal(total, balance);
       }
       return total;
     } finally {
       while (locked > 0) {
-        LockableBalance account = accounts[--locked];
-        account.unlock(account.lockedBalance());
+        unlock(--locked);
       }
     }
   }
 
   @Override
   public long deposit(int index, long amount) {
-    BankRules.checkChange(index, amount, accounts.length);
-    return change(accounts[index], amount);
+    BankRules.checkChange(index, amount, getNumberOfAccounts());
+    return change(holder(index), index, amount);
   }
 
   @Override
   public long withdraw(int index, long amount) {
-    BankRules.checkChange(index, amount, accounts.length);
-    return change(accounts[index], -amount);
+    BankRules.checkChange(index, amount, getNumberOfAccounts());
+    return change(holder(index), index, -amount);
   }
 
   @Override
   public long[] getAmounts(int... indices) {
-    int[] ascending = LedgerRules.checkedAscending(indices, accounts.length);
+    int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
     StackReserve.ensure();
-    OrderedLocking.lockAll(accounts, ascending);
+    lockAll(ascending);
     try {
-      return OrderedLocking.lockedBalances(accounts, indices);
+      return lockedBalances(indices);
     } finally {
-      OrderedLocking.unlockAll(accounts, ascending);
+      unlockAll(ascending);
     }
   }
 
   @Override
   public void update(int[] indices, Update update) {
-    int[] ascending = LedgerRules.checkedAscending(indices, accounts.length);
+    int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
     StackReserve.ensure();
-    OrderedLocking.lockAll(accounts, ascending);
+    lockAll(ascending);
     try {
-      OrderedLocking.updateLocked(accounts, indices, update);
+      updateLocked(indices, update);
     } finally {
-      OrderedLocking.unlockAll(accounts, ascending);
+      unlockAll(ascending);
     }
   }
 
-  private static long change(LockableBalance account, long delta) {
-    long balance = account.peek();
-    if (balance >= 0 && account.compareAndSet(balance, changed(balance, delta))) {
+  private static long change(LockableBalances holder, int index, long delta) {
+    long balance = holder.peek(index);
+    if (balance >= 0 && holder.compareAndSet(index, balance, changed(balance, delta))) {
       return balance + delta;
     }
     StackReserve.ensure();
-    balance = account.lock();
+    balance = holder.lock(index);
     try {
       balance = changed(balance, delta);
       return balance;
     } finally {
-      account.unlock(balance);
-    }
-  }
-
-  private static long changed(long balance, long delta) {
-    return delta > 0 ? BankRules.credited(balance, delta) : BankRules.debited(balance, -delta);
-  }
-
-  /**
-   * Locks the source and credits the target by CAS, which is where the transfer takes effect. It
-   * gives up where it would have to wait, so the order of the accounts cannot cause a deadlock.
-   * Both words are read before the first CAS, so that their cache misses overlap.
-   */
-  private static boolean tryTransfer(LockableBalance from, LockableBalance to, long amount) {
-    long source = from.peek();
-    long target = to.peek();
-    // A locked or reserved account reads as negative, and fails these tests too.
-    if (!BankRules.canDebit(source, amount) || target < 0 || !BankRules.canCredit(target, amount)) {
-      return false;
-    }
-    if (!from.tryLock(source)) {
-      return false;
-    }
-    boolean credited = to.compareAndSet(target, target + amount);
-    from.unlock(credited ? source - amount : source);
-    return credited;
-  }
-
-  private void transferInOrder(int fromIndex, int toIndex, long amount) {
-    LockableBalance from = accounts[fromIndex];
-    LockableBalance to = accounts[toIndex];
-    OrderedLocking.lockBoth(accounts, fromIndex, toIndex);
-    long source = from.lockedBalance();
-    long target = to.lockedBalance();
-    try {
-      long debited = BankRules.debited(source, amount);
-      target = BankRules.credited(target, amount);
-      source = debited;
-    } finally {
-      // After a refusal these are still the old balances.
-      from.unlock(source);
-      to.unlock(target);
+      holder.unlock(index, balance);
     }
   }
 }

@@ -1,12 +1,13 @@
 package org.bankbench.fine;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.bankbench.api.BankRules;
-import org.bankbench.api.Ledger;
 import org.bankbench.api.LedgerRules;
 import org.bankbench.api.Update;
 import org.bankbench.fine.ReaderRegistry.Readers;
 import org.bankbench.support.StackReserve;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writers lock as in {@link FineWordBank}, but a reader of several accounts takes no lock: it reads
@@ -14,7 +15,7 @@ import org.bankbench.support.StackReserve;
  *
  * <p>Such a reader enters a {@link ReaderRegistry}, which is where it takes effect. A writer takes
  * all its locks and then looks at the registry, which is where it takes effect. For the readers
- * that it finds there it saves the old balances, in each {@link VersionedBalance}. A reader that
+ * that it finds there it saves the old balances, in {@link VersionedBalances}. A reader that
  * enters later finds the accounts still locked, and waits for the new balances. So a reader sees
  * all of a write or none. Blocking, because of the locks, but no call starves.
  *
@@ -22,55 +23,74 @@ import org.bankbench.support.StackReserve;
  * control and recovery in database systems" (1987). Departures: readers advance the clock, and
  * writers only read it; and a version is kept only if a reader in progress needs it.
  */
-public final class SnapshotBank implements Ledger {
-  /** A reader of so few accounts first tries without the registry, which every writer reads. */
-  private static final int FEW = 16;
-
-  private final VersionedBalance[] accounts;
-  private final ReaderRegistry registry = new ReaderRegistry();
-
-  SnapshotBank(int size) {
-    accounts = new VersionedBalance[BankRules.checkSize(size)];
-    Arrays.setAll(accounts, _ -> new VersionedBalance());
-  }
-
+public final class SnapshotBank extends WordLockingBank {
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
-    BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
+    BankRules.checkTransfer(fromIndex, toIndex, amount, getNumberOfAccounts());
     StackReserve.ensure();
-    VersionedBalance from = accounts[fromIndex];
-    VersionedBalance to = accounts[toIndex];
-    // Both words are read before the first CAS, so that their cache misses overlap.
-    long source = from.peek();
-    long target = to.peek();
-    if (!tryLockBoth(from, source, to, target)) {
-      OrderedLocking.lockBoth(accounts, fromIndex, toIndex);
-      source = from.lockedBalance();
-      target = to.lockedBalance();
+    VersionedBalances from = holder(fromIndex);
+    VersionedBalances to = holder(toIndex);
+    // Both words are read before the first CAS, so that their cache misses overlap. The first try
+    // gives up where it would have to wait, so the order of the accounts does not matter.
+    long source = from.peek(fromIndex);
+    long target = to.peek(toIndex);
+    boolean locked = source >= 0 && target >= 0 && from.tryLock(fromIndex, source);
+    if (locked && !to.tryLock(toIndex, target)) {
+      from.unlock(fromIndex, source);
+      locked = false;
+    }
+    if (!locked) {
+      lockBoth(fromIndex, toIndex);
+      source = from.lockedWord(fromIndex);
+      target = to.lockedWord(toIndex);
     }
     try {
       Readers readers = registry.readers();
-      from.beforeWrite(readers);
-      to.beforeWrite(readers);
-      long debited = BankRules.debited(source, amount);
-      target = BankRules.credited(target, amount);
-      source = debited;
+      from.beforeWrite(fromIndex, readers);
+      to.beforeWrite(toIndex, readers);
+      long debited = BankRules.debited(from.balanceIn(source), amount);
+      target = to.nextWord(toIndex, target, BankRules.credited(to.balanceIn(target), amount));
+      source = from.nextWord(fromIndex, source, debited);
     } finally {
-      // After a refusal these are still the old balances.
-      from.unlock(source);
-      to.unlock(target);
+      // After a refusal these are still the old words.
+      from.unlock(fromIndex, source);
+      to.unlock(toIndex, target);
     }
+  }
+
+  /** A reader of so few accounts first tries without the registry, which every writer reads. */
+  private static final int FEW = 16;
+
+  private final ReaderRegistry registry = new ReaderRegistry();
+
+  // Exactly one of these is null.
+  private final PaddedBalance.Versioned @Nullable [] padded;
+  private final PackedBalances.@Nullable Versioned packed;
+
+  SnapshotBank(int size, Layout layout) {
+    BankRules.checkSize(size);
+    packed = layout == Layout.PACKED ? new PackedBalances.Versioned(size) : null;
+    padded = layout == Layout.PADDED ? new PaddedBalance.Versioned[size] : null;
+    if (padded != null) {
+      Arrays.setAll(padded, _ -> new PaddedBalance.Versioned());
+    }
+  }
+
+  @Override
+  VersionedBalances holder(int index) {
+    return padded != null ? padded[index] : Objects.requireNonNull(packed);
   }
 
   @Override
   public int getNumberOfAccounts() {
-    return accounts.length;
+    return padded != null ? padded.length : Objects.requireNonNull(packed).size;
   }
 
   @Override
   public long getAmount(int index) {
-    BankRules.checkIndex(index, accounts.length);
-    return accounts[index].read();
+    BankRules.checkIndex(index, getNumberOfAccounts());
+    VersionedBalances holder = holder(index);
+    return holder.balanceIn(holder.read(index));
   }
 
   @Override
@@ -79,8 +99,12 @@ public final class SnapshotBank implements Ledger {
     long epoch = registry.enter();
     try {
       long total = 0;
-      for (VersionedBalance account : accounts) {
-        total = BankRules.addToTotal(total, account.readAsOf(epoch));
+      // As holder() does, on copies: a field would be read again after each volatile read.
+      var each = padded;
+      var all = packed;
+      for (int i = 0, size = getNumberOfAccounts(); i < size; i++) {
+        VersionedBalances holder = each != null ? each[i] : Objects.requireNonNull(all);
+        total = BankRules.addToTotal(total, holder.readAsOf(i, epoch));
       }
       return total;
     } finally {
@@ -90,7 +114,7 @@ public final class SnapshotBank implements Ledger {
 
   @Override
   public long[] getAmounts(int... indices) {
-    LedgerRules.checkIndices(indices, accounts.length);
+    LedgerRules.checkIndices(indices, getNumberOfAccounts());
     long[] balances = new long[indices.length];
     if (indices.length <= FEW && tryReadTwice(indices, balances)) {
       return balances;
@@ -99,7 +123,7 @@ public final class SnapshotBank implements Ledger {
     long epoch = registry.enter();
     try {
       for (int i = 0; i < indices.length; i++) {
-        balances[i] = accounts[indices[i]].readAsOf(epoch);
+        balances[i] = holder(indices[i]).readAsOf(indices[i], epoch);
       }
       return balances;
     } finally {
@@ -109,54 +133,42 @@ public final class SnapshotBank implements Ledger {
 
   @Override
   public long deposit(int index, long amount) {
-    BankRules.checkChange(index, amount, accounts.length);
-    return change(accounts[index], amount);
+    BankRules.checkChange(index, amount, getNumberOfAccounts());
+    return change(holder(index), index, amount);
   }
 
   @Override
   public long withdraw(int index, long amount) {
-    BankRules.checkChange(index, amount, accounts.length);
-    return change(accounts[index], -amount);
+    BankRules.checkChange(index, amount, getNumberOfAccounts());
+    return change(holder(index), index, -amount);
   }
 
   @Override
   public void update(int[] indices, Update update) {
-    int[] ascending = LedgerRules.checkedAscending(indices, accounts.length);
+    int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
     StackReserve.ensure();
-    OrderedLocking.lockAll(accounts, ascending);
+    lockAll(ascending);
     try {
       Readers readers = registry.readers();
       for (int index : ascending) {
-        accounts[index].beforeWrite(readers);
+        holder(index).beforeWrite(index, readers);
       }
-      OrderedLocking.updateLocked(accounts, indices, update);
+      updateLocked(indices, update);
     } finally {
-      OrderedLocking.unlockAll(accounts, ascending);
+      unlockAll(ascending);
     }
   }
 
-  /** It gives up where it would have to wait, so the order of the accounts does not matter. */
-  private static boolean tryLockBoth(
-      VersionedBalance from, long source, VersionedBalance to, long target) {
-    if (source < 0 || target < 0 || !from.tryLock(source)) {
-      return false;
-    }
-    if (!to.tryLock(target)) {
-      from.unlock(source);
-      return false;
-    }
-    return true;
-  }
-
-  private long change(VersionedBalance account, long delta) {
+  private long change(VersionedBalances holder, int index, long delta) {
     StackReserve.ensure();
-    long balance = account.lock();
+    long word = holder.lock(index);
     try {
-      account.beforeWrite(registry.readers());
-      balance = delta > 0 ? BankRules.credited(balance, delta) : BankRules.debited(balance, -delta);
+      holder.beforeWrite(index, registry.readers());
+      long balance = changed(holder.balanceIn(word), delta);
+      word = holder.nextWord(index, word, balance);
       return balance;
     } finally {
-      account.unlock(balance);
+      holder.unlock(index, word);
     }
   }
 
@@ -167,16 +179,18 @@ public final class SnapshotBank implements Ledger {
   private boolean tryReadTwice(int[] indices, long[] balances) {
     int writes = 0;
     for (int i = 0; i < indices.length; i++) {
-      VersionedBalance account = accounts[indices[i]];
-      writes += account.writes();
-      balances[i] = account.tryRead();
+      VersionedBalances holder = holder(indices[i]);
+      writes += holder.writes(indices[i]);
+      balances[i] = holder.getVolatile(indices[i]);
     }
     for (int i = 0; i < indices.length; i++) {
-      VersionedBalance account = accounts[indices[i]];
-      if (balances[i] < 0 || account.tryRead() != balances[i]) {
+      VersionedBalances holder = holder(indices[i]);
+      long word = balances[i];
+      if (word < 0 || holder.getVolatile(indices[i]) != word) {
         return false;
       }
-      writes -= account.writes();
+      writes -= holder.writes(indices[i]);
+      balances[i] = holder.balanceIn(word);
     }
     return writes == 0;
   }

@@ -1,12 +1,15 @@
 package org.bankbench.fine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.bankbench.api.Bank.MAX_AMOUNT;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
@@ -14,12 +17,24 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.bankbench.api.Ledger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
+@ParameterizedClass
+@EnumSource(Layout.class)
 class SnapshotBankTest {
+  private static final int ACCOUNT = 1;
+
   private record StalledReader(long epoch, long balanceAtEntry) {}
 
   private final ReaderRegistry registry = new ReaderRegistry();
-  private final VersionedBalance account = new VersionedBalance();
+  private final Layout layout;
+  private final VersionedBalances accounts;
+
+  SnapshotBankTest(Layout layout) {
+    this.layout = layout;
+    accounts = new SnapshotBank(3, layout).holder(ACCOUNT);
+  }
 
   /** On one thread, so a reader that held up a writer, or another reader, would hang the test. */
   @Test
@@ -30,12 +45,12 @@ class SnapshotBankTest {
       if (random.nextInt(3) == 0) {
         write(step);
       } else if (random.nextInt(8) >= readers.size()) {
-        readers.add(new StalledReader(registry.enter(), account.read()));
+        readers.add(new StalledReader(registry.enter(), accounts.balanceIn(accounts.read(ACCOUNT))));
       } else {
         registry.leave(readers.remove(random.nextInt(readers.size())).epoch());
       }
       for (StalledReader reader : readers) {
-        assertThat(account.readAsOf(reader.epoch())).isEqualTo(reader.balanceAtEntry());
+        assertThat(accounts.readAsOf(ACCOUNT, reader.epoch())).isEqualTo(reader.balanceAtEntry());
       }
     }
   }
@@ -44,10 +59,22 @@ class SnapshotBankTest {
   void aReaderDoesNotWaitForAWriterThatCameAfterIt() {
     write(5);
     long epoch = registry.enter();
-    account.lock();
-    account.beforeWrite(registry.readers());
-    account.setLockedBalance(6);
-    assertThat(account.readAsOf(epoch)).isEqualTo(5);
+    accounts.lock(ACCOUNT);
+    accounts.beforeWrite(ACCOUNT, registry.readers());
+    accounts.setLockedBalance(ACCOUNT, 6);
+    assertThat(accounts.readAsOf(ACCOUNT, epoch)).isEqualTo(5);
+  }
+
+  /** A reading that found the same twice would otherwise miss the writes in between. */
+  @Test
+  void aWordNeverComesBackWithTheSameCountOfWrites() {
+    Set<String> seen = new HashSet<>();
+    for (int writes = 0; writes < 20_000; writes++) {
+      write(MAX_AMOUNT);
+      long word = accounts.read(ACCOUNT);
+      assertThat(accounts.balanceIn(word)).isEqualTo(MAX_AMOUNT);
+      assertThat(seen.add(word + " " + accounts.writes(ACCOUNT))).isTrue();
+    }
   }
 
   @Test
@@ -60,13 +87,13 @@ class SnapshotBankTest {
   void versionsDoNotPileUpBehindAStalledReader() {
     long stalled = registry.enter();
     assertThat(bytesForEachWrite()).isLessThan(100);
-    assertThat(account.readAsOf(stalled)).isZero();
+    assertThat(accounts.readAsOf(ACCOUNT, stalled)).isZero();
   }
 
   @Test
   void severalReadersAtOnceSeeOnlyWholeWrites() throws Exception {
     int accounts = 40;
-    Ledger bank = new SnapshotBank(accounts);
+    Ledger bank = new SnapshotBank(accounts, layout);
     int[] all = IntStream.range(0, accounts).map(i -> accounts - 1 - i).toArray();
     Arrays.stream(all).forEach(index -> bank.deposit(index, 1_000));
     Callable<Void> reader =
@@ -112,8 +139,8 @@ class SnapshotBankTest {
   }
 
   private void write(long balance) {
-    account.lock();
-    account.beforeWrite(registry.readers());
-    account.unlock(balance);
+    long word = accounts.lock(ACCOUNT);
+    accounts.beforeWrite(ACCOUNT, registry.readers());
+    accounts.unlock(ACCOUNT, accounts.nextWord(ACCOUNT, word, balance));
   }
 }
