@@ -77,6 +77,15 @@ class MainTest {
   }
 
   @Test
+  void thePackedBanksJoinByDefaultOnlyWithManyAccounts() {
+    assertThat(Cli.run("run --dry-run --accounts 10000").out())
+        .contains("fine-word-packed", "snapshot-packed");
+    assertThat(Cli.run("run --dry-run --accounts 9999").out()).doesNotContain("-packed");
+    assertThat(Cli.run("run --dry-run --accounts 10000 --banks coarse").out())
+        .doesNotContain("-packed");
+  }
+
+  @Test
   void helpIsACommandToo() {
     assertThat(Cli.run("help locks").out())
         .isEqualTo(Cli.run("locks --help").out())

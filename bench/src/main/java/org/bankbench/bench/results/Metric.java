@@ -44,6 +44,8 @@ public enum Metric {
   OPS_PER_SECOND_ALONE(false),
   /** What the auditors would do if each ran as fast as one does on an idle bank. */
   AUDITS_PER_SECOND_ALONE(false),
+  /** The heap that a new bank takes for each account; absent if that could not be measured. */
+  BYTES_PER_ACCOUNT(false),
   /** The part of a turn in which workers that could run did run; absent if the system is silent. */
   CPU_SHARE(false),
   /** The processor time of the workers and of the subject's own threads, spinning included. */

@@ -32,7 +32,7 @@ public final class OwnThreads {
     WATCHED.remove();
   }
 
-  static boolean wereStarted() {
+  public static boolean wereStarted() {
     return started;
   }
 

@@ -36,6 +36,9 @@ final class BankPlanner {
   /** The auditors run in only two thirds of a turn, and a wait longer than that cannot be seen. */
   private static final int AUDITED_TURN_MILLIS = 60;
 
+  /** From here on, padded accounts take over a megabyte, and outgrow most cores' own caches. */
+  private static final int MANY_ACCOUNTS = 10_000;
+
   private final BankRegistry registry = BankRegistry.load();
   private final Defaults defaults;
   private final Settings settings;
@@ -63,7 +66,6 @@ final class BankPlanner {
     if (!customised) {
       sizes.add(BankSettings.HIGH_CONTENTION_ACCOUNTS);
     }
-    List<Subject> subjects = subjects();
     List<Scenario> scenarios = new ArrayList<>();
     for (NamedWorkload named : namedWorkloads()) {
       for (int accounts : sizes) {
@@ -72,7 +74,7 @@ final class BankPlanner {
             variants(named, accounts, skew, legs, settings.all(BankSettings.LOCAL_WORK))
                 .forEach(
                     workload -> {
-                      scenarios.add(scenario(named, workload, subjects));
+                      scenarios.add(scenario(named, workload));
                       Planner.requireFewEnough(scenarios.size());
                     });
           }
@@ -87,7 +89,7 @@ final class BankPlanner {
               named.skew(),
               /* legs= */ 0,
               List.of(BankSettings.SCALING_LOCAL_WORK))
-          .forEach(workload -> scenarios.add(scenario(named, workload, subjects)));
+          .forEach(workload -> scenarios.add(scenario(named, workload)));
     }
     return scenarios;
   }
@@ -138,7 +140,7 @@ final class BankPlanner {
             });
   }
 
-  private Scenario scenario(NamedWorkload named, BankWorkload workload, List<Subject> subjects) {
+  private Scenario scenario(NamedWorkload named, BankWorkload workload) {
     List<Integer> threads = defaults.threadsBeside(workload.auditors());
     if (threads.getLast() > MOST_THREADS) {
       throw new BadInputException(
@@ -160,7 +162,7 @@ final class BankPlanner {
     return new Scenario(
         name(named, workload),
         workload,
-        subjects,
+        subjects(workload.accounts()),
         threads,
         defaults.threadKind(ThreadKind.PLATFORM),
         defaults.iterationMillis(
@@ -169,10 +171,10 @@ final class BankPlanner {
                 workload.accounts() / ACCOUNTS_FOR_EACH_MILLISECOND)));
   }
 
-  private List<Subject> subjects() {
+  private List<Subject> subjects(int accounts) {
     List<Subject> subjects = new ArrayList<>();
     boolean anyHardware = false;
-    for (BankProvider bank : banks()) {
+    for (BankProvider bank : banks(accounts)) {
       if (bank.has(Trait.HARDWARE_TRANSACTIONS) && settings.has(BankSettings.HARDWARE_ATTEMPTS)) {
         anyHardware = true;
         for (int attempts : settings.all(BankSettings.HARDWARE_ATTEMPTS, List.of())) {
@@ -192,10 +194,15 @@ final class BankPlanner {
     return subjects;
   }
 
-  private List<BankProvider> banks() {
+  private List<BankProvider> banks(int accounts) {
     List<String> names = settings.all(BankSettings.BANKS, List.of());
     if (names.isEmpty()) {
-      return registry.all().stream().filter(bank -> bank.has(Trait.DEFAULT_COMPARISON)).toList();
+      return registry.all().stream()
+          .filter(
+              bank ->
+                  bank.has(Trait.DEFAULT_COMPARISON)
+                      || (accounts >= MANY_ACCOUNTS && bank.has(Trait.FOR_MANY_ACCOUNTS)))
+          .toList();
     }
     return names.contains(Parsers.EVERY)
         ? registry.all()

@@ -3,13 +3,16 @@ package org.bankbench.bench.suites.banks;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
+import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
@@ -32,22 +35,28 @@ final class BankTrial implements Trial {
     public Trial create() {
       OwnThreads.watch();
       try {
-        return new BankTrial(point, seed, newBank());
+        IntFunction<Bank> banks = banks();
+        var trial = new BankTrial(point, seed, banks.apply(((BankWorkload) point.workload()).accounts()));
+        // The threads of the banks that are made for this would run during the turns.
+        if (!OwnThreads.wereStarted()) {
+          trial.bytesPerAccount = Footprint.bytesPerAccount(banks);
+        }
+        return trial;
       } finally {
         OwnThreads.stopWatching();
       }
     }
 
-    private Bank newBank() {
+    private IntFunction<Bank> banks() {
       Integer attempts = point.subject().hardwareAttempts();
       BankOptions options =
           attempts == null
               ? BankOptions.DEFAULTS
               : BankOptions.DEFAULTS.withHardwareAttempts(attempts);
-      return BankRegistry.load(UserCode.loader(classPath))
+      BankProvider provider = BankRegistry.load(UserCode.loader(classPath))
           .find(point.subject().implementation())
-          .orElseThrow()
-          .create(((BankWorkload) point.workload()).accounts(), options);
+          .orElseThrow();
+      return accounts -> provider.create(accounts, options);
     }
   }
 
@@ -63,6 +72,8 @@ final class BankTrial implements Trial {
   private final AtomicReferenceArray<@Nullable Teller> tellers;
 
   private final List<Auditor> auditors;
+
+  private volatile OptionalLong bytesPerAccount = OptionalLong.empty();
 
   // Each is new for every turn.
   private volatile Window window;
@@ -175,6 +186,7 @@ final class BankTrial implements Trial {
     sample.put(Metric.REFUSALS, working.stream().mapToDouble(teller -> teller.refusals).sum());
     sample.put(Metric.LONGEST_WAIT_NS, longest(working.stream().map(teller -> teller.waits)));
     working.forEach(teller -> teller.refusals = 0);
+    bytesPerAccount.ifPresent(bytes -> sample.put(Metric.BYTES_PER_ACCOUNT, (double) bytes));
     if (hasAuditors()) {
       sample.put(Metric.OPS_PER_SECOND_ALONE, window.operationsPerSecondAlone());
       sample.put(Metric.AUDITS_PER_SECOND, window.auditsPerSecond());
