@@ -86,7 +86,7 @@ abstract class MeasureCommand implements Callable<Integer> {
           Preflight.requireFeasible(plan, Host.current());
         }
         results = Preflight.begin(repeatCommand(), plan, workspace);
-        RunFolder.requireUnused(path, Report.FILES);
+        RunFolder.requireUnused(path, Report.FILES_OF_A_RUN);
       }
       plan.points().stream()
           .flatMap(

@@ -3,12 +3,16 @@ package org.bankbench.bench.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.report.render.CsvFiles;
 import org.bankbench.bench.report.render.HtmlReport;
+import org.bankbench.bench.report.render.JmhResultJson;
 import org.bankbench.bench.report.render.MarkdownReport;
 import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.report.render.TextReport;
+import org.bankbench.bench.results.Results;
+import org.bankbench.bench.results.RunFolder;
 import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 
@@ -24,6 +28,13 @@ public final class Report {
   /** The names of the files that {@link #writeTo} writes. */
   public static final List<String> FILES =
       List.of(PAGE_FILE, MARKDOWN_FILE, RESULTS_FILE, FITS_FILE, PAIRS_FILE);
+
+  /** JMH's own name for its results, so it is written only in the folder of a run. */
+  private static final String JMH_FILE = "jmh-result.json";
+
+  /** The names of the files that follow from a run, in its own folder. */
+  public static final List<String> FILES_OF_A_RUN =
+      Stream.concat(FILES.stream(), Stream.of(JMH_FILE)).toList();
 
   private final List<Analysis> analyses;
   private final Page page;
@@ -58,6 +69,10 @@ public final class Report {
     AtomicFiles.write(folder.resolve(PAIRS_FILE), CsvFiles.pairs(analyses));
     AtomicFiles.write(folder.resolve(MARKDOWN_FILE), MarkdownReport.of(page));
     AtomicFiles.write(folder.resolve(PAGE_FILE), HtmlReport.of(page));
+    Results run = analyses.getFirst().dataset().run();
+    if (run != null && analyses.size() == 1 && RunFolder.holdsResults(folder)) {
+      AtomicFiles.write(folder.resolve(JMH_FILE), JmhResultJson.of(run));
+    }
   }
 
   /** Returns the advice, its picture, and each scenario's ranked table, verdicts and caveats. */
