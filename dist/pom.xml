@@ -7,8 +7,7 @@
     <version>1.0.0</version>
   </parent>
   <artifactId>dist</artifactId>
-  <packaging>pom</packaging>
-  <description>The archive that runs anywhere with a JDK 25.</description>
+  <description>The archive that runs anywhere with a JDK 25, and the plain JMH jar.</description>
 
   <dependencies>
     <dependency>
@@ -21,6 +20,100 @@
   <build>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/benchmarks.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <!-- The commands, the checker and the page. -->
+                <excludes>
+                  <exclude>org.bankbench:cli</exclude>
+                  <exclude>org.bankbench:check</exclude>
+                  <exclude>org.bankbench:course</exclude>
+                  <exclude>org.bankbench:launcher</exclude>
+                  <exclude>info.picocli:*</exclude>
+                  <exclude>me.tongfei:*</exclude>
+                  <exclude>net.bytebuddy:*</exclude>
+                  <exclude>net.java.dev.jna:jna-platform</exclude>
+                  <exclude>org.jetbrains*:*</exclude>
+                  <exclude>org.jline:*</exclude>
+                  <exclude>org.openjdk.jcstress:*</exclude>
+                  <exclude>org.ow2.asm:*</exclude>
+                  <exclude>org.webjars.npm:*</exclude>
+                </excludes>
+              </artifactSet>
+              <filters>
+                <filter>
+                  <!-- Those benchmarks run only in bankbench's own forks. -->
+                  <artifact>org.bankbench:bench</artifact>
+                  <excludes>
+                    <exclude>META-INF/BenchmarkList</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                  <manifestEntries>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/CompilerHints</resource>
+                </transformer>
+                <!-- Several libraries have their licences under each of these names. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE.txt</resource>
+                </transformer>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>THIRD-PARTY.txt</resource>
+                  <file>${project.build.directory}/THIRD-PARTY.txt</file>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
         <version>2.7.1</version>
@@ -31,7 +124,6 @@
               <goal>add-third-party</goal>
             </goals>
             <configuration>
-              <acceptPomPackaging>true</acceptPomPackaging>
               <force>true</force>
               <excludedScopes>test,provided</excludedScopes>
               <excludedGroups>org\.bankbench</excludedGroups>
