@@ -21,6 +21,7 @@
     <module>impl-lockfree</module>
     <module>impl-stm</module>
     <module>impl-htm</module>
+    <module>simulator</module>
     <module>toolkit</module>
     <module>imports</module>
     <module>bench</module>
@@ -46,6 +47,8 @@
     <!-- A module sets this to give its test JVM more flags. -->
     <test.jvm.flags/>
     <test.jvm.access>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading</test.jvm.access>
+    <!-- For tests that simulate in their own JVM. -->
+    <simulator.jvm.flags>--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED</simulator.jvm.flags>
     <!-- Tests with this tag get a JVM of their own, in a module that sets the phase to "test". -->
     <excludedGroups>model-check</excludedGroups>
     <model.check.phase>none</model.check.phase>

@@ -17,6 +17,11 @@
     </dependency>
     <dependency>
       <groupId>org.bankbench</groupId>
+      <artifactId>simulator</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bankbench</groupId>
       <artifactId>imports</artifactId>
       <version>${project.version}</version>
     </dependency>

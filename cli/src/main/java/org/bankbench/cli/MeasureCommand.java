@@ -25,6 +25,7 @@ import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunDataset;
 import org.bankbench.bench.results.RunFolder;
+import org.bankbench.bench.simulate.SimulatedRun;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
 import org.jspecify.annotations.Nullable;
@@ -120,7 +121,10 @@ abstract class MeasureCommand implements Callable<Integer> {
     // A run that an earlier release began, with other presets, is known by its command.
     boolean sameCommand =
         earlier.jvm().inheritedFlags() == null && earlier.command().equals(repeatCommand());
-    if (describesPlan(flags) && !asked.equals(earlier.plan()) && !sameCommand) {
+    // Nor did an earlier release plan a forecast.
+    boolean samePlan =
+        asked.equals(earlier.plan()) || asked.withoutForecast().equals(earlier.plan());
+    if (describesPlan(flags) && !samePlan && !sameCommand) {
       throw new BadInputException(
           "the run in "
               + path
@@ -140,6 +144,9 @@ abstract class MeasureCommand implements Callable<Integer> {
     String run = "The run in " + path;
     if (left > 0) {
       return Optional.of(run + " has " + Words.count(left, "generation") + " to go.");
+    }
+    if (SimulatedRun.isDue(earlier)) {
+      return Optional.of(run + " is measured, and has its simulations to go.");
     }
     return Optional.of(
         earlier.secondsOfBudgetLeft() > 0

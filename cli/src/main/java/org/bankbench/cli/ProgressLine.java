@@ -21,7 +21,7 @@ final class ProgressLine {
   }
 
   void show(RunProgress progress) {
-    String what = describe(progress.points());
+    String what = progress.isSimulating() ? "simulating" : describe(progress.points());
     String group = progress.generation() + what;
     if (!terminal && group.equals(lastGroup)) {
       return;
@@ -31,9 +31,10 @@ final class ProgressLine {
     String line =
         String.format(
             Locale.ROOT,
-            "[%d/%d] %d:%02d left  %s",
-            progress.generation(),
-            progress.generations(),
+            "%s%d:%02d left  %s",
+            progress.isSimulating()
+                ? ""
+                : "[" + progress.generation() + "/" + progress.generations() + "] ",
             seconds / 60,
             seconds % 60,
             TextReport.oneLine(what));

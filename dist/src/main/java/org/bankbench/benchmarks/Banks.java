@@ -24,7 +24,10 @@ import org.openjdk.jmh.infra.ThreadParams;
 @Measurement(iterations = 5, time = 1)
 @Fork(
     value = 3,
-    jvmArgsPrepend = {"--enable-native-access=ALL-UNNAMED", "--sun-misc-unsafe-memory-access=allow"})
+    jvmArgsPrepend = {
+      "--enable-native-access=ALL-UNNAMED",
+      "--sun-misc-unsafe-memory-access=allow"
+    })
 public class Banks {
   @Param({"coarse", "fine", "lockfree", "stm-tl2"})
   public String bank;
@@ -58,7 +61,9 @@ public class Banks {
   @Setup
   public void open(BenchmarkParams run) {
     trial = new UntimedTrial(bank, workload, accounts, localWork, legs, run.getThreads());
-    trial.fallback().ifPresent(why -> System.out.println("# " + bank + " is fallback-only: " + why));
+    trial
+        .fallback()
+        .ifPresent(why -> System.out.println("# " + bank + " is fallback-only: " + why));
   }
 
   /** JMH has stopped every thread by now. */

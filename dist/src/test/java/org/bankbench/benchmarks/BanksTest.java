@@ -25,7 +25,8 @@ class BanksTest {
 
   @Test
   void everyWorkloadRuns() throws Exception {
-    String[] names = Stream.of(NamedWorkload.values()).map(NamedWorkload::label).toArray(String[]::new);
+    String[] names =
+        Stream.of(NamedWorkload.values()).map(NamedWorkload::label).toArray(String[]::new);
 
     assertThat(run("-p bank=fine -p workload=" + String.join(",", names)))
         .hasSameSizeAs(names)

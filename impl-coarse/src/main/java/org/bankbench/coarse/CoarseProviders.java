@@ -3,7 +3,6 @@ package org.bankbench.coarse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.StampedLock;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankProvider;

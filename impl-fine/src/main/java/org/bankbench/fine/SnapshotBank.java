@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Such a reader enters a {@link ReaderRegistry}, which is where it takes effect. A writer takes
  * all its locks and then looks at the registry, which is where it takes effect. For the readers
- * that it finds there it saves the old balances, in {@link VersionedBalances}. A reader that
- * enters later finds the accounts still locked, and waits for the new balances. So a reader sees
- * all of a write or none. Blocking, because of the locks, but no call starves.
+ * that it finds there it saves the old balances, in {@link VersionedBalances}. A reader that enters
+ * later finds the accounts still locked, and waits for the new balances. So a reader sees all of a
+ * write or none. Blocking, because of the locks, but no call starves.
  *
  * <p>Source: the multiversion mixed method in Bernstein, Hadzilacos and Goodman, "Concurrency
  * control and recovery in database systems" (1987). Departures: readers advance the clock, and

@@ -45,7 +45,8 @@ class SnapshotBankTest {
       if (random.nextInt(3) == 0) {
         write(step);
       } else if (random.nextInt(8) >= readers.size()) {
-        readers.add(new StalledReader(registry.enter(), accounts.balanceIn(accounts.read(ACCOUNT))));
+        readers.add(
+            new StalledReader(registry.enter(), accounts.balanceIn(accounts.read(ACCOUNT))));
       } else {
         registry.leave(readers.remove(random.nextInt(readers.size())).epoch());
       }

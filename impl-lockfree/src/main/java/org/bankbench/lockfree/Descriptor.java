@@ -14,9 +14,7 @@ abstract class Descriptor {
     this.states = states;
   }
 
-  /**
-   * Runs the operation to its end. Any thread may call this, at any time, any number of times.
-   */
+  /** Runs the operation to its end. Any thread may call this, at any time, any number of times. */
   abstract void finish();
 
   /** Marks an account and returns the mark, or null if the operation is already complete. */

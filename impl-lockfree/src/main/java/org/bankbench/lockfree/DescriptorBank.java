@@ -8,12 +8,12 @@ import org.bankbench.support.PaddedReferences;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lock-free operations by descriptors. A {@link Descriptor} records what an operation will do, and a
- * <em>mark</em> is an account's state that points to one. An operation marks its accounts in index
- * order, each by CAS, declares itself complete, which is where it takes effect, and swaps each mark
- * for a new balance. A mark acts like a lock, except that whoever meets one finishes the operation
- * instead of waiting. Index order keeps such <em>helpers</em> from going round in a circle. A call
- * on one account needs no descriptor: it takes effect at its read or its CAS.
+ * Lock-free operations by descriptors. A {@link Descriptor} records what an operation will do, and
+ * a <em>mark</em> is an account's state that points to one. An operation marks its accounts in
+ * index order, each by CAS, declares itself complete, which is where it takes effect, and swaps
+ * each mark for a new balance. A mark acts like a lock, except that whoever meets one finishes the
+ * operation instead of waiting. Index order keeps such <em>helpers</em> from going round in a
+ * circle. A call on one account needs no descriptor: it takes effect at its read or its CAS.
  *
  * <p>Source: Barnes, "A method for implementing lock-free shared data structures" (SPAA 1993).
  */

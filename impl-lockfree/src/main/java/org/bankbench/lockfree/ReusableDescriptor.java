@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * <p>The first 2^15 slots are <em>narrow</em>. Their names come back after 2^45 uses, which takes
  * more than a week at full speed. A thread would have to stall for just that long, in the middle of
  * a call, to be misled. The other slots exist only once thousands of threads have stalled. They are
- * <em>wide</em>: the slot leaves room for only 2^30 names, so after the last the descriptor retires.
+ * <em>wide</em>: the slot leaves room for only 2^30 names, so after the last the descriptor
+ * retires.
  */
 final class ReusableDescriptor extends Padded {
   /**

@@ -179,9 +179,7 @@ public final class WordBank implements Ledger {
       mine.release();
       return false;
     }
-    if (totals.isClear()
-        && higher.compareAndSet(highBefore, mark)
-        && mine.tryDecideAsOwner(mark)) {
+    if (totals.isClear() && higher.compareAndSet(highBefore, mark) && mine.tryDecideAsOwner(mark)) {
       higher.compareAndSet(mark, highBefore + amountUp);
       lower.compareAndSet(mark, lowBefore - amountUp);
       mine.release();

@@ -156,8 +156,8 @@ public final class ScalaStmBank implements Ledger, Instrumented {
   }
 
   /**
-   * The body of one transaction, which counts its runs. Each run asks why the last one failed, which
-   * is cheaper than a listener. A lambda would need a second object.
+   * The body of one transaction, which counts its runs. Each run asks why the last one failed,
+   * which is cheaper than a listener. A lambda would need a second object.
    */
   private abstract class Body<T> implements Function1<InTxn, T> {
     private @Nullable NestingLevel previous;

@@ -7,7 +7,6 @@ import org.bankbench.api.Family;
 import org.bankbench.api.Progress;
 import org.bankbench.api.Trait;
 import org.bankbench.tm.TransactionalMemory;
-import scala.concurrent.stm.TxnUnknown$;
 
 /** Registers the banks on software transactions. */
 public final class StmProviders {

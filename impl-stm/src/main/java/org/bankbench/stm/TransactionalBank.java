@@ -15,9 +15,9 @@ import org.bankbench.tm.TransactionalMemory;
 
 /**
  * The sequential bank with each operation in a transaction. The code only says what must happen as
- * one step. An engine of {@link TransactionalMemory} watches its reads and writes, and runs it again
- * if another transaction came in between; {@code examples/textbook/Tl2Bank.java} shows how. An
- * operation takes effect when its transaction commits, and a refusal rolls it back. Blocking.
+ * one step. An engine of {@link TransactionalMemory} watches its reads and writes, and runs it
+ * again if another transaction came in between; {@code examples/textbook/Tl2Bank.java} shows how.
+ * An operation takes effect when its transaction commits, and a refusal rolls it back. Blocking.
  *
  * <p>Totals and readings of several accounts are declared read-only, so under TL2 they stop no
  * writer. The bodies of transfers, deposits and withdrawals are handed their arguments instead of

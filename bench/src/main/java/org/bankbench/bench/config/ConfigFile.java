@@ -122,7 +122,9 @@ public final class ConfigFile {
           .map(weight -> weight.key() + "=" + weight.scalar())
           .collect(Collectors.joining(","));
     }
-    if (setting.shape() != Setting.Shape.PATHS) {
+    boolean machineFile =
+        setting.equals(SimulationSettings.SIMULATE) && MachineFile.isPath(item.scalar());
+    if (setting.shape() != Setting.Shape.PATHS && !machineFile) {
       return item.scalar();
     }
     try {

@@ -43,9 +43,11 @@ public record Defaults(Settings settings, Host host) {
         repeats.warmupIterations()
             / Math.max(1, longer / LONGER_WARM_UP)
             / (double) (isolated() ? 1 : pointsInFork);
+    // A simulation needs only a rough speed, unless the user has chosen a preset.
+    int forks = simulates() && !settings.has(CommonSettings.PRESET) ? 1 : repeats.forks();
     boolean budgeted = settings.has(CommonSettings.TIME_BUDGET);
     return new Effort(
-        settings.get(CommonSettings.FORKS, budgeted ? FORKS_UNDER_A_BUDGET : repeats.forks()),
+        settings.get(CommonSettings.FORKS, budgeted ? FORKS_UNDER_A_BUDGET : forks),
         settings.get(CommonSettings.WARMUP_ITERATIONS, atLeastAFew(warmups)),
         settings.get(CommonSettings.ITERATIONS, atLeastAFew(repeats.iterations() / longer)),
         millis,
@@ -78,7 +80,15 @@ public record Defaults(Settings settings, Host host) {
     return threadsUpTo(Math.max(1, host.cpus() - others));
   }
 
+  /** Says whether measuring serves only to calibrate and check a simulation. */
+  public boolean simulates() {
+    return SimulationSettings.simulates(settings);
+  }
+
   private List<Integer> threadsUpTo(int cpus, Integer... beyond) {
+    if (simulates()) {
+      return cpus > 1 ? List.of(1, 2) : List.of(1);
+    }
     TreeSet<Integer> counts = new TreeSet<>(List.of(beyond));
     // 1, then even steps up to all CPUs: the top of the curve is what decides a fit.
     counts.add(1);
@@ -87,7 +97,9 @@ public record Defaults(Settings settings, Host host) {
       counts.add(Math.ceilDiv(step * cpus, steps));
     }
     // On a large machine the first step is long, and many subjects peak before it.
-    for (int few = 2; cpus > SMALL_MACHINE && few <= Math.max(SMALL_MACHINE, cpus / steps / 2); few *= 2) {
+    for (int few = 2;
+        cpus > SMALL_MACHINE && few <= Math.max(SMALL_MACHINE, cpus / steps / 2);
+        few *= 2) {
       counts.add(few);
     }
     return settings.all(CommonSettings.THREADS, List.copyOf(counts)).stream().sorted().toList();

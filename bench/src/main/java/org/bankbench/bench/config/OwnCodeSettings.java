@@ -21,7 +21,8 @@ public final class OwnCodeSettings {
   private OwnCodeSettings() {}
 
   /** Returns the user's banks or locks; {@code files} is the suite's setting for their files. */
-  public static List<UserFile> chosen(Settings settings, Setting<UserFile> files, SolutionKind kind) {
+  public static List<UserFile> chosen(
+      Settings settings, Setting<UserFile> files, SolutionKind kind) {
     return UserChoice.only(
             kind,
             settings.all(files, List.of()).stream().map(file -> Path.of(file.path())).toList(),

@@ -26,7 +26,7 @@ public final class Parsers {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?[0-9_]{0,30}\\.?[0-9]{1,30}([eE][-+]?[0-9]{1,2})?");
   private static final Pattern DURATION =
-      Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(ms|s|m|h)");
+      Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,9})?) ?(ns|us|µs|μs|ms|s|m|h)");
   private static final long DAY_MILLIS = 86_400_000;
 
   private Parsers() {}
@@ -61,21 +61,31 @@ public final class Parsers {
   }
 
   static long millis(String text) {
+    return time(text, 1e6, "500ms, 2s or 10m, from a millisecond to a day");
+  }
+
+  public static long nanos(String text) {
+    return time(text, 1, "200us or 1ms, from a nanosecond to a day");
+  }
+
+  private static long time(String text, double nanosPerUnit, String examples) {
     Matcher parts = DURATION.matcher(text.toLowerCase(Locale.ROOT));
     if (parts.matches()) {
       double unit =
           switch (parts.group(2)) {
-            case "ms" -> 1;
-            case "s" -> 1_000;
-            case "m" -> 60_000;
-            default -> 3_600_000;
+            case "ns" -> 1;
+            case "ms" -> 1e6;
+            case "s" -> 1e9;
+            case "m" -> 60e9;
+            case "h" -> 3_600e9;
+            default -> 1e3;
           };
-      long millis = Math.round(Double.parseDouble(parts.group(1)) * unit);
-      if (millis >= 1 && millis <= DAY_MILLIS) {
-        return millis;
+      double nanos = Double.parseDouble(parts.group(1)) * unit;
+      if (Math.round(nanos / nanosPerUnit) >= 1 && nanos <= DAY_MILLIS * 1e6) {
+        return Math.round(nanos / nanosPerUnit);
       }
     }
-    throw refusal(text, "a time with its unit, such as 500ms, 2s or 10m, of at most a day");
+    throw refusal(text, "a time with its unit, such as " + examples);
   }
 
   /** Reads a subject's name, or the word that stands for all of them. */

@@ -10,6 +10,7 @@ import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
+import org.bankbench.bench.plan.SimulationPlan;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
 import org.bankbench.bench.plan.Threading.ThreadKind;
@@ -37,6 +38,7 @@ public final class Planner {
    */
   public Plan plan(List<Request> requests) {
     List<Point> points = new ArrayList<>();
+    List<SimulationPlan> simulations = new ArrayList<>();
     Set<String> names = new HashSet<>();
     Settings runWide = Settings.NONE;
     for (Request request : requests) {
@@ -44,7 +46,7 @@ public final class Planner {
         requireOneValue(CommonSettings.SEED, runWide, request.settings());
         requireOneValue(CommonSettings.TIME_BUDGET, runWide, request.settings());
         runWide = runWide.overriddenBy(request.settings());
-        addPoints(request, names, points);
+        addPoints(request, names, points, simulations);
       } catch (BadInputException e) {
         throw request.origin().isEmpty()
             ? e
@@ -54,7 +56,8 @@ public final class Planner {
     return new Plan(
         runWide.get(CommonSettings.SEED),
         List.copyOf(points),
-        runWide.get(CommonSettings.TIME_BUDGET, 0L));
+        runWide.get(CommonSettings.TIME_BUDGET, 0L),
+        List.copyOf(simulations));
   }
 
   /**
@@ -77,7 +80,8 @@ public final class Planner {
     }
   }
 
-  private void addPoints(Request request, Set<String> names, List<Point> points) {
+  private void addPoints(
+      Request request, Set<String> names, List<Point> points, List<SimulationPlan> simulations) {
     Defaults defaults = new Defaults(request.settings(), host);
     List<Scenario> scenarios = request.suite().scenarios(defaults, workspace);
     Map<Object, Long> pointsByCodePath =
@@ -104,6 +108,7 @@ public final class Planner {
             "sequential runs on one thread only; "
                 + (scenario.workload().auditors() > 0 ? "leave out auditors" : "add 1 to threads"));
       }
+      simulations.addAll(SimulationSettings.plans(request, scenario, name, host));
     }
   }
 

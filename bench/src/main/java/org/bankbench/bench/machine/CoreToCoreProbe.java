@@ -46,14 +46,17 @@ public final class CoreToCoreProbe {
   /** Returns a probe between the first two CPUs in the order of pinning; empty with one CPU. */
   public static Optional<CoreToCoreProbe> of(Cores cores) {
     List<Integer> cpus = cores.pinningOrder();
-    if (cpus.size() < 2) {
-      return Optional.empty();
-    }
-    var probe = new CoreToCoreProbe(cpus.get(0), cpus.get(1), cores.whyNotPinnable().isEmpty());
+    return cpus.size() < 2 ? Optional.empty() : Optional.of(to(cpus.get(1), cores));
+  }
+
+  /** Returns a probe between the first CPU in the order of pinning and another. */
+  public static CoreToCoreProbe to(int cpu, Cores cores) {
+    var probe =
+        new CoreToCoreProbe(cores.pinningOrder().getFirst(), cpu, cores.whyNotPinnable().isEmpty());
     for (int i = 0; i < WARM_UP_READINGS; i++) {
       var _ = probe.nanos();
     }
-    return Optional.of(probe);
+    return probe;
   }
 
   /** Says between which CPUs it measures. */

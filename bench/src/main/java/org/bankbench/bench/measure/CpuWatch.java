@@ -40,7 +40,8 @@ final class CpuWatch {
     double others = load.recent(false).map(MachineLoad.Load::otherCpus).orElse(0.0);
     int needed =
         points.stream()
-            .mapToInt(point -> Math.min(point.workers(), point.threading().parallelism(load.cpus())))
+            .mapToInt(
+                point -> Math.min(point.workers(), point.threading().parallelism(load.cpus())))
             .max()
             .orElse(0);
     if (Math.round(others) > load.cpus() - needed) {
@@ -63,7 +64,8 @@ final class CpuWatch {
   Optional<Disturber> check(Point point, CpuUse use, Map<Metric, Double> sample) {
     Optional<CpuCheck> check =
         CpuCheck.isEnabled() && Double.isFinite(use.waiting()) && use.running() > 0
-            ? load.recent(use.wakeUpsPerSecond() > MANY_WAKE_UPS_A_SECOND).map(now -> new CpuCheck(use, now, load.cpus(), point.threading().pin()))
+            ? load.recent(use.wakeUpsPerSecond() > MANY_WAKE_UPS_A_SECOND)
+                .map(now -> new CpuCheck(use, now, load.cpus(), point.threading().pin()))
             : Optional.empty();
     check.ifPresent(made -> sample.put(Metric.CPU_SHARE, made.share()));
     return check.flatMap(CpuCheck::disturber);

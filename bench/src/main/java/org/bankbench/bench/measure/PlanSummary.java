@@ -10,7 +10,9 @@ import org.bankbench.bench.measure.schedule.TimeEstimate;
 import org.bankbench.bench.plan.Effort;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
+import org.bankbench.bench.plan.SimulationPlan;
 import org.bankbench.bench.plan.Words;
+import org.bankbench.bench.simulate.Tasks;
 
 /** A plan in words, for {@code --dry-run}. */
 public final class PlanSummary {
@@ -25,20 +27,32 @@ public final class PlanSummary {
                 Collectors.groupingBy(Point::scenario, LinkedHashMap::new, Collectors.toList()));
     StringBuilder text = new StringBuilder();
     scenarios.forEach(
-        (name, points) -> text.append(name).append('\n').append(details(points, host)));
+        (name, points) ->
+            text.append(name)
+                .append('\n')
+                .append(simulations(name, plan))
+                .append(details(points, host)));
     return text.append(headline(plan, host)).toString();
   }
 
   /** Returns one line with the size of a plan and its expected duration. */
   public static String headline(Plan plan, Host host) {
 
-    double planned = TimeEstimate.ofPoints(plan.points(), host);
+    double planned = TimeEstimate.ofPoints(plan.points(), host) + Tasks.seconds(plan, host.cpus());
     double budget = plan.timeBudgetMillis() / 1e3;
-    return "%s in %s%s of JVMs, seed %d: about %s on %s.%s"
+    return "%s in %s%s of JVMs%s, seed %d: about %s on %s.%s"
         .formatted(
             Words.count(plan.points().size(), "point"),
             plan.timeBudgetMillis() > 0 ? "at least " : "",
             Words.count(plan.mostForks(), "generation"),
+            plan.simulations().isEmpty()
+                ? ""
+                : ", then "
+                    + plan.simulations().stream()
+                        .map(SimulationPlan::machine)
+                        .distinct()
+                        .collect(Collectors.joining(" and "))
+                    + " simulated",
             plan.seed(),
             Words.duration(Math.max(budget, planned)),
             Words.count(host.cpus(), "CPU"),
@@ -54,6 +68,20 @@ public final class PlanSummary {
         ? " The time budget is too small to be kept closely: a generation takes about %s, and the run may end that much early."
             .formatted(Words.duration(generation))
         : "";
+  }
+
+  private static String simulations(String scenario, Plan plan) {
+    return plan.simulations().stream()
+        .filter(one -> one.scenario().equals(scenario))
+        .map(
+            one ->
+                "  simulated %s, with %s threads\n"
+                    .formatted(
+                        one.machine(),
+                        one.threads().stream()
+                            .map(String::valueOf)
+                            .collect(Collectors.joining(", "))))
+        .collect(Collectors.joining());
   }
 
   private static String details(List<Point> points, Host host) {

@@ -17,6 +17,7 @@ import org.bankbench.bench.results.Jvm;
 import org.bankbench.bench.results.Machine;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunFolder;
+import org.bankbench.bench.simulate.Tasks;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
 
@@ -42,6 +43,10 @@ public final class Preflight {
       if (why.isPresent()) {
         throw new BadInputException("cannot pin threads here (" + why.get() + "); pass --no-pin");
       }
+    }
+    Optional<String> tooLarge = Tasks.whyTooLarge(plan);
+    if (tooLarge.isPresent()) {
+      throw new BadInputException(tooLarge.get());
     }
     double seconds = TimeEstimate.ofPoints(plan.points(), host);
     if (seconds > LONGEST_RUN_SECONDS) {

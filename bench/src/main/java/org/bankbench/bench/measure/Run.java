@@ -31,6 +31,8 @@ import org.bankbench.bench.results.PointResult;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunFolder;
+import org.bankbench.bench.simulate.SimulatedRun;
+import org.bankbench.bench.simulate.Tasks;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
 
@@ -47,7 +49,15 @@ public final class Run {
 
   /** How far the run is, as reported between turns. {@code points} are those being measured. */
   public record RunProgress(
-      int generation, int generations, List<Point> points, double secondsLeft) {}
+      int generation, int generations, List<Point> points, double secondsLeft) {
+    static RunProgress simulating(double secondsLeft) {
+      return new RunProgress(0, 0, List.of(), secondsLeft);
+    }
+
+    public boolean isSimulating() {
+      return points.isEmpty();
+    }
+  }
 
   private final RunFolder folder;
   private final Workspace workspace;
@@ -84,7 +94,7 @@ public final class Run {
     this.onProgress = onProgress;
     this.onSave = onSave;
     this.onWarning = onWarning;
-    clock = 
+    clock =
         new RunClock(
             results.secondsSpent(), TimeEstimate.ofForks(forksDone(), results.machine().cpus()));
     schedule = new Schedule(results.machine().cpus());
@@ -118,7 +128,34 @@ public final class Run {
         }
       }
     }
+    if (!isStopped() && SimulatedRun.isDue(results)) {
+      simulate();
+    }
     return results;
+  }
+
+  private void simulate() throws InterruptedException {
+    double end = clock.seconds() + simulationSeconds();
+    Runnable report =
+        () -> onProgress.accept(RunProgress.simulating(Math.max(0, end - clock.seconds())));
+    report.run();
+    try {
+      new SimulatedRun(results, workspace)
+          .complete(
+              done -> {
+                save(results.with(done));
+                report.run();
+              });
+    } catch (BadInputException e) {
+      Thread.sleep(SIGNAL_GRACE_MILLIS);
+      throw e;
+    }
+  }
+
+  private double simulationSeconds() {
+    return SimulatedRun.isDue(results)
+        ? Tasks.seconds(results.plan(), results.machine().cpus())
+        : 0;
   }
 
   /** Called from another thread: kills the forks, and waits for a save in progress. */
@@ -166,7 +203,8 @@ public final class Run {
   private void measure(Schedule.Group group, int generation, SplittableRandom random)
       throws InterruptedException {
     double start = clock.seconds();
-    double end = start + Math.max(budgetLeft(), forecast(results.forksLeft()));
+    double end =
+        start + Math.max(budgetLeft(), forecast(results.forksLeft())) + simulationSeconds();
     int generations = Math.max(generation, results.plan().mostForks());
     Runnable report =
         () ->
@@ -177,8 +215,7 @@ public final class Run {
     GroupMeasurement.Outcome outcome;
     try {
       var context =
-          new GroupMeasurement.RunContext(
-              launcher, schedule, cpus, probe, clock::seconds, report);
+          new GroupMeasurement.RunContext(launcher, schedule, cpus, probe, clock::seconds, report);
       outcome = new GroupMeasurement(context, results, random).measure(group);
     } catch (BadInputException e) {
       Thread.sleep(SIGNAL_GRACE_MILLIS);
@@ -202,7 +239,9 @@ public final class Run {
                     outcome.coreToCore())));
     if (whole) {
       clock.took(
-          Set.copyOf(group.points()), clock.seconds() - start, TimeEstimate.ofGroup(group, results.machine().cpus()));
+          Set.copyOf(group.points()),
+          clock.seconds() - start,
+          TimeEstimate.ofGroup(group, results.machine().cpus()));
     }
     countKills(outcome);
   }
@@ -262,7 +301,7 @@ public final class Run {
   }
 
   private double budgetLeft() {
-    return results.plan().timeBudgetMillis() / 1e3 - clock.seconds();
+    return results.plan().timeBudgetMillis() / 1e3 - clock.seconds() - simulationSeconds();
   }
 
   /** After a stop nothing is saved: the forks that we killed have not failed. */
@@ -273,7 +312,8 @@ public final class Run {
       folder.save(updated);
       if (!folder.path().equals(before)) {
         onWarning.accept(
-            "Another run has taken %s, so this one goes on in %s.".formatted(before, folder.path()));
+            "Another run has taken %s, so this one goes on in %s."
+                .formatted(before, folder.path()));
       }
       onSave.accept(updated);
     }

@@ -24,6 +24,10 @@ public record Point(
     return threads + workload.auditors();
   }
 
+  public Point withThreads(int count) {
+    return new Point(scenario, workload, subject, count, threading, effort);
+  }
+
   /** Returns a guess at how long one iteration takes. */
   public double iterationSeconds(int cpus) {
     int running = Math.min(threads, threading.parallelism(cpus));

@@ -25,7 +25,13 @@ import org.jspecify.annotations.Nullable;
  * @param classPath the user's class path, which the checksum covers too; null if there is none
  * @param className the class that is meant, if it was named
  */
-public record UserFile(String path, long bytes, long checksum, @Nullable SolutionKind kind, @Nullable List<String> classPath, @Nullable String className)
+public record UserFile(
+    String path,
+    long bytes,
+    long checksum,
+    @Nullable SolutionKind kind,
+    @Nullable List<String> classPath,
+    @Nullable String className)
     implements Serializable {
   private static final int MAX_TEXT_MEGABYTES = 64;
 

@@ -35,6 +35,20 @@ public interface Workload extends Serializable {
     return Optional.empty();
   }
 
+  /** Returns the workload that makes the same calls with no tokens of work, if that can differ. */
+  default Workload withoutTokens() {
+    return this;
+  }
+
+  default CallCost callCost() {
+    return CallCost.ofEach(CallCost.SHORT_CALL_STEPS);
+  }
+
+  /** Returns how many threads it has work for. */
+  default int mostThreads() {
+    return Integer.MAX_VALUE;
+  }
+
   /** Returns the user's files that it reads. */
   default Stream<UserFile> userFiles() {
     return Stream.empty();

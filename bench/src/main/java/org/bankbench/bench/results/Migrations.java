@@ -36,7 +36,10 @@ final class Migrations {
     }
   }
 
-  /** Version 2 did not ask whether the workers had their CPUs, so it knows of no disturbance. */
+  /**
+   * Version 2 did not ask whether the workers had their CPUs, so it knows of no disturbance. Nor
+   * did it simulate.
+   */
   private static void fromVersion2(JsonNode tree) {
     for (JsonNode point : tree.path("points")) {
       for (JsonNode fork : point.path("forks")) {
@@ -44,6 +47,9 @@ final class Migrations {
           fields.putArray("disturbances");
         }
       }
+    }
+    if (tree.path("plan") instanceof ObjectNode plan) {
+      plan.putArray("simulations");
     }
     if (tree instanceof ObjectNode root) {
       root.put("schemaVersion", 3);

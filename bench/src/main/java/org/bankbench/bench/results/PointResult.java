@@ -40,7 +40,9 @@ public record PointResult(
   public static PointResult measured(Point point, Availability availability, List<Fork> forks) {
     PointResult result = of(point, PointStatus.of(availability), availability.reason(), forks);
     String fallback =
-        result.status == PointStatus.OK ? "" : "; also " + result.status.label() + ": " + result.note;
+        result.status == PointStatus.OK
+            ? ""
+            : "; also " + result.status.label() + ": " + result.note;
     return result
         .disturber()
         .map(cause -> cause.who() + " took the workers' CPUs" + fallback)

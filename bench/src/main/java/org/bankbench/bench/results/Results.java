@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code results.json}: all that is known of a run, finished or not.
@@ -20,6 +21,7 @@ import org.bankbench.bench.plan.Point;
  * @param calibrations by scenario
  * @param points those of the plan that have been started
  * @param groups in the order in which they were measured
+ * @param simulated null until something has been simulated
  */
 public record Results(
     int schemaVersion,
@@ -30,14 +32,14 @@ public record Results(
     Plan plan,
     Map<String, Calibration> calibrations,
     List<PointResult> points,
-    List<GroupLog> groups) {
-
+    List<GroupLog> groups,
+    @Nullable Simulated simulated) {
   public static final int SCHEMA_VERSION = 3;
 
   public static Results start(String command, Machine machine, Jvm jvm, Plan plan) {
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     return new Results(
-        SCHEMA_VERSION, now, command, machine, jvm, plan, Map.of(), List.of(), List.of());
+        SCHEMA_VERSION, now, command, machine, jvm, plan, Map.of(), List.of(), List.of(), null);
   }
 
   public Optional<PointResult> find(Point point) {
@@ -68,7 +70,7 @@ public record Results(
   }
 
   public Results withTimeBudget(long millis) {
-    return with(new Plan(plan.seed(), plan.points(), millis), calibrations, points, groups);
+    return with(plan.withTimeBudget(millis), calibrations, points, groups);
   }
 
   private Results with(
@@ -77,7 +79,21 @@ public record Results(
       List<PointResult> points,
       List<GroupLog> groups) {
     return new Results(
-        schemaVersion, startedAt, command, machine, jvm, plan, calibrations, points, groups);
+        schemaVersion,
+        startedAt,
+        command,
+        machine,
+        jvm,
+        plan,
+        calibrations,
+        points,
+        groups,
+        simulated);
+  }
+
+  public Results with(Simulated done) {
+    return new Results(
+        schemaVersion, startedAt, command, machine, jvm, plan, calibrations, points, groups, done);
   }
 
   /** Returns how long the run has been measuring, pauses before a {@code --resume} aside. */

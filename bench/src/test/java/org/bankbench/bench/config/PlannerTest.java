@@ -37,7 +37,13 @@ class PlannerTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1, '[1]'", "2, '[1, 2]'", "6, '[1, 2, 3, 5, 6]'", "12, '[1, 2, 3, 4, 6, 8, 9, 12]'", "128, '[1, 2, 4, 8, 16, 32, 64, 96, 128]'"})
+  @CsvSource({
+    "1, '[1]'",
+    "2, '[1, 2]'",
+    "6, '[1, 2, 3, 5, 6]'",
+    "12, '[1, 2, 3, 4, 6, 8, 9, 12]'",
+    "128, '[1, 2, 4, 8, 16, 32, 64, 96, 128]'"
+  })
   void threadCountsFollowTheUsableCpus(int cpus, String counts) {
     assertThat(new Defaults(Settings.NONE, new Host(cpus, 1L << 33)).threads()).hasToString(counts);
   }

@@ -18,13 +18,14 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
  * left in the store buffer. Here a read of a volatile flag follows, which drains nothing.
  */
 @JCStressTest
-@Description(
-    "thread 1: deposit(0, 1); r1 = flag | thread 2: flag = 1; r2 = getAmount(0)")
+@Description("thread 1: deposit(0, 1); r1 = flag | thread 2: flag = 1; r2 = getAmount(0)")
 @Outcome(
     id = {"0, 1", "1, 0", "1, 1"},
     expect = ACCEPTABLE,
     desc = "the deposit or the flag came first")
-@Outcome(expect = FORBIDDEN, desc = "a read missed the deposit, which ended before the flag was set")
+@Outcome(
+    expect = FORBIDDEN,
+    desc = "a read missed the deposit, which ended before the flag was set")
 @State
 public class DepositBeforeFlag {
   private final Bank bank = BankFactory.with(0, 0);

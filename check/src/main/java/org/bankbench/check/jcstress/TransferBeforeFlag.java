@@ -21,7 +21,9 @@ import org.openjdk.jcstress.infra.results.JJ_Result;
     id = {"0, 1", "1, 0", "1, 1"},
     expect = ACCEPTABLE,
     desc = "the transfer or the flag came first")
-@Outcome(expect = FORBIDDEN, desc = "a read missed the transfer, which ended before the flag was set")
+@Outcome(
+    expect = FORBIDDEN,
+    desc = "a read missed the transfer, which ended before the flag was set")
 @State
 public class TransferBeforeFlag {
   private final Bank bank = BankFactory.with(2, 0);

@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * flag, and stays in the queue while it holds the lock. Its release clears the flag, and then wakes
  * its successor. Unfair without bound: a newcomer can take the flag before any head.
  *
- * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023). It
- * departs from that only in {@link #pollTheFlag} and {@link #acquireQueued}, which say how.
+ * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023). It departs
+ * from that only in {@link #pollTheFlag} and {@link #acquireQueued}, which say how.
  */
 final class ClassicNumaMcsLock extends BasicLock {
   @Override
@@ -91,8 +91,8 @@ final class ClassicNumaMcsLock extends BasicLock {
 
   /**
    * A virtual thread that has polled in vain for a while gives up its carrier between polls, unless
-   * the policy is {@link WaitPolicy#SPIN}. In the source it never does, and can keep the holder from
-   * the only carrier. A platform thread polls without a break, as in the source.
+   * the policy is {@link WaitPolicy#SPIN}. In the source it never does, and can keep the holder
+   * from the only carrier. A platform thread polls without a break, as in the source.
    */
   private void pollTheFlag() {
     boolean sharesCarrier = policy.parks() && Thread.currentThread().isVirtual();

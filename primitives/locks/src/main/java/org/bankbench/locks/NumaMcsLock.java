@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * competes for the flag. Unfair, within a bound: a release does not free the flag if a sleeping
  * waiter is {@linkplain Overtaking overdue}, but hands it over.
  *
- * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023). Departures:
- * the flag holds the owner's thread id, which gives reentrancy and the check in {@code unlock} for
- * no further write; and the way of waiting.
+ * <p>Source: Korobeinikov's thesis on NUMA-aware locks for virtual threads (ITMO, 2023).
+ * Departures: the flag holds the owner's thread id, which gives reentrancy and the check in {@code
+ * unlock} for no further write; and the way of waiting.
  */
 final class NumaMcsLock extends Padded implements Lock {
   @Override

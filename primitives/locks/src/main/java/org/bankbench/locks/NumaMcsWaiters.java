@@ -88,8 +88,7 @@ final class NumaMcsWaiters {
     // A woken head must try the flag before it gives up, or its wake-up would be lost.
     while (!spinForFlag(overdue, limit)) {
       HeadNode node = new HeadNode(overdue);
-      if (limit.isReached()
-          || !parkedHeads.sleepWhile(() -> !lock.isFree(), node, policy, limit)) {
+      if (limit.isReached() || !parkedHeads.sleepWhile(() -> !lock.isFree(), node, policy, limit)) {
         return false;
       }
       if (node.isSignalled() && node.handedOver) {

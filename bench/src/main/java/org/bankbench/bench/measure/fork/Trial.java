@@ -17,4 +17,9 @@ public interface Trial {
    * @throws WrongResult if the subject misbehaved
    */
   Map<Metric, Double> finishTurn();
+
+  /** Returns its work for the simulator. Only a suite that offers {@code --simulate} has any. */
+  default CallStream calls() {
+    throw new UnsupportedOperationException();
+  }
 }

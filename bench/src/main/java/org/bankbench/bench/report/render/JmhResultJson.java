@@ -31,7 +31,9 @@ import org.bankbench.bench.results.Setup;
  */
 public final class JmhResultJson {
   private static final double CONFIDENCE = 0.999;
-  private static final double[] PERCENTILES = {0, 50, 90, 95, 99, 99.9, 99.99, 99.999, 99.9999, 100};
+  private static final double[] PERCENTILES = {
+    0, 50, 90, 95, 99, 99.9, 99.99, 99.999, 99.9999, 100
+  };
   private static final String JMH_VERSION = jmhVersion();
 
   /** Inverting Student's distribution is slow, and most points have the same number of turns. */
@@ -65,7 +67,10 @@ public final class JmhResultJson {
         .put("threads", point.threads())
         .put("forks", result.forks().size())
         .put("jvm", "java");
-    Stream.of(Objects.requireNonNullElse(jvm.inheritedFlags(), List.<String>of()), jvm.flags(), effort.jvmFlags())
+    Stream.of(
+            Objects.requireNonNullElse(jvm.inheritedFlags(), List.<String>of()),
+            jvm.flags(),
+            effort.jvmFlags())
         .flatMap(List::stream)
         .forEach(entry.putArray("jvmArgs")::add);
     entry
@@ -108,7 +113,10 @@ public final class JmhResultJson {
   }
 
   private void addMetric(
-      ObjectNode metric, String unit, List<Fork> forks, ToDoubleFunction<Map<Metric, Double>> figure) {
+      ObjectNode metric,
+      String unit,
+      List<Fork> forks,
+      ToDoubleFunction<Map<Metric, Double>> figure) {
     DescriptiveStatistics turns = new DescriptiveStatistics();
     ArrayNode raw = metric.arrayNode();
     for (Fork fork : forks) {
@@ -138,7 +146,8 @@ public final class JmhResultJson {
     double quantile =
         quantiles.computeIfAbsent(
             turns.getN(),
-            count -> new TDistribution(count - 1.0).inverseCumulativeProbability((1 + CONFIDENCE) / 2));
+            count ->
+                new TDistribution(count - 1.0).inverseCumulativeProbability((1 + CONFIDENCE) / 2));
     return quantile * turns.getStandardDeviation() / Math.sqrt((double) turns.getN());
   }
 

@@ -187,7 +187,8 @@ final class BankPlanner {
     if (settings.has(BankSettings.HARDWARE_ATTEMPTS) && !anyHardware) {
       throw new BadInputException("hardware-attempts needs an HTM bank; add one, such as htm");
     }
-    for (UserFile file : OwnCodeSettings.chosen(settings, BankSettings.BANK_FILE, SolutionKind.BANK)) {
+    for (UserFile file :
+        OwnCodeSettings.chosen(settings, BankSettings.BANK_FILE, SolutionKind.BANK)) {
       String implementation = BankSuite.userBank(file, workspace).name();
       subjects.add(Subject.usersOwn(implementation, file, subjects));
     }

@@ -10,6 +10,7 @@ import org.bankbench.bench.config.CommonSettings;
 import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Setting;
+import org.bankbench.bench.config.SimulationSettings;
 import org.bankbench.bench.plan.Labelled;
 import org.bankbench.bench.plan.UserFile;
 
@@ -89,7 +90,10 @@ final class BankSettings {
           LEGS,
           AUDITORS,
           HARDWARE_ATTEMPTS,
-          CommonSettings.LATENCY);
+          CommonSettings.LATENCY,
+          SimulationSettings.SIMULATE,
+          SimulationSettings.FORECAST,
+          SimulationSettings.STALL);
 
   private BankSettings() {}
 }

@@ -3,6 +3,7 @@ package org.bankbench.bench.suites.banks;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
@@ -10,12 +11,14 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.bankbench.api.Availability;
 import org.bankbench.api.Bank;
 import org.bankbench.api.BankOptions;
 import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
+import org.bankbench.bench.measure.fork.CallStream;
 import org.bankbench.bench.measure.fork.OwnThreads;
 import org.bankbench.bench.measure.fork.StartBarrier;
 import org.bankbench.bench.measure.fork.Trial;
@@ -35,8 +38,14 @@ final class BankTrial implements Trial {
     public Trial create() {
       OwnThreads.watch();
       try {
-        IntFunction<Bank> banks = banks();
-        var trial = new BankTrial(point, seed, banks.apply(((BankWorkload) point.workload()).accounts()));
+        BankProvider provider =
+            BankRegistry.load(UserCode.loader(classPath))
+                .find(point.subject().implementation())
+                .orElseThrow();
+        IntFunction<Bank> banks = banks(provider);
+        var trial =
+            new BankTrial(point, seed, banks.apply(((BankWorkload) point.workload()).accounts()));
+        trial.fallbackOnly = provider.availability().state() == Availability.State.FALLBACK_ONLY;
         // The threads of the banks that are made for this would run during the turns.
         if (!OwnThreads.wereStarted()) {
           trial.bytesPerAccount = Footprint.bytesPerAccount(banks);
@@ -47,15 +56,12 @@ final class BankTrial implements Trial {
       }
     }
 
-    private IntFunction<Bank> banks() {
+    private IntFunction<Bank> banks(BankProvider provider) {
       Integer attempts = point.subject().hardwareAttempts();
       BankOptions options =
           attempts == null
               ? BankOptions.DEFAULTS
               : BankOptions.DEFAULTS.withHardwareAttempts(attempts);
-      BankProvider provider = BankRegistry.load(UserCode.loader(classPath))
-          .find(point.subject().implementation())
-          .orElseThrow();
       return accounts -> provider.create(accounts, options);
     }
   }
@@ -74,6 +80,7 @@ final class BankTrial implements Trial {
   private final List<Auditor> auditors;
 
   private volatile OptionalLong bytesPerAccount = OptionalLong.empty();
+  private boolean fallbackOnly;
 
   // Each is new for every turn.
   private volatile Window window;
@@ -168,24 +175,54 @@ final class BankTrial implements Trial {
   }
 
   @Override
-  public Map<Metric, Double> finishTurn() {
+  public CallStream calls() {
+    startCounting();
+    return new CallStream() {
+      @Override
+      public Runnable callOf(int worker) {
+        Teller teller = teller(worker);
+        return teller != null ? teller::operate : Objects.requireNonNull(auditor(worker))::audit;
+      }
+
+      @Override
+      public Map<Metric, Double> finish() {
+        return auditAndCount();
+      }
+
+      @Override
+      public boolean isFallbackOnly() {
+        return fallbackOnly;
+      }
+    };
+  }
+
+  private List<Teller> working() {
+    return IntStream.range(0, tellers.length())
+        .mapToObj(tellers::get)
+        .flatMap(Stream::ofNullable)
+        .toList();
+  }
+
+  private Map<Metric, Double> auditAndCount() {
     Map<Metric, Double> sample = new EnumMap<>(Metric.class);
     counters()
         .forEach(
             (counter, count) ->
                 sample.put(
                     Metric.of(counter), (double) (count - countsBefore.getOrDefault(counter, 0L))));
-    List<Teller> working =
-        IntStream.range(0, tellers.length())
-            .mapToObj(tellers::get)
-            .flatMap(Stream::ofNullable)
-            .toList();
+    List<Teller> working = working();
     audited.audit(working);
+    sample.put(Metric.REFUSALS, working.stream().mapToDouble(teller -> teller.refusals).sum());
+    working.forEach(teller -> teller.refusals = 0);
+    return sample;
+  }
+
+  @Override
+  public Map<Metric, Double> finishTurn() {
+    Map<Metric, Double> sample = auditAndCount();
     sample.put(Metric.OPS_PER_SECOND, window.operationsPerSecond());
     sample.put(Metric.OPERATIONS, (double) (read().calls() - before.calls()));
-    sample.put(Metric.REFUSALS, working.stream().mapToDouble(teller -> teller.refusals).sum());
-    sample.put(Metric.LONGEST_WAIT_NS, longest(working.stream().map(teller -> teller.waits)));
-    working.forEach(teller -> teller.refusals = 0);
+    sample.put(Metric.LONGEST_WAIT_NS, longest(working().stream().map(teller -> teller.waits)));
     bytesPerAccount.ifPresent(bytes -> sample.put(Metric.BYTES_PER_ACCOUNT, (double) bytes));
     if (hasAuditors()) {
       sample.put(Metric.OPS_PER_SECOND_ALONE, window.operationsPerSecondAlone());

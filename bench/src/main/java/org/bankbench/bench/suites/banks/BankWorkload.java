@@ -3,6 +3,7 @@ package org.bankbench.bench.suites.banks;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.bankbench.bench.plan.CallCost;
 import org.bankbench.bench.plan.Sweep;
 import org.bankbench.bench.plan.Workload;
 
@@ -32,6 +33,8 @@ public record BankWorkload(
   /** The hungriest built-in banks, with a total in flight, stay below this. */
   private static final double BYTES_PER_ACCOUNT = 1_000;
 
+  private static final double STEPS_PER_ACCOUNT_READ = 20;
+
   /** Accounts beyond this rank add next to nothing to the chance of a collision. */
   private static final int RANKS_THAT_MATTER = 100_000;
 
@@ -60,7 +63,7 @@ public record BankWorkload(
       return Optional.of(new Sweep(Sweep.Axis.LEGS, legs, withoutLegs()));
     }
     return lockedShare().stream()
-        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, withoutWork()))
+        .mapToObj(share -> new Sweep(Sweep.Axis.LOCKED_SHARE, share, withoutTokens()))
         .findFirst();
   }
 
@@ -69,7 +72,8 @@ public record BankWorkload(
         accounts, mix, skew, disjoint, localWork, insideWork, smallBank, /* legs= */ 0, auditors);
   }
 
-  private BankWorkload withoutWork() {
+  @Override
+  public BankWorkload withoutTokens() {
     return new BankWorkload(
         accounts,
         mix,
@@ -125,6 +129,22 @@ public record BankWorkload(
   @Override
   public double bytes(int threads) {
     return (accounts * (1.0 + auditors / 4.0) + (double) threads * legs / 4) * BYTES_PER_ACCOUNT;
+  }
+
+  @Override
+  public CallCost callCost() {
+    double total = STEPS_PER_ACCOUNT_READ * accounts;
+    double call = CallCost.SHORT_CALL_STEPS * Math.max(1, legs / 2);
+    boolean totals = auditors > 0 || mix.totals() > 0;
+    return new CallCost(
+        call + total * mix.totals() / mix.sum(),
+        totals ? call + total : call,
+        accounts * CallCost.SHORT_CALL_STEPS / call);
+  }
+
+  @Override
+  public int mostThreads() {
+    return disjoint ? accounts / fewestAccounts() : Integer.MAX_VALUE;
   }
 
   /** The audit after each iteration reads every account. */

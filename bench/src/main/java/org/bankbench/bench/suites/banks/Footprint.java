@@ -25,7 +25,8 @@ final class Footprint {
     }
     try {
       allocatedFor(2 * ACCOUNTS, create, memory); // Loads and links all that the others need.
-      long extra = allocatedFor(2 * ACCOUNTS, create, memory) - allocatedFor(ACCOUNTS, create, memory);
+      long extra =
+          allocatedFor(2 * ACCOUNTS, create, memory) - allocatedFor(ACCOUNTS, create, memory);
       long each = Math.round((double) extra / ACCOUNTS);
       return each > 0 ? OptionalLong.of(each) : OptionalLong.empty();
     } catch (RuntimeException _) {

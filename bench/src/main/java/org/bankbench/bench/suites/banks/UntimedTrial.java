@@ -43,7 +43,8 @@ public final class UntimedTrial {
     }
     BankSuite suite = new BankSuite();
     try (Workspace workspace = new Workspace()) {
-      Plan plan = new Planner(Host.current(), workspace).plan(List.of(new Request(suite, settings, "")));
+      Plan plan =
+          new Planner(Host.current(), workspace).plan(List.of(new Request(suite, settings, "")));
       if (plan.points().size() > 1) {
         throw new BadInputException("a trial has one bank and one workload; list them by name");
       }
@@ -58,7 +59,8 @@ public final class UntimedTrial {
 
   /** Says why the bank runs without its hardware transactions, if it does. */
   public Optional<String> fallback() {
-    return Optional.of(availability.reason()).filter(_ -> PointStatus.of(availability) != PointStatus.OK);
+    return Optional.of(availability.reason())
+        .filter(_ -> PointStatus.of(availability) != PointStatus.OK);
   }
 
   /** Returns what makes one worker's next call. That worker must be the one to ask. */

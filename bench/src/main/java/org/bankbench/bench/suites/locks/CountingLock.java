@@ -1,6 +1,7 @@
 package org.bankbench.bench.suites.locks;
 
 import org.bankbench.locks.Topology;
+import org.bankbench.simulator.model.Unobserved;
 import org.bankbench.support.Padded;
 import org.bankbench.toolkit.userlock.LockAdapter;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class CountingLock extends Padded {
   }
 
   /** Called by a thread that has just taken the lock. */
+  @Unobserved
   void followHandOver(int thread) {
     if (topology != null && thread != lastThread) {
       int node = topology.currentNode();

@@ -2,6 +2,7 @@ package org.bankbench.bench.suites.locks;
 
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.support.Backoff;
+import org.bankbench.support.Padded;
 import org.bankbench.toolkit.userlock.LockAdapter;
 
 /**
@@ -10,7 +11,7 @@ import org.bankbench.toolkit.userlock.LockAdapter;
  * <p>A wait is timed from the call of {@code lock()} to the return of {@code unlock()}. Reading the
  * clock between them would lengthen the section that is being measured.
  */
-abstract class CriticalSection implements Runnable {
+abstract class CriticalSection extends Padded implements Runnable {
   /** Less work than this between two calls is left in the timing, which is then far cheaper. */
   private static final double NEGLIGIBLE_OUTSIDE_NANOS = 10_000;
 

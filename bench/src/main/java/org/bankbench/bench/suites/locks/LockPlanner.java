@@ -58,7 +58,9 @@ final class LockPlanner {
     for (WorkKind kind : kinds) {
       ThreadKind threadKind =
           defaults.threadKind(
-              kind == WorkKind.FACTORIAL ? ThreadKind.PLATFORM : ThreadKind.VIRTUAL);
+              kind == WorkKind.FACTORIAL || defaults.simulates()
+                  ? ThreadKind.PLATFORM
+                  : ThreadKind.VIRTUAL);
       List<Integer> threads =
           threadKind == ThreadKind.VIRTUAL
               ? defaults.threads(Math.max(MANY_VIRTUAL_THREADS, 2 * defaults.carriers()))
@@ -80,7 +82,8 @@ final class LockPlanner {
     for (String name : names.contains(Parsers.EVERY) ? LockSettings.NAMES : names) {
       subjects.add(Subject.named(name));
     }
-    for (UserFile file : OwnCodeSettings.chosen(settings, LockSettings.LOCK_FILE, SolutionKind.LOCK)) {
+    for (UserFile file :
+        OwnCodeSettings.chosen(settings, LockSettings.LOCK_FILE, SolutionKind.LOCK)) {
       subjects.add(Subject.usersOwn(LockSuite.userLock(file, workspace).name(), file, subjects));
     }
     return subjects;
@@ -153,7 +156,9 @@ final class LockPlanner {
 
   private LockWorkload workload(WorkKind kind, Sizes sizes, Waiting waiting, int mostThreads) {
     boolean yields =
-        settings.get(LockSettings.YIELD, kind == WorkKind.CONSUME_CPU || kind == WorkKind.MATRIX);
+        settings.get(
+            LockSettings.YIELD,
+            !defaults.simulates() && (kind == WorkKind.CONSUME_CPU || kind == WorkKind.MATRIX));
     LockWorkload workload =
         new LockWorkload(
             kind,

@@ -9,6 +9,7 @@ import java.util.List;
 import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Setting;
+import org.bankbench.bench.config.SimulationSettings;
 import org.bankbench.bench.plan.Labelled;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.locks.LockKind;
@@ -56,7 +57,7 @@ final class LockSettings {
       Setting.toggle("yield")
           .describedAs(
               "Yields before locking and before unlocking. Default: on for consume-cpu and"
-                  + " matrix.");
+                  + " matrix, except in a simulation.");
   static final Setting<Integer> YIELDS_BEFORE =
       Setting.one("yields-before", "N", integer(0, 1_000))
           .describedAs("Yields before locking, whatever --yield says.");
@@ -76,7 +77,7 @@ final class LockSettings {
   static final Setting<Integer> SIMULATE_NODES =
       Setting.one("simulate-nodes", "N", integer(2, 64))
           .describedAs(
-              "Pretends that there are N NUMA nodes. Shows locality; says nothing about speed.");
+              "Pretends that this machine has N NUMA nodes. Shows locality, and not speed; for that, see --simulate.");
 
   /** In the order of the help. */
   static final List<Setting<?>> ALL =
@@ -94,7 +95,9 @@ final class LockSettings {
           ACTIONS,
           TEXT_FILE,
           WAITING,
-          SIMULATE_NODES);
+          SIMULATE_NODES,
+          SimulationSettings.SIMULATE,
+          SimulationSettings.STALL);
 
   private LockSettings() {}
 }

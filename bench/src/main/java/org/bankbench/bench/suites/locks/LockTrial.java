@@ -3,10 +3,12 @@ package org.bankbench.bench.suites.locks;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.bankbench.bench.measure.fork.CallStream;
 import org.bankbench.bench.measure.fork.RoundTrial;
 import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.bench.measure.fork.UserCode;
@@ -31,6 +33,11 @@ final class LockTrial extends RoundTrial {
     @Override
     public LockTrial create() {
       return new LockTrial(this, (LockWorkload) point.workload());
+    }
+
+    @Override
+    public List<String> classPath() {
+      return own == null ? List.of() : own.classPath();
     }
   }
 
@@ -90,14 +97,44 @@ final class LockTrial extends RoundTrial {
   private void followHandOvers(Map<Metric, Double> sample) {
     List<CountingLock> followed = new ArrayList<>();
     try {
-      rounds.runRound(
-          () -> {
-            followed.add(new CountingLock(locks.get(), topology));
-            return followed.getLast();
-          });
+      rounds.runRound(() -> follow(followed));
     } catch (InterruptedException e) {
       throw new IllegalStateException(e);
     }
+    countCrossings(followed, sample);
+  }
+
+  /** In a simulation following the hand-overs takes no time, so the same calls can do it. */
+  @Override
+  public CallStream calls() {
+    List<CountingLock> followed = new ArrayList<>();
+    CallStream calls = rounds.calls(() -> follow(followed));
+    return new CallStream() {
+      @Override
+      public Runnable callOf(int worker) {
+        return calls.callOf(worker);
+      }
+
+      @Override
+      public Map<Metric, Double> finish() {
+        Map<Metric, Double> sample = new HashMap<>(calls.finish());
+        countCrossings(followed, sample);
+        return sample;
+      }
+
+      @Override
+      public boolean isRace() {
+        return calls.isRace();
+      }
+    };
+  }
+
+  private CountingLock follow(List<CountingLock> followed) {
+    followed.add(new CountingLock(locks.get(), topology.nodes() > 1 ? topology : null));
+    return followed.getLast();
+  }
+
+  private static void countCrossings(List<CountingLock> followed, Map<Metric, Double> sample) {
     double handOvers = followed.stream().mapToDouble(lock -> (double) lock.handOvers).sum();
     if (handOvers > 0) {
       sample.put(

@@ -24,6 +24,10 @@ final class LockWorkers {
     timers = Stream.generate(() -> new WaitTimer(tick)).limit(point.threads()).toList();
   }
 
+  WaitTimer timer(int index) {
+    return timers.get(index);
+  }
+
   /** Runs one round on fresh threads; returns its time and its longest wait. */
   Map<Metric, Double> time(TimedTask task) throws InterruptedException {
     Map<Metric, Double> round =

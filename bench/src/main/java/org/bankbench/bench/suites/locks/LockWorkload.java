@@ -3,6 +3,7 @@ package org.bankbench.bench.suites.locks;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bankbench.bench.plan.CallCost;
 import org.bankbench.bench.plan.Labelled;
 import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
@@ -42,6 +43,7 @@ public record LockWorkload(
   private static final double NANOS_PER_LINE = 1_500;
   private static final double NANOS_PER_ACQUISITION = 100;
   private static final double NANOS_PER_YIELD = 300;
+  private static final double STEPS_PER_MULTIPLICATION = 4;
 
   /** The experiments of Korobeinikov's thesis and, last, of Tarakanov and Kosyakov's paper. */
   public enum WorkKind implements Labelled {
@@ -111,6 +113,23 @@ public record LockWorkload(
   @Override
   public double roundSeconds(int runningThreads) {
     return actions * actionNanos(runningThreads) / 1e9;
+  }
+
+  @Override
+  public CallCost callCost() {
+    // Tokens are only counted, but other work is run step by step.
+    double work =
+        switch (kind) {
+          case CONSUME_CPU, TEXT -> 0;
+          case MATRIX -> STEPS_PER_MULTIPLICATION * (Math.pow(inside, 3) + Math.pow(outside, 3));
+          case FACTORIAL -> insideNanos() + outsideNanos();
+        };
+    return CallCost.ofEach(CallCost.SHORT_CALL_STEPS + work);
+  }
+
+  @Override
+  public int mostThreads() {
+    return kind == WorkKind.TEXT ? actions : Integer.MAX_VALUE;
   }
 
   /** Returns the time under the lock: a target for {@code factorial}, otherwise a guess. */

@@ -1,9 +1,13 @@
 package org.bankbench.bench.suites.locks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import org.bankbench.bench.measure.fork.CallStream;
+import org.bankbench.bench.measure.fork.Fairness;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.measure.fork.WrongResult;
 import org.bankbench.bench.plan.Point;
@@ -35,59 +39,82 @@ final class SingleLockRound implements LockRound {
   @Override
   public Map<Metric, Double> runRound(Supplier<CountingLock> locks) throws InterruptedException {
     CountingLock lock = locks.get();
-    int[] taken = new int[outside.length];
+    long[] taken = new long[outside.length];
     Map<Metric, Double> round =
         threads.time((index, waits) -> taken[index] = act(lock, index, waits));
     // A competing thread enters once more, to find the budget spent.
     long entries = (long) actions + (competing ? taken.length : 0);
-    if (lock.entries != entries || Arrays.stream(taken).asLongStream().sum() != actions) {
-      throw new WrongResult("two threads were inside the lock at once");
-    }
+    requireExclusion(lock.entries == entries && Arrays.stream(taken).sum() == actions);
     round.put(Metric.OPERATIONS, (double) actions);
     if (competing && taken.length > 1) {
-      round.put(Metric.FAIRNESS_DEVIATION_PCT, fairnessDeviationPercent(taken));
+      round.put(Metric.FAIRNESS_DEVIATION_PCT, Fairness.deviationPercent(taken));
     }
     return round;
   }
 
-  /** Returns the mean distance from a fair share, in percent of that share. */
-  static double fairnessDeviationPercent(int[] taken) {
-    double fair = Arrays.stream(taken).average().orElseThrow();
-    return 100
-        * Arrays.stream(taken)
-            .mapToDouble(count -> Math.abs(count - fair) / fair)
-            .average()
-            .orElseThrow();
+  @Override
+  public CallStream calls(Supplier<CountingLock> locks) {
+    CountingLock lock = locks.get();
+    List<Actor> actors = new ArrayList<>();
+    return new CallStream() {
+      @Override
+      public Runnable callOf(int worker) {
+        actors.add(new Actor(lock, worker, threads.timer(worker), Long.MAX_VALUE));
+        return actors.getLast()::act;
+      }
+
+      @Override
+      public Map<Metric, Double> finish() {
+        requireExclusion(lock.entries == actors.stream().mapToLong(actor -> actor.done).sum());
+        return Map.of();
+      }
+
+      @Override
+      public boolean isRace() {
+        return competing;
+      }
+    };
   }
 
-  private int act(CountingLock lock, int index, WaitTimer waits) {
+  private static void requireExclusion(boolean countsAgree) {
+    if (!countsAgree) {
+      throw new WrongResult("two threads were inside the lock at once");
+    }
+  }
+
+  private long act(CountingLock lock, int index, WaitTimer waits) {
     int share =
         LockRound.shareStart(actions, index + 1, outside.length)
             - LockRound.shareStart(actions, index, outside.length);
-    Work own = outside[index];
-    SharedWork section = new SharedWork(lock, index, waits);
-    int done = 0;
-    while (competing || done < share) {
-      own.run();
-      section.execute();
-      if (section.budgetSpent) {
-        break;
-      }
-      done++;
+    Actor actor = new Actor(lock, index, waits, actions);
+    while (!actor.budgetSpent && (competing || actor.done < share)) {
+      actor.act();
     }
-    return done;
+    return actor.done;
   }
 
-  private final class SharedWork extends CriticalSection {
+  /** One thread. It does no shared work once the lock has been entered {@code budget} times. */
+  private final class Actor extends CriticalSection {
+    private final Work own;
+    private final long budget;
     boolean budgetSpent;
+    long done;
 
-    SharedWork(CountingLock lock, int thread, WaitTimer waits) {
+    Actor(CountingLock lock, int thread, WaitTimer waits, long budget) {
       super(lock, workload, thread, waits);
+      own = outside[thread];
+      this.budget = budget;
+    }
+
+    void act() {
+      own.run();
+      execute();
+      done += budgetSpent ? 0 : 1;
     }
 
     @Override
     void work(long entriesBefore) {
-      if (entriesBefore < actions) {
+      if (entriesBefore < budget) {
         inside.run();
       } else {
         budgetSpent = true;

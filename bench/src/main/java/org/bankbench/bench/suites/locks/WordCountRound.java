@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.bankbench.bench.measure.fork.CallStream;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.measure.fork.WrongResult;
 import org.bankbench.bench.measure.fork.ZipfTable;
@@ -45,32 +46,96 @@ final class WordCountRound implements LockRound {
 
   @Override
   public Map<Metric, Double> runRound(Supplier<CountingLock> locks) throws InterruptedException {
-    List<Shard> shards =
-        Stream.generate(() -> new Shard(locks.get(), new HashMap<>())).limit(MAPS).toList();
-    Map<Metric, Double> round = threads.time((index, waits) -> count(shards, index, waits));
+    List<Shard> shards = shards(locks);
+    Map<Metric, Double> round =
+        threads.time(
+            (index, waits) -> {
+              Counter counter = new Counter(shards, index, waits);
+              share(index).forEach(line -> forEachWord(line, counter::count));
+            });
+    requireCounts(shards, expected);
+    round.put(Metric.OPERATIONS, expected.values().stream().mapToDouble(count -> count).sum());
+    return round;
+  }
+
+  @Override
+  public CallStream calls(Supplier<CountingLock> locks) {
+    List<Shard> shards = shards(locks);
+    List<Rereader> readers = new ArrayList<>();
+    return new CallStream() {
+      @Override
+      public Runnable callOf(int worker) {
+        Counter counter = new Counter(shards, worker, threads.timer(worker));
+        Rereader reader = new Rereader(share(worker));
+        readers.add(reader);
+        return () -> counter.count(reader.next());
+      }
+
+      @Override
+      public Map<Metric, Double> finish() {
+        Map<String, Integer> read = new HashMap<>();
+        for (Rereader reader : readers) {
+          for (Rereader again = new Rereader(reader.lines); again.words < reader.words; ) {
+            read.merge(again.next(), 1, Integer::sum);
+          }
+        }
+        requireCounts(shards, read);
+        return Map.of();
+      }
+    };
+  }
+
+  private static List<Shard> shards(Supplier<CountingLock> locks) {
+    return Stream.generate(() -> new Shard(locks.get(), new HashMap<>())).limit(MAPS).toList();
+  }
+
+  private List<String> share(int thread) {
+    return lines.subList(
+        LockRound.shareStart(lines.size(), thread, point.threads()),
+        LockRound.shareStart(lines.size(), thread + 1, point.threads()));
+  }
+
+  private static void requireCounts(List<Shard> shards, Map<String, Integer> expected) {
     Map<String, Integer> counted = new HashMap<>();
     shards.forEach(shard -> counted.putAll(shard.counts()));
     if (!counted.equals(expected)) {
       throw new WrongResult("the word counts differ from those of one thread");
     }
-    round.put(Metric.OPERATIONS, expected.values().stream().mapToDouble(count -> count).sum());
-    return round;
   }
 
-  private void count(List<Shard> shards, int index, WaitTimer waits) {
-    Increment[] sections = new Increment[MAPS];
-    Arrays.setAll(sections, map -> new Increment(shards.get(map), index, waits));
-    int from = LockRound.shareStart(lines.size(), index, point.threads());
-    int to = LockRound.shareStart(lines.size(), index + 1, point.threads());
-    for (String line : lines.subList(from, to)) {
-      forEachWord(
-          line,
-          word -> {
-            // Not the low bits: each map would then use only an eighth of its buckets.
-            Increment section = sections[((word.hashCode() * 0x9E3779B9) >>> 16) % MAPS];
-            section.word = word;
-            section.execute();
-          });
+  /** Gives the words of some lines, and then the same again. */
+  private static final class Rereader {
+    final List<String> lines;
+    long words;
+    private int nextLine;
+    private StringTokenizer line = new StringTokenizer("");
+
+    Rereader(List<String> lines) {
+      this.lines = lines;
+    }
+
+    String next() {
+      if (!line.hasMoreTokens()) {
+        line = new StringTokenizer(lines.get(nextLine++ % lines.size()));
+      }
+      words++;
+      return line.nextToken();
+    }
+  }
+
+  /** One thread's way into each map. */
+  private final class Counter {
+    private final Increment[] sections = new Increment[MAPS];
+
+    Counter(List<Shard> shards, int thread, WaitTimer waits) {
+      Arrays.setAll(sections, map -> new Increment(shards.get(map), thread, waits));
+    }
+
+    void count(String word) {
+      // Not the low bits: each map would then use only an eighth of its buckets.
+      Increment section = sections[((word.hashCode() * 0x9E3779B9) >>> 16) % MAPS];
+      section.word = word;
+      section.execute();
     }
   }
 

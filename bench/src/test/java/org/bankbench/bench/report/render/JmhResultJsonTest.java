@@ -57,7 +57,8 @@ class JmhResultJsonTest {
   private static final String TEXT = "a \"b\" <c>; [d], \\ é";
   private static final Jvm JVM = new Jvm("VM", "25.0.1+8", List.of("-Xmx1g"), List.of());
   private static final Point ANY = Plans.banks().points().getFirst();
-  private static final List<List<Double>> TURNS = List.of(List.of(10.0, 14.0, 9.0), List.of(21.0, 17.0, 19.0));
+  private static final List<List<Double>> TURNS =
+      List.of(List.of(10.0, 14.0, 9.0), List.of(21.0, 17.0, 19.0));
 
   @TempDir Path folder;
 
@@ -68,16 +69,25 @@ class JmhResultJsonTest {
     ObjectMapper json = new ObjectMapper();
 
     assertSame(
-        json.readTree(JmhResultJson.of(run(forks, PointStatus.OK))), json.readTree(byJmh(forks)), "");
+        json.readTree(JmhResultJson.of(run(forks, PointStatus.OK))),
+        json.readTree(byJmh(forks)),
+        "");
   }
 
   @Test
   void theImporterReadsBackTheScoresAndTheirStatuses() throws IOException {
     Results run =
-        run(TURNS, PointStatus.OK, PointStatus.FALLBACK_ONLY, PointStatus.DISTURBED, PointStatus.INVALID, PointStatus.UNAVAILABLE);
+        run(
+            TURNS,
+            PointStatus.OK,
+            PointStatus.FALLBACK_ONLY,
+            PointStatus.DISTURBED,
+            PointStatus.INVALID,
+            PointStatus.UNAVAILABLE);
     Path file = Files.writeString(folder.resolve("jmh-result.json"), JmhResultJson.of(run));
 
-    List<Observation> read = Datasets.readEach(List.of(file), ImportOptions.NONE).getFirst().observations();
+    List<Observation> read =
+        Datasets.readEach(List.of(file), ImportOptions.NONE).getFirst().observations();
 
     assertThat(read)
         .extracting(Observation::subject, Observation::threads, Observation::status)
@@ -91,7 +101,8 @@ class JmhResultJsonTest {
 
   @Test
   void outsideARunsFolderTheNameMayBeThatOfTheUsersOwnFile() throws IOException {
-    Report report = new Report(List.of(Analysis.of(RunDataset.of("run", run(TURNS, PointStatus.OK)))));
+    Report report =
+        new Report(List.of(Analysis.of(RunDataset.of("run", run(TURNS, PointStatus.OK)))));
     Path file = Files.writeString(folder.resolve("jmh-result.json"), "theirs");
 
     report.writeTo(folder);
@@ -112,7 +123,14 @@ class JmhResultJsonTest {
     List<Point> points = new ArrayList<>();
     List<PointResult> results = new ArrayList<>();
     for (PointStatus status : statuses) {
-      points.add(new Point(TEXT, ANY.workload(), Subject.named(TEXT), points.size() + 1, ANY.threading(), ANY.effort()));
+      points.add(
+          new Point(
+              TEXT,
+              ANY.workload(),
+              Subject.named(TEXT),
+              points.size() + 1,
+              ANY.threading(),
+              ANY.effort()));
       results.add(PointResult.of(points.getLast(), status, "", forks));
     }
     return Results.start("", Machine.current(), JVM, new Plan(1, points, 0))
@@ -122,26 +140,50 @@ class JmhResultJsonTest {
   private static String byJmh(List<List<Double>> forks) {
     Effort effort = ANY.effort();
     TimeValue turn = TimeValue.milliseconds(effort.iterationMillis());
-    IterationParams measurement = new IterationParams(IterationType.MEASUREMENT, effort.iterations(), turn, 1);
+    IterationParams measurement =
+        new IterationParams(IterationType.MEASUREMENT, effort.iterations(), turn, 1);
     WorkloadParams parameters = new WorkloadParams();
-    Map.of("scenario", TEXT, "subject", TEXT, "threads", "1").forEach((key, value) -> parameters.put(key, value, 0));
+    Map.of("scenario", TEXT, "subject", TEXT, "threads", "1")
+        .forEach((key, value) -> parameters.put(key, value, 0));
     BenchmarkParams params =
         new BenchmarkParams(
-            "org.bankbench.Run.banks", "", true, 1, new int[] {1}, List.of(), forks.size(), 0,
+            "org.bankbench.Run.banks",
+            "",
+            true,
+            1,
+            new int[] {1},
+            List.of(),
+            forks.size(),
+            0,
             new IterationParams(IterationType.WARMUP, effort.warmupIterations(), turn, 1),
-            measurement, Mode.Throughput, parameters, TimeUnit.SECONDS, 1, "java", JVM.flags(), "25.0.1",
-            JVM.name(), JVM.version(), Version.getPlainVersion(), turn);
+            measurement,
+            Mode.Throughput,
+            parameters,
+            TimeUnit.SECONDS,
+            1,
+            "java",
+            JVM.flags(),
+            "25.0.1",
+            JVM.name(),
+            JVM.version(),
+            Version.getPlainVersion(),
+            turn);
     List<BenchmarkResult> results = new ArrayList<>();
     for (List<Double> fork : forks) {
       List<IterationResult> iterations = new ArrayList<>();
       for (double operations : fork) {
         iterations.add(new IterationResult(params, measurement, null));
-        iterations.getLast().addResult(new ThroughputResult(ResultRole.PRIMARY, "banks", operations, 1_000_000_000, TimeUnit.SECONDS));
+        iterations
+            .getLast()
+            .addResult(
+                new ThroughputResult(
+                    ResultRole.PRIMARY, "banks", operations, 1_000_000_000, TimeUnit.SECONDS));
       }
       results.add(new BenchmarkResult(params, iterations));
     }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    ResultFormatFactory.getInstance(ResultFormatType.JSON, new PrintStream(bytes, true, StandardCharsets.UTF_8))
+    ResultFormatFactory.getInstance(
+            ResultFormatType.JSON, new PrintStream(bytes, true, StandardCharsets.UTF_8))
         .writeOut(List.of(new RunResult(params, results)));
     return bytes.toString(StandardCharsets.UTF_8);
   }
@@ -154,7 +196,10 @@ class JmhResultJsonTest {
     } else if (theirs.isValueNode()) {
       assertThat(ours).as(path).isEqualTo(theirs);
     }
-    theirs.properties().forEach(own -> assertSame(ours.path(own.getKey()), own.getValue(), path + "/" + own.getKey()));
+    theirs
+        .properties()
+        .forEach(
+            own -> assertSame(ours.path(own.getKey()), own.getValue(), path + "/" + own.getKey()));
     for (int i = 0; theirs.isArray() && i < theirs.size(); i++) {
       assertSame(ours.path(i), theirs.path(i), path + "/" + i);
     }

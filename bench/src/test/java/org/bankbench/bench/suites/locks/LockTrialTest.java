@@ -9,6 +9,7 @@ import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.bankbench.bench.config.Plans;
+import org.bankbench.bench.measure.fork.Fairness;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Calibration;
 import org.bankbench.bench.results.Metric;
@@ -39,8 +40,8 @@ class LockTrialTest {
 
   @Test
   void fairnessIsTheMeanDistanceFromAFairShare() {
-    assertThat(SingleLockRound.fairnessDeviationPercent(new int[] {10, 0})).isEqualTo(100);
-    assertThat(SingleLockRound.fairnessDeviationPercent(new int[] {6, 4, 5, 5})).isEqualTo(10);
+    assertThat(Fairness.deviationPercent(10, 0)).isEqualTo(100);
+    assertThat(Fairness.deviationPercent(6, 4, 5, 5)).isEqualTo(10);
   }
 
   @Test

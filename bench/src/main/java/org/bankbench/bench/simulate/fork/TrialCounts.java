@@ -1,0 +1,22 @@
+package org.bankbench.bench.simulate.fork;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.bankbench.bench.results.Metric;
+
+/** What a simulated trial hands back. It is not rewritten, so both sides know the same class. */
+public final class TrialCounts {
+  final Map<Metric, Double> sample = new EnumMap<>(Metric.class);
+  boolean race;
+  boolean fallbackOnly;
+
+  /** Takes the metric by name, since the trial has a {@code Metric} class of its own. */
+  public void put(String metric, double value) {
+    sample.put(Metric.valueOf(metric), value);
+  }
+
+  public void describe(boolean race, boolean fallbackOnly) {
+    this.race = race;
+    this.fallbackOnly = fallbackOnly;
+  }
+}

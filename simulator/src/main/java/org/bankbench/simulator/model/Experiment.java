@@ -1,0 +1,24 @@
+package org.bankbench.simulator.model;
+
+/**
+ * One simulation. Thread {@code i} has core {@code i} to itself.
+ *
+ * <p>Its length is counted in <em>steps</em>: accesses, turns of loops, and the like. Real time and
+ * memory grow with them, and unlike real time they are the same in every run.
+ *
+ * @param accessNanos the price of a step that needs nothing from another core
+ * @param steps how many to simulate; more if the threads have made too few calls by then
+ * @param longestCallSteps after how many steps in which no call ends the program counts as stuck
+ * @param freezeNanos if not 0, one thread after another is stopped for this long inside a call
+ */
+public record Experiment(
+    SimulatedMachine machine,
+    int threads,
+    long seed,
+    double accessNanos,
+    long steps,
+    long longestCallSteps,
+    double freezeNanos) {
+  /** Each thread makes this many calls on average, however many steps that takes. */
+  public static final int FEWEST_CALLS_EACH = 24;
+}

@@ -1,0 +1,180 @@
+package org.bankbench.simulator.runtime;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.bankbench.simulator.model.Experiment;
+import org.bankbench.simulator.model.NoOutcome;
+import org.bankbench.simulator.model.Outcome;
+import org.bankbench.simulator.model.SimulatedMachine;
+import org.bankbench.simulator.model.Work;
+import org.jspecify.annotations.Nullable;
+
+/** One experiment from start to end: setting up, the threads' calls, and verifying. */
+public final class Simulation {
+  /** Real threads do not start in the same nanosecond. */
+  private static final double START_SPREAD_NANOS = 1_000;
+
+  private static final double TIMER_PERIOD_NANOS = 1e6;
+  private static final int LINES_NAMED = 3;
+
+  /** Setting up and verifying may each be as long as this many of the longest calls. */
+  private static final int CALLS_IN_SET_UP = 20;
+
+  final Session session;
+  final Experiment experiment;
+  final SimulatedMachine machine;
+  final SplittableRandom random;
+  final Heap heap = new Heap();
+  final Map<Object, Object> monitors = new IdentityHashMap<>();
+  final Stalls stalls = new Stalls();
+  final Caches caches;
+  final Scheduler scheduler;
+  final Window window;
+  final Core[] cores;
+
+  /** All the work so far, in which a switch or an abort counts as several steps. */
+  long steps;
+
+  long pricedSteps;
+  long tokens;
+
+  private long stuckAt;
+  private @Nullable Throwable failure;
+  private @Nullable Work work;
+
+  public Simulation(Session session, Experiment experiment) {
+    this.session = session;
+    this.experiment = experiment;
+    machine = experiment.machine();
+    random = new SplittableRandom(experiment.seed());
+    cores = new Core[experiment.threads()];
+    caches = new Caches(this, machine);
+    scheduler = new Scheduler(this, cores.length);
+    window = new Window(this);
+  }
+
+  /** Runs it on the calling thread. What the program throws is passed on. */
+  public Outcome run(Supplier<Work> setUp) {
+    session.collect();
+    alone(() -> work = setUp.get());
+    Work prepared = Objects.requireNonNull(work);
+    for (int id = 0; id < cores.length; id++) {
+      cores[id] = new Core(this, id, guarded(() -> repeatCalls(prepared)));
+      cores[id].now += random.nextDouble(START_SPREAD_NANOS);
+    }
+    schedule(cores);
+    alone(prepared::verify);
+    return window.outcome();
+  }
+
+  /** Ends the simulation, since the program does what cannot be simulated. Throw the result. */
+  public static Unwind unseen(String what) {
+    Core core = Hooks.core();
+    String where = Site.numbered(Hooks.caller).source;
+    return core.simulation.fail(new NoOutcome(NoOutcome.Kind.UNSEEN, what + " (" + where + ")"));
+  }
+
+  Unwind stuck(String how) {
+    return fail(new NoOutcome(NoOutcome.Kind.STUCK, how));
+  }
+
+  boolean hasFailed() {
+    return failure != null;
+  }
+
+  double jittered(double nanos, double share) {
+    return nanos * (1 + share * (2 * random.nextDouble() - 1));
+  }
+
+  /** Says whether the timer happens to interrupt a core during so much time. */
+  boolean isInterruptedWithin(double nanos) {
+    return random.nextDouble(TIMER_PERIOD_NANOS) < nanos;
+  }
+
+  void countStep() {
+    pricedSteps++;
+    countUnpricedStep();
+  }
+
+  void countUnpricedStep() {
+    if (++steps > stuckAt) {
+      Hooks.core().caller = Hooks.caller;
+      throw stuck(
+          "loops without end: no call ended in %,d steps, with threads at %s"
+              .formatted(experiment.longestCallSteps(), places(cores)));
+    }
+  }
+
+  private void repeatCalls(Work prepared) {
+    Core core = Hooks.core();
+    core.muted++;
+    Runnable call = prepared.callOf(core.id);
+    core.muted--;
+    do {
+      core.call(call);
+      core.step();
+      stuckAt = steps + experiment.longestCallSteps();
+    } while (window.callEnded(core));
+  }
+
+  /** Runs the program with no simulated time, on a thread that is not among the experiment's. */
+  private void alone(Runnable task) {
+    Core core = new Core(this, 0, guarded(task));
+    core.muted = 1;
+    schedule(core);
+    steps = 0;
+  }
+
+  private Runnable guarded(Runnable body) {
+    return () -> {
+      try {
+        body.run();
+        Hooks.core().ended = true;
+      } catch (RuntimeException | Error e) {
+        var _ = fail(e);
+      }
+    };
+  }
+
+  private void schedule(Core... running) {
+    stuckAt = steps + experiment.longestCallSteps() * (running[0].muted > 0 ? CALLS_IN_SET_UP : 1);
+    Arrays.stream(running).forEach(scheduler::add);
+    for (Core core; failure == null && (core = scheduler.next()) != null; ) {
+      Hooks.switchTo(core);
+      core.continuation.run();
+      core.caller = Hooks.caller;
+    }
+    if (failure == null && !Arrays.stream(running).allMatch(core -> core.ended)) {
+      var _ = stuck("deadlocks: threads wait for ever at " + places(running));
+    }
+    switch (failure) {
+      case null ->
+          Arrays.stream(running).forEach(c -> session.clock = Math.max(session.clock, c.now));
+      case Error error -> throw error;
+      default -> throw (RuntimeException) failure;
+    }
+  }
+
+  private Unwind fail(Throwable why) {
+    if (failure == null) {
+      failure = why;
+    }
+    Hooks.core().unwinding = true;
+    return Unwind.NOW;
+  }
+
+  private static String places(@Nullable Core[] among) {
+    return Arrays.stream(among)
+        .map(core -> core == null || Hooks.core().muted > 0 ? Hooks.core() : core)
+        .filter(core -> !core.ended)
+        .map(core -> Site.numbered(core.caller).source)
+        .distinct()
+        .limit(LINES_NAMED)
+        .collect(Collectors.joining(" and "));
+  }
+}
