@@ -56,8 +56,7 @@ final class NumaMcsCondition implements Condition {
 
   @Override
   public void signal() {
-    StackReserve.ensure();
-    lock.checkOwner();
+    checkCaller();
     boolean delivered = false;
     while (!delivered && !nodes.isEmpty()) {
       delivered = nodes.removeFirst().trySignal();
@@ -66,8 +65,7 @@ final class NumaMcsCondition implements Condition {
 
   @Override
   public void signalAll() {
-    StackReserve.ensure();
-    lock.checkOwner();
+    checkCaller();
     while (!nodes.isEmpty()) {
       nodes.removeFirst().trySignal();
     }
@@ -84,8 +82,7 @@ final class NumaMcsCondition implements Condition {
 
   /** Returns whether a signal came before the limit. Holds the lock again either way. */
   private boolean sleepUntilSignalled(WaitLimit limit) {
-    StackReserve.ensure();
-    lock.checkOwner();
+    checkCaller();
     WaitNode node = new WaitNode();
     nodes.add(node);
     long holds = lock.releaseHolds();
@@ -95,5 +92,11 @@ final class NumaMcsCondition implements Condition {
       nodes.remove(node);
     }
     return signalled;
+  }
+
+  /** The caller may be far deeper in the stack than it was when it took the lock. */
+  private void checkCaller() {
+    StackReserve.ensure();
+    lock.checkOwner();
   }
 }
