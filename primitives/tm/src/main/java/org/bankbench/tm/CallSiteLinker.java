@@ -7,8 +7,8 @@ package org.bankbench.tm;
  */
 final class CallSiteLinker {
   static {
-    Engine engine = new Tl2Engine();
-    Transaction tx = new Transaction();
+    var engine = new Tl2Engine();
+    Tl2Transaction tx = engine.newTransaction();
     tx.bind(engine);
     tx.exhaustRetryBudget();
     engine.begin(tx);

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * committed one. A writer locks the cell, then checks that no other transaction holds the serial
  * lock, and only then stores.
  */
-abstract class CellLockEngine extends Engine {
+abstract class CellLockEngine<T extends Transaction> extends Engine<T> {
   @Override
   final void awaitEarlierWriters(Transaction tx, TmCell cell) {
     awaitUnlocked(tx, cell);
@@ -27,14 +27,11 @@ abstract class CellLockEngine extends Engine {
     return true;
   }
 
+  /** Rolls back an attempt that has used its cells in place. */
   @Override
-  final void rollBack(Transaction tx) {
-    if (tx.kind != Transaction.OPTIMISTIC) {
-      tx.log().undo();
-      tx.log().release(clock.getVolatile());
-    } else {
-      tx.log().unlock();
-    }
+  void rollBack(T tx) {
+    tx.log().undo();
+    tx.log().release(clock.getVolatile());
   }
 
   @Override

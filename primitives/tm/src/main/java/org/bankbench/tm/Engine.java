@@ -11,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A concurrency control. Each software attempt runs from {@link #begin} to a {@link #commit} that
- * succeeds, or else to {@link #rollBack}. It is one of three kinds:
+ * succeeds, or else to {@link #rollBack}. It is one of two kinds:
  *
  * <ul>
- *   <li>An <em>optimistic</em> attempt has its reads checked, and keeps its writes in the log.
- *   <li>A <em>locking</em> one locks each cell that it touches, and writes in place.
+ *   <li>A <em>concurrent</em> attempt runs beside others, in the engine's own way. The engine's
+ *       subclass of {@link Transaction} has its state, and its reads and writes.
  *   <li>A <em>serial</em> one holds the {@link SerialLock}, so no other commit can interleave. It
  *       reads in place, locks only the cells that it writes, and cannot fail.
  * </ul>
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * a lock is noted in the transaction before any further method is called, and {@link #rollBack}
  * goes by those notes alone.
  */
-abstract class Engine {
+abstract class Engine<T extends Transaction> {
   /** The low bit of a clock or a version. Time advances in steps of {@link #TICK}, above it. */
   static final long LOCKED = 1;
 
@@ -54,53 +54,37 @@ abstract class Engine {
     StackReserve.ensure(); // A class that is first used at the end of the stack fails for good.
   }
 
+  /** Returns an idle transaction, which may go on to serve any engine of this class. */
+  abstract T newTransaction();
+
   /**
-   * Makes attempts until one commits. If this throws, the caller rolls back.
+   * Hybrids: commits a direct attempt, leaves it {@linkplain Transaction#isOpen open} and returns
+   * its result. If none is left open, software takes over. If this throws, the caller rolls back.
    *
    * @param source the object that the user gave as the body, which {@code body} may only wrap
    */
-  <A extends @Nullable Object, B extends @Nullable Object> long execute(
-      Transaction tx,
-      A first,
-      B second,
-      long number,
-      TransactionalMemory.Body<A, B> body,
-      Object source) {
-    return TransactionRunner.runInSoftware(this, tx, first, second, number, body);
+  <A extends @Nullable Object, B extends @Nullable Object> long tryDirectly(
+      T tx, A first, B second, long number, TransactionalMemory.Body<A, B> body, Object source) {
+    return 0;
   }
 
   /** Opens a software attempt, which must be serial if the transaction is starving. */
-  abstract void begin(Transaction tx);
-
-  /** Optimistic: loads an entry, consistently with all earlier reads, or returns false. */
-  boolean read(Transaction tx, LogEntry entry) {
-    throw new AssertionError("this engine makes no optimistic attempts");
-  }
-
-  /** Returns the views for read-only transactions, or null if the engine keeps no old values. */
-  @Nullable ReadViews readViews() {
-    return null;
-  }
-
-  /** Optimistic: says whether every cell that was read has been unchanged since. */
-  boolean readsHold(Transaction tx) {
-    throw new AssertionError("this engine has no read views");
-  }
+  abstract void begin(T tx);
 
   /** Waits for whoever has locked a cell, before a read that is not logged. */
   abstract void awaitEarlierWriters(Transaction tx, TmCell cell);
 
-  /** Locking or serial: locks and logs a cell, so that it can be written, or returns false. */
+  /** Locks and logs a cell, so that it can be written, or returns false. */
   abstract boolean acquire(Transaction tx, TmCell cell);
 
   /** Makes the writes visible and lets go of all locks, or returns false. */
-  abstract boolean commit(Transaction tx);
+  abstract boolean commit(T tx);
 
   /** Undoes whatever the attempt has done, and lets go of all locks. */
-  abstract void rollBack(Transaction tx);
+  abstract void rollBack(T tx);
 
   /** After a failed attempt: waits until another has a better chance. */
-  void backOff(Transaction tx, int failures) {
+  void backOff(T tx, int failures) {
     Backoff.jitter(failures);
   }
 

@@ -75,15 +75,21 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   @Override
-  final <A extends @Nullable Object, B extends @Nullable Object> long execute(
-      Transaction tx,
+  final HybridTransaction newTransaction() {
+    return new HybridTransaction();
+  }
+
+  @Override
+  final <A extends @Nullable Object, B extends @Nullable Object> long tryDirectly(
+      NorecTransaction own,
       A first,
       B second,
       long number,
       TransactionalMemory.Body<A, B> body,
       Object source) {
+    var tx = (HybridTransaction) own;
     if (source.getClass() != tx.lastHardwareBody && historyOf(tx, source).shouldSkip()) {
-      return TransactionRunner.runInSoftware(this, tx, first, second, number, body);
+      return 0;
     }
     prepareHardware(tx);
     boolean inHardware = true;
@@ -91,7 +97,7 @@ class HybridNorecEngine extends NorecEngine {
     for (int attempts = 1; (status = Rtm.beginOutermost(inHardware)) != Rtm.STARTED; ) {
       if (!prepareRetry(tx, attempts++, status)) {
         if (!historyOf(tx, source).recordFailure(status)) {
-          return TransactionRunner.runInSoftware(this, tx, first, second, number, body);
+          return 0;
         }
         inHardware = false;
         prepareRehearsal(tx);
@@ -115,7 +121,7 @@ class HybridNorecEngine extends NorecEngine {
       Rtm.abort(GIVE_UP); // Only software can wait for a change, or wake a waiter.
       if (tx.isClosed()) {
         TransactionRunner.prepareNextAttempt(this, tx);
-        return TransactionRunner.runInSoftware(this, tx, first, second, number, body);
+        return 0;
       }
     }
     end(tx, tx.wroteDirectly, inHardware);
@@ -129,15 +135,15 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   @Override
-  final void begin(Transaction tx) {
+  final void begin(NorecTransaction tx) {
     // Before the snapshot, so that any hardware commit after it advances the clock.
     inSoftware.add(1);
-    tx.announced = true;
+    ((HybridTransaction) tx).announced = true;
     super.begin(tx);
   }
 
   @Override
-  final boolean read(Transaction tx, LogEntry entry) {
+  final boolean read(NorecTransaction tx, LogEntry entry) {
     boolean consistent = super.read(tx, entry);
     abortLeftOpen();
     return consistent;
@@ -152,17 +158,17 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   @Override
-  final boolean commit(Transaction tx) {
+  final boolean commit(NorecTransaction tx) {
     boolean committed = super.commit(tx);
-    leaveSoftware(tx);
+    leaveSoftware((HybridTransaction) tx);
     return committed;
   }
 
   @Override
-  final void rollBack(Transaction tx) {
+  final void rollBack(NorecTransaction tx) {
     Rtm.abort(GIVE_UP);
     super.rollBack(tx);
-    leaveSoftware(tx);
+    leaveSoftware((HybridTransaction) tx);
   }
 
   /**
@@ -194,7 +200,7 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   /** Commits the hardware transaction. Under the lock, takes the same steps to no effect. */
-  final void end(Transaction tx, boolean wrote, boolean inHardware) {
+  final void end(HybridTransaction tx, boolean wrote, boolean inHardware) {
     long others = wrote ? inSoftware.getVolatile() : 0;
     if (others != 0 && tx.notesPerWrite == 0) {
       Rtm.abort(Rtm.BUSY); // They came after this attempt began, and need its writes noted.
@@ -213,7 +219,7 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   @Override
-  final boolean tryLock(Transaction tx) {
+  final boolean tryLock(NorecTransaction tx) {
     Rtm.abort(GIVE_UP);
     if (!super.tryLock(tx)) {
       return false;
@@ -224,13 +230,13 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   @Override
-  final void unlock(Transaction tx) {
+  final void unlock(NorecTransaction tx) {
     barrier.setRelease(0);
     super.unlock(tx);
   }
 
   /** Handles a hardware abort. Returns true when it is time to try the hardware again. */
-  final boolean prepareRetry(Transaction tx, int attempts, int status) {
+  final boolean prepareRetry(HybridTransaction tx, int attempts, int status) {
     AbortCause cause = AbortCause.of(status);
     tx.events.increment(
         switch (cause) {
@@ -251,7 +257,7 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   /** Waits for the barrier, under which a start would only burn an attempt. */
-  private void prepareHardware(Transaction tx) {
+  private void prepareHardware(HybridTransaction tx) {
     for (int round = 0; barrier.getVolatile() != 0; ) {
       round = serialLock.pause(tx, round);
     }
@@ -262,7 +268,7 @@ class HybridNorecEngine extends NorecEngine {
     }
   }
 
-  private void prepareRehearsal(Transaction tx) {
+  private void prepareRehearsal(HybridTransaction tx) {
     lock(tx);
     tx.needsReset = true;
     tx.notesPerWrite = 1;
@@ -270,7 +276,7 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   /** Returns a body's history, and keeps it at hand until the hardware next commits. */
-  private HardwareHistory historyOf(Transaction tx, Object body) {
+  private HardwareHistory historyOf(HybridTransaction tx, Object body) {
     HardwareHistory history = histories.get(body.getClass());
     if (history == null) {
       history = histories.computeIfAbsent(body.getClass(), HardwareHistory::new);
@@ -281,7 +287,7 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   /** From now on the thread runs this body without looking up its history. */
-  private static void recordHardwareCommit(Transaction tx, HardwareHistory history) {
+  private static void recordHardwareCommit(HybridTransaction tx, HardwareHistory history) {
     history.recordCommit();
     tx.lastHardwareBody = history.body;
     tx.pendingHistory = null;
@@ -294,7 +300,7 @@ class HybridNorecEngine extends NorecEngine {
     }
   }
 
-  private void leaveSoftware(Transaction tx) {
+  private void leaveSoftware(HybridTransaction tx) {
     if (tx.announced) {
       inSoftware.add(-1);
       tx.announced = false;

@@ -26,9 +26,14 @@ import org.jspecify.annotations.Nullable;
  *       write.
  * </ul>
  */
-class NorecEngine extends Engine {
+class NorecEngine extends Engine<NorecTransaction> {
   @Override
-  void begin(Transaction tx) {
+  NorecTransaction newTransaction() {
+    return new NorecTransaction();
+  }
+
+  @Override
+  void begin(NorecTransaction tx) {
     if (tx.isStarving()) {
       serialLock.acquire(tx);
       // The tick fails the compare-and-set of any writer that found the serial lock free.
@@ -37,12 +42,12 @@ class NorecEngine extends Engine {
       tx.open(this, Transaction.SERIAL);
     } else {
       tx.snapshot = time();
-      tx.open(this, Transaction.OPTIMISTIC);
+      tx.open(this, Transaction.CONCURRENT);
     }
   }
 
-  @Override
-  boolean read(Transaction tx, LogEntry entry) {
+  /** Loads an entry, consistently with all earlier reads, or returns false. */
+  boolean read(NorecTransaction tx, LogEntry entry) {
     while (true) {
       entry.load();
       if (entry.cell.version <= tx.snapshot || clock.getVolatile() == tx.snapshot) {
@@ -58,7 +63,8 @@ class NorecEngine extends Engine {
   void awaitEarlierWriters(Transaction tx, TmCell cell) {}
 
   @Override
-  final boolean acquire(Transaction tx, TmCell cell) {
+  final boolean acquire(Transaction serial, TmCell cell) {
+    var tx = (NorecTransaction) serial;
     if (tx.lockedClock == 0) {
       StackReserve.ensure(); // The body may have used up the transaction's reserve.
       lock(tx);
@@ -68,17 +74,17 @@ class NorecEngine extends Engine {
   }
 
   @Override
-  boolean commit(Transaction tx) {
-    if (tx.kind != Transaction.OPTIMISTIC) {
+  boolean commit(NorecTransaction tx) {
+    if (tx.kind != Transaction.CONCURRENT) {
       release(tx);
       return true;
     }
-    return !tx.log().hasWrites() || commitWrites(tx);
+    return !tx.hasWrites() || commitWrites(tx);
   }
 
   @Override
-  void rollBack(Transaction tx) {
-    if (tx.kind != Transaction.OPTIMISTIC) {
+  void rollBack(NorecTransaction tx) {
+    if (tx.kind != Transaction.CONCURRENT) {
       tx.log().undo();
       release(tx);
     } else if (tx.lockedClock != 0) {
@@ -99,12 +105,13 @@ class NorecEngine extends Engine {
 
   @Override
   boolean tryReplace(
-      Transaction tx,
+      Transaction idle,
       TmCell cell,
       long oldBits,
       @Nullable Object oldRef,
       long newBits,
       @Nullable Object newRef) {
+    var tx = (NorecTransaction) idle;
     if (!tryLock(tx)) {
       return false;
     }
@@ -122,11 +129,11 @@ class NorecEngine extends Engine {
   }
 
   /** Stores the log atomically if its reads still hold, or else returns false. */
-  boolean commitWrites(Transaction tx) {
+  boolean commitWrites(NorecTransaction tx) {
     if (!lockIfValid(tx)) {
       return false;
     }
-    tx.log().writeBack(tx.snapshot + TICK);
+    tx.writeBack(tx.snapshot + TICK);
     unlock(tx);
     return true;
   }
@@ -136,14 +143,14 @@ class NorecEngine extends Engine {
     return clock.getVolatile() & ~LOCKED;
   }
 
-  final void lock(Transaction tx) {
+  final void lock(NorecTransaction tx) {
     for (int round = 0; !tryLock(tx); ) {
       round = serialLock.pause(tx, round);
     }
   }
 
   /** Locks the clock and moves the snapshot there. False means that a read no longer holds. */
-  final boolean lockIfValid(Transaction tx) {
+  final boolean lockIfValid(NorecTransaction tx) {
     lock(tx);
     long now = tx.lockedClock & ~LOCKED;
     boolean valid = now == tx.snapshot || valuesHold(tx);
@@ -151,7 +158,7 @@ class NorecEngine extends Engine {
     return valid;
   }
 
-  boolean tryLock(Transaction tx) {
+  boolean tryLock(NorecTransaction tx) {
     long now = clock.getVolatile();
     if (isLocked(now) || SerialLock.blocks(tx) || !clock.compareAndSet(now, now | LOCKED)) {
       return false;
@@ -164,13 +171,13 @@ class NorecEngine extends Engine {
    * Readers of old cells do not wait for the clock. After a release store the commit could return
    * with its writes still buffered, and a reader that starts later would miss them.
    */
-  void unlock(Transaction tx) {
+  void unlock(NorecTransaction tx) {
     clock.setVolatile(time() + TICK);
     tx.lockedClock = 0;
   }
 
   /** Moves the snapshot to the present, if every cell read still has the value that was seen. */
-  final boolean revalidate(Transaction tx) {
+  final boolean revalidate(NorecTransaction tx) {
     while (tx.mayRevalidate()) {
       long now = awaitUnlockedClock(tx);
       if (!valuesHold(tx)) {
@@ -185,14 +192,14 @@ class NorecEngine extends Engine {
     return false;
   }
 
-  private void release(Transaction tx) {
+  private void release(NorecTransaction tx) {
     if (tx.lockedClock != 0) {
       tx.log().release(time());
       unlock(tx);
     }
   }
 
-  private long awaitUnlockedClock(Transaction tx) {
+  private long awaitUnlockedClock(NorecTransaction tx) {
     for (int round = 0; ; round = serialLock.pause(tx, round)) {
       long now = clock.getVolatile();
       if (!isLocked(now)) {
@@ -201,7 +208,7 @@ class NorecEngine extends Engine {
     }
   }
 
-  private static boolean valuesHold(Transaction tx) {
+  private static boolean valuesHold(NorecTransaction tx) {
     for (LogEntry entry = tx.log().first; tx.log().has(entry); entry = entry.next) {
       if (entry.read && !entry.isCurrent()) {
         return fail(tx, TmEvent.ABORT_VALIDATION);

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 abstract sealed class PaddedCell extends TmCell permits LongCell, RefCell {
   private long p01, p02, p03, p04, p05, p06, p07, p08, p09, p10, p11, p12;
 
-  PaddedCell(Engine engine, long bits, @Nullable Object ref) {
+  PaddedCell(Engine<?> engine, long bits, @Nullable Object ref) {
     super(engine, bits, ref);
   }
 }

@@ -15,23 +15,33 @@ final class ReadView {
   /** Higher than that of every view opened earlier. Set before the view is published. */
   long epoch;
 
-  /** The next older view that is open. Written by {@link ReadViews}, under its lock. */
-  volatile @Nullable ReadView older;
-
-  /** The old values that have no room in their cells. Writers add to it; nothing is removed. */
-  private final Map<TmCell, OldValue> overflow = new ConcurrentHashMap<>();
+  /**
+   * The old values that have no room in their cells, or null once the view is closed. Writers add
+   * to it; nothing is removed.
+   */
+  private volatile @Nullable Map<TmCell, OldValue> overflow = new ConcurrentHashMap<>();
 
   /** Spares the common case a look-up. Set before the first value is added. */
   private volatile boolean hasOverflow;
 
   /** Keeps a cell's value for this view, unless it has one already. The cell must be locked. */
   void keep(TmCell cell, long bits, @Nullable Object ref) {
-    if (!hasOverflow) {
-      hasOverflow = true;
+    Map<TmCell, OldValue> kept = overflow;
+    if (kept != null && !kept.containsKey(cell)) {
+      if (!hasOverflow) {
+        hasOverflow = true;
+      }
+      kept.put(cell, new OldValue(bits, ref));
     }
-    if (!overflow.containsKey(cell)) {
-      overflow.put(cell, new OldValue(bits, ref));
-    }
+  }
+
+  boolean isOpen() {
+    return overflow != null;
+  }
+
+  /** Frees the old values. Writers may go on passing through this object. */
+  void close() {
+    overflow = null;
   }
 
   /**
@@ -46,7 +56,8 @@ final class ReadView {
     }
     result.seenBits = cell.savedBits;
     VarHandle.acquireFence(); // Whoever replaced those bits has put ours in the map first.
-    OldValue kept = hasOverflow ? overflow.get(cell) : null;
+    Map<TmCell, OldValue> all = hasOverflow ? overflow : null;
+    OldValue kept = all != null ? all.get(cell) : null;
     if (kept != null) {
       result.seenBits = kept.bits();
       result.seenRef = kept.ref();

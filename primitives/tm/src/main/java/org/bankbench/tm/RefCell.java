@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * transactional, so it should point to something immutable.
  */
 public final class RefCell<T extends @Nullable Object> extends PaddedCell {
-  RefCell(Engine engine, T initial) {
+  RefCell(Engine<?> engine, T initial) {
     super(engine, 0, initial);
   }
 }

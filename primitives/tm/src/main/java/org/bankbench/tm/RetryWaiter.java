@@ -24,7 +24,7 @@ final class RetryWaiter {
   /** With {@link Map#forEach} this allocates nothing, so a full heap cannot lose a wake-up. */
   private static final BiConsumer<RetryWaiter, Thread> SIGNAL = RetryWaiter::signal;
 
-  private final Engine engine;
+  private final Engine<?> engine;
   private final Transaction tx;
   private final Thread thread = Thread.currentThread();
   private final long start = System.nanoTime();
@@ -35,13 +35,13 @@ final class RetryWaiter {
   /** The time from the start of the first wait to the end of the last. */
   private long waitedNanos;
 
-  RetryWaiter(Engine engine, Transaction tx) {
+  RetryWaiter(Engine<?> engine, Transaction tx) {
     this.engine = engine;
     this.tx = tx;
   }
 
   /** Wakes the waiters of the cells that a commit has written. */
-  static void wake(Engine engine, TransactionLog log) {
+  static void wake(Engine<?> engine, TransactionLog log) {
     for (LogEntry entry = log.first; log.has(entry); entry = entry.next) {
       if (entry.written && entry.cell.waiters != null) {
         Map<RetryWaiter, Thread> waiters;
@@ -57,7 +57,7 @@ final class RetryWaiter {
   }
 
   /** Wakes every waiter, so that it finds that the memory has failed. */
-  static void wakeAll(Engine engine) {
+  static void wakeAll(Engine<?> engine) {
     synchronized (engine.waitersLock) {
       engine.allWaiters.forEach(SIGNAL);
     }

@@ -30,7 +30,8 @@ final class RhNorecEngine extends HybridNorecEngine {
   }
 
   @Override
-  boolean commitWrites(Transaction tx) {
+  boolean commitWrites(NorecTransaction own) {
+    var tx = (HybridTransaction) own;
     CapacityHistory history = writeBacks[Integer.numberOfLeadingZeros(tx.log().size())];
     // Under the lock the same code runs, which is its rehearsal.
     boolean inHardware = !history.shouldSkip();
@@ -52,7 +53,7 @@ final class RhNorecEngine extends HybridNorecEngine {
     if (clock.getVolatile() != (tx.snapshot | (tx.lockedClock & LOCKED))) {
       Rtm.abort(Rtm.BUSY);
     }
-    tx.log().writeBack(tx.directVersion);
+    tx.writeBack(tx.directVersion);
     end(tx, true, inHardware);
     if (inHardware) {
       history.recordCommit();
@@ -63,7 +64,7 @@ final class RhNorecEngine extends HybridNorecEngine {
     return true;
   }
 
-  private boolean catchUp(Transaction tx) {
+  private boolean catchUp(NorecTransaction tx) {
     return clock.getVolatile() == tx.snapshot || revalidate(tx);
   }
 }

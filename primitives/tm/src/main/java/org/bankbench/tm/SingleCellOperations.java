@@ -2,7 +2,6 @@ package org.bankbench.tm;
 
 import java.util.function.LongBinaryOperator;
 import java.util.function.UnaryOperator;
-import org.bankbench.support.StackReserve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class SingleCellOperations {
   private SingleCellOperations() {}
 
-  static long get(Engine engine, LongCell cell) {
+  static long get(Engine<?> engine, LongCell cell) {
     Transaction idle = idleTransaction(engine, cell);
     if (idle != null) {
       long stamp = engine.beginRead(cell);
@@ -27,7 +26,7 @@ final class SingleCellOperations {
   }
 
   @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever stored.
-  static <T extends @Nullable Object> T get(Engine engine, RefCell<T> cell) {
+  static <T extends @Nullable Object> T get(Engine<?> engine, RefCell<T> cell) {
     Transaction idle = idleTransaction(engine, cell);
     if (idle != null) {
       long stamp = engine.beginRead(cell);
@@ -41,7 +40,7 @@ final class SingleCellOperations {
   }
 
   /** Sets the cell to {@code change(value, operand)}, and returns that. */
-  static long update(Engine engine, LongCell cell, LongBinaryOperator change, long operand) {
+  static long update(Engine<?> engine, LongCell cell, LongBinaryOperator change, long operand) {
     Transaction idle = idleTransaction(engine, cell);
     if (idle != null) {
       long stamp = engine.beginRead(cell);
@@ -59,7 +58,7 @@ final class SingleCellOperations {
 
   @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever stored.
   static <T extends @Nullable Object> T update(
-      Engine engine, RefCell<T> cell, UnaryOperator<T> change) {
+      Engine<?> engine, RefCell<T> cell, UnaryOperator<T> change) {
     Transaction idle = idleTransaction(engine, cell);
     if (idle != null) {
       long stamp = engine.beginRead(cell);
@@ -80,7 +79,7 @@ final class SingleCellOperations {
         });
   }
 
-  static boolean compareAndSet(Engine engine, LongCell cell, long expected, long value) {
+  static boolean compareAndSet(Engine<?> engine, LongCell cell, long expected, long value) {
     Transaction idle = idleTransaction(engine, cell);
     return (idle != null && tryReplace(engine, idle, cell, expected, null, value, null))
         || TransactionRunner.call(
@@ -95,7 +94,7 @@ final class SingleCellOperations {
   }
 
   static <T extends @Nullable Object> boolean compareAndSet(
-      Engine engine, RefCell<T> cell, T expected, T value) {
+      Engine<?> engine, RefCell<T> cell, T expected, T value) {
     Transaction idle = idleTransaction(engine, cell);
     return (idle != null && tryReplace(engine, idle, cell, 0, expected, 0, value))
         || TransactionRunner.call(
@@ -117,7 +116,7 @@ final class SingleCellOperations {
   }
 
   private static boolean tryReplace(
-      Engine engine,
+      Engine<?> engine,
       Transaction idle,
       TmCell cell,
       long oldBits,
@@ -133,8 +132,7 @@ final class SingleCellOperations {
   }
 
   /** Returns this thread's transaction if it is not running and the cell is the engine's. */
-  private static @Nullable Transaction idleTransaction(Engine engine, TmCell cell) {
-    StackReserve.ensure();
+  private static @Nullable Transaction idleTransaction(Engine<?> engine, TmCell cell) {
     Transaction tx = TransactionCache.current(engine);
     return tx.isRunning() || cell.engineId != engine.id ? null : tx;
   }

@@ -23,36 +23,39 @@ import java.lang.invoke.VarHandle;
  *       before this attempt began. So work on private data never writes the clock.
  *   <li>A starving transaction acquires the {@link SerialLock}. Writers wait at their commit, and
  *       go on afterwards if their reads still hold. Readers wait only for the cells that it writes.
- *   <li>A read-only transaction that is long, or has failed once, reads old values that writers
- *       save for it: see {@link ReadViews}.
+ *   <li>A read-only transaction that is long, or has failed once, can read old values that writers
+ *       save for it: see {@link Tl2Transaction} and {@link ReadViews}.
  * </ul>
  */
-class Tl2Engine extends CellLockEngine {
+class Tl2Engine extends CellLockEngine<Tl2Transaction> {
   private final ReadViews views = new ReadViews();
 
   @Override
+  Tl2Transaction newTransaction() {
+    return new Tl2Transaction();
+  }
+
   ReadViews readViews() {
     return views;
   }
 
   @Override
-  void begin(Transaction tx) {
+  void begin(Tl2Transaction tx) {
     if (tx.isStarving()) {
       serialLock.acquire(tx);
       tx.open(this, Transaction.SERIAL);
     } else {
       tx.snapshot = clock.getVolatile();
-      tx.open(this, Transaction.OPTIMISTIC);
+      tx.open(this, Transaction.CONCURRENT);
     }
   }
 
-  @Override
-  boolean read(Transaction tx, LogEntry entry) {
-    TmCell cell = entry.cell;
+  /** Loads a cell into an entry, consistently with all earlier reads, or returns false. */
+  final boolean read(Tl2Transaction tx, TmCell cell, LogEntry entry) {
     while (true) {
       long version = awaitUnlocked(tx, cell);
       if (version <= tx.snapshot || cell.writer == tx.lockWord) {
-        entry.load();
+        entry.load(cell);
         if (cell.version == version) {
           entry.version = version;
           return true;
@@ -64,36 +67,44 @@ class Tl2Engine extends CellLockEngine {
   }
 
   @Override
-  boolean commit(Transaction tx) {
+  boolean commit(Tl2Transaction tx) {
     if (tx.kind == Transaction.SERIAL) {
       commitSerial(tx);
       return true;
     }
-    return !tx.log().hasWrites() || commitWrites(tx);
+    return !tx.hasWrites() || commitWrites(tx);
+  }
+
+  @Override
+  final void rollBack(Tl2Transaction tx) {
+    if (tx.kind == Transaction.SERIAL) {
+      super.rollBack(tx);
+    } else {
+      tx.unlock();
+    }
   }
 
   @Override
   void beforeReplace(TmCell cell) {
-    ReadView newest = views.newest;
-    if (newest != null) {
-      ReadViews.save(newest, cell, cell.bits, cell.ref);
+    ReadViews.Generation readers = views.current();
+    if (readers != null) {
+      readers.save(cell, cell.bits, cell.ref);
     }
   }
 
-  private void commitSerial(Transaction tx) {
+  private void commitSerial(Tl2Transaction tx) {
     TransactionLog log = tx.log();
-    ReadView newest = views.newest;
+    ReadViews.Generation readers = views.current();
     for (LogEntry entry = log.first; log.has(entry); entry = entry.next) {
       entry.cell.writer = tx.lockWord;
-      if (newest != null) {
-        ReadViews.save(newest, entry.cell, entry.seenBits, entry.seenRef);
+      if (readers != null) {
+        readers.save(entry.cell, entry.seenBits, entry.seenRef);
       }
     }
     log.release(clock.getVolatile());
   }
 
-  private boolean commitWrites(Transaction tx) {
-    TransactionLog log = tx.log();
+  private boolean commitWrites(Tl2Transaction tx) {
     for (int round = 0; ; round = serialLock.pause(tx, round)) {
       if (!SerialLock.blocks(tx)) {
         if (!tryLockWrites(tx)) {
@@ -102,34 +113,37 @@ class Tl2Engine extends CellLockEngine {
         if (!SerialLock.blocks(tx)) {
           break;
         }
-        log.unlock();
+        tx.unlock();
       }
     }
     long now = clock.getVolatile();
-    ReadView newest = views.newest;
-    if (!log.isAllWrites() && !readsHold(tx)) {
+    ReadViews.Generation readers = views.current();
+    if (!tx.isAllWrites() && !readsHold(tx)) {
       return false;
     }
-    if (newest != null) {
-      saveOldValues(log, newest);
+    if (readers != null) {
+      saveOldValues(tx.log(), readers);
     }
     VarHandle.storeStoreFence(); // Whoever sees a new value also sees the lock.
-    log.publish(now, tx.lockWord);
+    tx.publish(now, tx.lockWord);
     return true;
   }
 
-  private static void saveOldValues(TransactionLog log, ReadView newest) {
+  private static void saveOldValues(TransactionLog log, ReadViews.Generation readers) {
     for (LogEntry entry = log.first; log.has(entry); entry = entry.next) {
       if (entry.written) {
-        ReadViews.save(newest, entry.cell, entry.cell.bits, entry.cell.ref);
+        readers.save(entry.cell, entry.cell.bits, entry.cell.ref);
       }
     }
   }
 
-  private boolean extendSnapshot(Transaction tx, long version) {
+  private boolean extendSnapshot(Tl2Transaction tx, long version) {
     long now;
     while ((now = clock.getVolatile()) < version) {
       clock.compareAndSet(now, version);
+    }
+    if (!tx.logsReads()) {
+      return fail(tx, TmEvent.ABORT_VALIDATION);
     }
     if (!tx.mayRevalidate() || !readsHold(tx)) {
       return false;
@@ -138,14 +152,13 @@ class Tl2Engine extends CellLockEngine {
     return true;
   }
 
-  /** A cell that another transaction has locked counts as changed. */
-  @Override
-  boolean readsHold(Transaction tx) {
+  /** Says whether the cells read are unchanged. One that another has locked counts as changed. */
+  static boolean readsHold(Tl2Transaction tx) {
     TransactionLog log = tx.log();
     for (LogEntry entry = log.first; log.has(entry); entry = entry.next) {
       if (entry.read && !entry.held) {
         long version = entry.cell.version;
-        LogEntry own = version == tx.lockWord ? log.findWrite(entry.cell) : null;
+        LogEntry own = version == tx.lockWord ? tx.findWrite(entry.cell) : null;
         if ((own != null ? own.version : version) != entry.version) {
           return failAt(tx, own != null ? own.version : version);
         }
@@ -158,7 +171,7 @@ class Tl2Engine extends CellLockEngine {
    * Locks the written cells, which checks those that were also read. No optimistic attempt waits
    * while it holds a lock, so they need no order.
    */
-  private static boolean tryLockWrites(Transaction tx) {
+  private static boolean tryLockWrites(Tl2Transaction tx) {
     for (LogEntry entry = tx.log().first; tx.log().has(entry); entry = entry.next) {
       if (entry.written) {
         TmCell cell = entry.cell;
@@ -174,7 +187,7 @@ class Tl2Engine extends CellLockEngine {
     return true;
   }
 
-  private static boolean failAt(Transaction tx, long version) {
+  private static boolean failAt(Tl2Transaction tx, long version) {
     return fail(tx, isLocked(version) ? TmEvent.ABORT_LOCKED : TmEvent.ABORT_VALIDATION);
   }
 }

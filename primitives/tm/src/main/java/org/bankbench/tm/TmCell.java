@@ -43,7 +43,7 @@ abstract sealed class TmCell permits PaddedCell {
   volatile long savedEpoch;
   long savedBits;
 
-  TmCell(Engine engine, long bits, @Nullable Object ref) {
+  TmCell(Engine<?> engine, long bits, @Nullable Object ref) {
     engineId = engine.id;
     this.bits = bits;
     this.ref = ref;

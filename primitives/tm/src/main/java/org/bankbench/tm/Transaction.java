@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.bankbench.support.StackReserve;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Every method throws {@link IllegalArgumentException} for a cell of another memory, and {@link
  * IllegalStateException} outside a transaction.
  */
-public final class Transaction extends TransactionState {
-  /** A read that finds this many entries restarts as a serial attempt, which logs no reads. */
-  static final int MAX_OPTIMISTIC_LOG = 1 << 14;
+public sealed class Transaction extends TransactionState
+    permits OptimisticTransaction, TwoPhaseTransaction {
+  /*
+   * Reads and writes here are those of a serial attempt, which are the same on every engine. Each
+   * engine's subclass puts its own fast path in front of them.
+   */
 
-  /** A view costs its reader and every writer some cache misses, so a short body opens none. */
-  static final int READS_BEFORE_A_VIEW = 16;
+  /** A read that finds this many entries restarts as a serial attempt, which logs no reads. */
+  static final int MAX_LOGGED_READS = 1 << 14;
 
   private static final long NO_VERSION = -1;
 
@@ -48,30 +50,22 @@ public final class Transaction extends TransactionState {
 
   private boolean readOnly;
 
-  /** Optimistic: with so many entries in the log, a read goes to {@link #readUnlogged}. */
-  private int logLimit = MAX_OPTIMISTIC_LOG;
-
-  private @Nullable ReadView view;
+  /** Links the thread's transactions, one for each kind of engine, in a ring. */
+  Transaction sibling = this;
 
   Transaction() {}
 
   /** Returns the cell's value, which is this transaction's own if it has set one. */
   public long get(LongCell cell) {
-    if (readsInPlace(cell)) {
-      return cell.bits;
-    }
-    LogEntry own = log().findWrite(cell);
-    return own != null ? own.newBits : read(cell).seenBits;
+    beforeRead(cell);
+    return cell.bits;
   }
 
   /** Returns the cell's value, which is this transaction's own if it has set one. */
   @SuppressWarnings({"unchecked", "NullAway"}) // Only a T is ever stored.
   public <T extends @Nullable Object> T get(RefCell<T> cell) {
-    if (readsInPlace(cell)) {
-      return (T) cell.ref;
-    }
-    LogEntry own = log().findWrite(cell);
-    return (T) (own != null ? own.newRef : read(cell).seenRef);
+    beforeRead(cell);
+    return (T) cell.ref;
   }
 
   /**
@@ -80,11 +74,8 @@ public final class Transaction extends TransactionState {
    * @throws IllegalStateException inside a read-only block
    */
   public void set(LongCell cell, long value) {
-    if (cell.version == writable || writesInPlace(cell)) {
-      cell.bits = value;
-    } else {
-      log().write(cell, value, null);
-    }
+    beforeWrite(cell);
+    cell.bits = value;
   }
 
   /**
@@ -93,11 +84,8 @@ public final class Transaction extends TransactionState {
    * @throws IllegalStateException inside a read-only block
    */
   public <T extends @Nullable Object> void set(RefCell<T> cell, T value) {
-    if (cell.version == writable || writesInPlace(cell)) {
-      cell.ref = value;
-    } else {
-      log().write(cell, 0, value);
-    }
+    beforeWrite(cell);
+    cell.ref = value;
   }
 
   /**
@@ -192,18 +180,13 @@ public final class Transaction extends TransactionState {
   }
 
   /** Gives up this attempt for a serial one. Throw the result. */
-  Error restartSerially() {
+  final Error restartSerially() {
     exhaustRetryBudget();
     return abort();
   }
 
-  /** Runs a body that must not write. If it is the outermost, it may read old values. */
+  /** Runs a body that must not write. An engine may treat an outermost one specially. */
   <A> long runReadOnly(A argument, TransactionalMemory.Body<A, Object> body, boolean outermost) {
-    // One that has retried must log its reads, to know what it waits for.
-    ReadViews views = outermost && waiter == null ? engine().readViews() : null;
-    if (views != null) {
-      logLimit = hasFailed() ? 0 : READS_BEFORE_A_VIEW;
-    }
     boolean wasReadOnly = readOnly;
     long wasWritable = writable;
     try {
@@ -213,14 +196,6 @@ public final class Transaction extends TransactionState {
     } finally {
       readOnly = wasReadOnly;
       writable = wasWritable;
-      if (views != null) {
-        logLimit = MAX_OPTIMISTIC_LOG;
-        ReadView opened = view;
-        view = null;
-        if (opened != null) {
-          views.close(opened);
-        }
-      }
     }
   }
 
@@ -257,21 +232,8 @@ public final class Transaction extends TransactionState {
     }
   }
 
-  private boolean readsInPlace(TmCell cell) {
-    long path = access - cell.engineId;
-    if (path == LOCKING) {
-      if (!CellLockEngine.tryAcquire(this, cell)) {
-        lockForReading(cell);
-      }
-    } else if (path == OPTIMISTIC) {
-      return false;
-    } else if (path != DIRECT) {
-      beforeSerialRead(cell);
-    }
-    return true;
-  }
-
-  private void beforeSerialRead(TmCell cell) {
+  /** Makes it safe to read the cell in place. */
+  void beforeRead(TmCell cell) {
     checkSerial(cell);
     if (cell.version == lockWord) {
       return;
@@ -283,69 +245,23 @@ public final class Transaction extends TransactionState {
     }
   }
 
-  private LogEntry read(TmCell cell) {
-    if (log().size() >= logLimit) {
-      return readUnlogged(cell);
-    }
-    LogEntry entry = log().append(cell);
-    if (!engine().read(this, entry)) {
-      throw abort();
-    }
-    entry.read = true;
-    return entry;
+  /** Makes it safe to write a cell in place that the attempt does not hold. */
+  void lockForWriting(TmCell cell) {
+    checkSerial(cell);
+    acquire(cell);
   }
 
-  /** Reads through a view if the transaction may have one, and otherwise starts it again alone. */
-  private LogEntry readUnlogged(TmCell cell) {
-    ReadView opened = view != null ? view : openView();
-    LogEntry result = log().first; // The log is of no more use.
-    while (!opened.tryLoad(cell, result)) {
-      engine().awaitEarlierWriters(this, cell);
+  private void beforeWrite(TmCell cell) {
+    if (cell.version != writable) {
+      guardWrite(cell);
+      if (cell.version != lockWord) {
+        lockForWriting(cell);
+      }
     }
-    serialLock.release(this); // If it had to queue, others must not wait for the rest of the body.
-    return result;
   }
 
-  private ReadView openView() {
-    ReadViews views = engine().readViews();
-    if (views == null || logLimit == MAX_OPTIMISTIC_LOG) {
-      throw restartSerially();
-    }
-    StackReserve.ensure(); // The body may have used up the transaction's reserve.
-    serialLock.release(this);
-    ReadView opened = new ReadView();
-    views.open(opened);
-    view = opened;
-    needsReset = usedReadView = true;
-    // The reads so far belong to the view if they still hold.
-    if (!engine().readsHold(this)) {
-      throw abort();
-    }
-    return opened;
-  }
-
-  private boolean writesInPlace(TmCell cell) {
-    if (writable == NO_VERSION) {
-      beforeGuardedWrite(cell);
-    }
-    long path = access - cell.engineId;
-    if (path == OPTIMISTIC) {
-      return false;
-    }
-    if (path == DIRECT) {
-      beforeDirectWrite(cell);
-    } else if (cell.version == lockWord) {
-      return true;
-    } else if (path == LOCKING) {
-      lock(cell);
-    } else {
-      checkSerial(cell);
-      acquire(cell);
-    }
-    return true;
-  }
-
-  private void beforeGuardedWrite(TmCell cell) {
+  /** Refuses a write in a read-only block, and in an alternative notes how to take it back. */
+  final void guardWrite(TmCell cell) {
     if (readOnly) {
       throw new IllegalStateException("a read-only transaction cannot set a cell");
     }
@@ -366,49 +282,19 @@ public final class Transaction extends TransactionState {
     return () -> set(reference, old);
   }
 
-  /**
-   * Notes a write if software needs that, and in a rehearsal logs the cell once. Loops and not
-   * "if"s, so that a rehearsal also takes the hardware's branches (see {@link HybridNorecEngine}).
-   */
-  private void beforeDirectWrite(TmCell cell) {
-    for (int notes = notesPerWrite; notes != 0; notes >>= 1) {
-      while (cell.version < undoBelow) {
-        log().acquire(cell, lockWord);
-      }
-      cell.setVersionRelease(directVersion);
-      log().hasWaiters |= cell.waiters != null;
-    }
-    wroteDirectly = true;
-  }
-
-  private void lockForReading(TmCell cell) {
-    if (cell.version != lockWord) {
-      if (log().size() >= MAX_OPTIMISTIC_LOG) {
-        throw restartSerially();
-      }
-      lock(cell);
-    }
-  }
-
-  private void lock(TmCell cell) {
-    log().makeRoom();
-    if (!CellLockEngine.tryAcquire(this, cell)) {
-      acquire(cell);
-    }
-  }
-
-  private void acquire(TmCell cell) {
+  final void acquire(TmCell cell) {
     if (!engine().acquire(this, cell)) {
       throw abort();
     }
   }
 
   @SuppressWarnings("NullAway") // Never null while an attempt is open.
-  private Engine engine() {
+  final Engine<?> engine() {
     return engine;
   }
 
-  private RestartSignal abort() {
+  /** Fails this attempt. Throw the result. */
+  final Error abort() {
     close();
     return RESTART;
   }

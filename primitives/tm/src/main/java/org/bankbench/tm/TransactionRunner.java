@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToLongFunction;
-import org.bankbench.support.StackReserve;
 import org.bankbench.tm.TransactionalMemory.Body;
 import org.jspecify.annotations.Nullable;
 
@@ -14,28 +13,52 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Any call can overflow the stack, one that unlocks too. So a transaction starts only if there
  * is room to commit or roll back. Should an error get into either all the same, as it can where
- * {@link StackReserve} ensures nothing, the memory is marked as failed. It then throws where it
+ * {@code StackReserve} ensures nothing, the memory is marked as failed. It then throws where it
  * would have waited for ever, also in threads that are already waiting.
  */
 final class TransactionRunner {
   private TransactionRunner() {}
 
   /** Runs a body as a transaction of its own, or as part of the one that this thread is in. */
-  static <A extends @Nullable Object, B extends @Nullable Object> long run(
-      Engine engine, A first, B second, long number, Body<A, B> body, Object source) {
-    StackReserve.ensure();
-    Transaction tx = TransactionCache.current(engine);
-    if (tx.isRunning()) {
-      return body.run(tx, first, second, number);
-    }
+  static <T extends Transaction, A extends @Nullable Object, B extends @Nullable Object> long run(
+      Engine<T> engine, A first, B second, long number, Body<A, B> body, Object source) {
+    T tx = TransactionCache.current(engine);
+    return tx.isRunning()
+        ? body.run(tx, first, second, number)
+        : runOutermost(engine, tx, first, second, number, body, source);
+  }
+
+  /**
+   * Runs a body until an attempt commits, or throws for a reason of its own. This is one method
+   * because it compiles to more than the JIT compiler inlines: each split would cost a real call.
+   */
+  static <T extends Transaction, A extends @Nullable Object, B extends @Nullable Object>
+      long runOutermost(
+          Engine<T> engine, T tx, A first, B second, long number, Body<A, B> body, Object source) {
     long result;
-    List<Runnable> actions;
+    List<Runnable> actions = null;
     try {
-      result = engine.execute(tx, first, second, number, body, source);
-      actions = tx.actions;
-      if (tx.log().hasWaiters) {
-        engine.serialLock.release(tx);
-        RetryWaiter.wake(engine, tx.log());
+      result = engine.tryDirectly(tx, first, second, number, body, source);
+      if (!tx.isOpen()) {
+        while (true) {
+          engine.begin(tx);
+          try {
+            result = body.run(tx, first, second, number);
+          } catch (Throwable thrown) {
+            if (!tx.isClosed()) {
+              throw thrown;
+            }
+          }
+          if (!tx.isClosed() && engine.commit(tx)) {
+            break;
+          }
+          prepareNextAttempt(engine, tx);
+        }
+        countEnd(tx);
+      }
+      if (tx.needsReset || tx.log().hasWaiters) {
+        actions = tx.actions;
+        wakeWaiters(engine, tx);
       }
       tx.end();
     } catch (Throwable thrown) {
@@ -59,20 +82,21 @@ final class TransactionRunner {
   }
 
   /** As {@link #run}, for a body whose result is an object. */
-  static <T extends @Nullable Object> T call(Engine engine, Function<Transaction, T> body) {
+  static <T extends @Nullable Object> T call(Engine<?> engine, Function<Transaction, T> body) {
     ResultHolder<T> result = new ResultHolder<>(body);
     run(engine, result, body, 0, TransactionRunner::accept, body);
     return result.get();
   }
 
   /** As {@link #run}, for a body that must not write. */
-  static <A> long runReadOnly(Engine engine, A argument, Body<A, Object> body, Object source) {
-    StackReserve.ensure();
-    Transaction current = TransactionCache.current(engine);
+  static <T extends Transaction, A> long runReadOnly(
+      Engine<T> engine, A argument, Body<A, Object> body, Object source) {
+    T current = TransactionCache.current(engine);
     if (current.isRunning()) {
       return current.runReadOnly(argument, body, false);
     }
-    return run(engine, argument, body, 0, (tx, a, b, _) -> tx.runReadOnly(a, b, true), source);
+    return runOutermost(
+        engine, current, argument, body, 0, (tx, a, b, _) -> tx.runReadOnly(a, b, true), source);
   }
 
   /** Makes a {@link Body} of a function. */
@@ -87,29 +111,8 @@ final class TransactionRunner {
     return 0;
   }
 
-  /** Runs a body until a software attempt commits, or throws for a reason of its own. */
-  static <A extends @Nullable Object, B extends @Nullable Object> long runInSoftware(
-      Engine engine, Transaction tx, A first, B second, long number, Body<A, B> body) {
-    while (true) {
-      engine.begin(tx);
-      long result = 0;
-      try {
-        result = body.run(tx, first, second, number);
-      } catch (Throwable thrown) {
-        if (!tx.isClosed()) {
-          throw thrown;
-        }
-      }
-      if (!tx.isClosed() && engine.commit(tx)) {
-        countEnd(tx);
-        return result;
-      }
-      prepareNextAttempt(engine, tx);
-    }
-  }
-
   /** Rolls an attempt back, and waits until another is worth making. */
-  static void prepareNextAttempt(Engine engine, Transaction tx) {
+  static <T extends Transaction> void prepareNextAttempt(Engine<T> engine, T tx) {
     boolean knowsReads = tx.logsReads();
     rollBack(engine, tx);
     if (!tx.retrying) {
@@ -127,6 +130,13 @@ final class TransactionRunner {
     tx.forgetAttempt();
   }
 
+  private static void wakeWaiters(Engine<?> engine, Transaction tx) {
+    if (tx.log().hasWaiters) {
+      engine.serialLock.release(tx);
+      RetryWaiter.wake(engine, tx.log());
+    }
+  }
+
   private static void countEnd(Transaction tx) {
     if (tx.kind < Transaction.SERIAL) {
       tx.events.increment(TmEvent.SOFTWARE_COMMIT);
@@ -136,7 +146,7 @@ final class TransactionRunner {
   }
 
   /** Ends a transaction with no effect, or returns false if it is too late for that. */
-  static boolean abandon(Engine engine, Transaction tx) {
+  static <T extends Transaction> boolean abandon(Engine<T> engine, T tx) {
     if (tx.log().published) {
       return false;
     }
@@ -146,11 +156,13 @@ final class TransactionRunner {
     return true;
   }
 
-  /** Leaves the log of an optimistic attempt that holds no lock, so a second call does nothing. */
-  private static void rollBack(Engine engine, Transaction tx) {
+  /** Leaves a log of reads. A second call does nothing. */
+  private static <T extends Transaction> void rollBack(Engine<T> engine, T tx) {
     tx.close();
-    engine.rollBack(tx);
-    tx.kind = Transaction.OPTIMISTIC;
+    if (tx.kind != Transaction.UNDONE) {
+      engine.rollBack(tx);
+      tx.kind = Transaction.UNDONE;
+    }
     tx.log().published = false; // Undoing published only the old values.
   }
 

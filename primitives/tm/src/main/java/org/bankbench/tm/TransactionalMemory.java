@@ -49,9 +49,9 @@ public final class TransactionalMemory {
     long run(Transaction tx, A first, B second, long number);
   }
 
-  private final Engine engine;
+  private final Engine<?> engine;
 
-  TransactionalMemory(Engine engine) {
+  TransactionalMemory(Engine<?> engine) {
     CallSiteLinker.ensureLinked();
     this.engine = engine;
   }

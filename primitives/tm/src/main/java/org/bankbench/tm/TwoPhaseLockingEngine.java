@@ -17,7 +17,7 @@ import org.bankbench.support.Spin;
  * <p>Ramalhete, Correia and Felber's 2PLSF (PPoPP 2023) is the model. It has shared read locks, and
  * orders the losers of conflicts by timestamps where this engine has the serial lock's queue.
  */
-final class TwoPhaseLockingEngine extends CellLockEngine {
+final class TwoPhaseLockingEngine extends CellLockEngine<TwoPhaseTransaction> {
   // An attempt that holds cells waits for another about as long as a restart would take.
   private static final int LOOKS = 4;
   private static final long NANOS_BETWEEN_LOOKS = 100;
@@ -26,22 +26,27 @@ final class TwoPhaseLockingEngine extends CellLockEngine {
   private static final int MANY_CELLS = 8;
 
   @Override
-  void begin(Transaction tx) {
+  TwoPhaseTransaction newTransaction() {
+    return new TwoPhaseTransaction();
+  }
+
+  @Override
+  void begin(TwoPhaseTransaction tx) {
     if (tx.isStarving()) {
       serialLock.acquire(tx);
       tx.open(this, Transaction.SERIAL);
     } else {
-      tx.open(this, Transaction.LOCKING);
+      tx.open(this, Transaction.CONCURRENT);
     }
   }
 
   @Override
-  boolean commit(Transaction tx) {
-    tx.log().release(0);
+  boolean commit(TwoPhaseTransaction tx) {
+    tx.log().release();
     return true;
   }
 
-  /** A locking attempt calls {@link #tryAcquire} itself, and comes here only if that fails. */
+  /** A concurrent attempt calls {@link #tryAcquire} itself, and comes here only if that fails. */
   @Override
   boolean acquire(Transaction tx, TmCell cell) {
     if (tx.kind == Transaction.SERIAL || tx.log().size() == 0) {
@@ -56,13 +61,13 @@ final class TwoPhaseLockingEngine extends CellLockEngine {
         return true;
       }
     }
-    tx.conflictingCell = cell;
+    ((TwoPhaseTransaction) tx).conflictingCell = cell;
     return fail(tx, TmEvent.ABORT_LOCKED);
   }
 
   /** Starting again while the cell that stopped the last attempt is held would only fail again. */
   @Override
-  void backOff(Transaction tx, int failures) {
+  void backOff(TwoPhaseTransaction tx, int failures) {
     super.backOff(tx, failures);
     TmCell conflictingCell = tx.conflictingCell;
     if (conflictingCell != null) {

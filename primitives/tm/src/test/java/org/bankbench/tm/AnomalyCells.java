@@ -17,7 +17,7 @@ public class AnomalyCells {
   private final RefCell<Long> reference = memory.newRef(1L);
 
   /** Lincheck instruments only the classes that it comes across, and ignores the cache. */
-  final Transaction instrumented = new Transaction();
+  final Transaction instrumented = memory.atomicGet(tx -> tx);
 
   public long clearX() {
     return memory.atomicLong(x, y, 0, AnomalyCells::clearUnlessTheOtherIsClear);
@@ -145,9 +145,18 @@ public class AnomalyCells {
 
   /** Reads x into the log, and y through the view that opens when the log is full. */
   public long readPastTheLog() {
+    return readBothWithAFullLog(1);
+  }
+
+  public long readPastTheLogWithoutAView() {
+    return readBothWithAFullLog(0);
+  }
+
+  private long readBothWithAFullLog(int viewsAhead) {
     return memory.readOnlyLong(
         tx -> {
-          while (tx.log().size() < Transaction.READS_BEFORE_A_VIEW - 1) {
+          ((Tl2Transaction) tx).viewsAhead = viewsAhead;
+          while (tx.log().size() < Tl2Transaction.READS_BEFORE_A_VIEW - 1) {
             tx.log().append(z);
           }
           return 1000 * tx.get(x) + tx.get(y);

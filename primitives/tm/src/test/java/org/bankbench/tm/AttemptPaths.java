@@ -44,7 +44,8 @@ final class AttemptPaths {
   }
 
   static boolean isAlone(Transaction tx) {
-    return tx.kind == Transaction.SERIAL || tx.lockedClock != 0;
+    return tx.kind == Transaction.SERIAL
+        || (tx instanceof NorecTransaction norec && norec.lockedClock != 0);
   }
 
   /** Runs something on another thread and waits for it. */
@@ -78,6 +79,12 @@ final class AttemptPaths {
     Background<T> awaitRetry() {
       await(() -> LockSupport.getBlocker(thread) instanceof RetryWaiter || result.isDone());
       assertThat(result).isNotDone();
+      return this;
+    }
+
+    /** Returns once the thread sleeps between two polls. */
+    Background<T> awaitSleep() {
+      await(() -> thread.getState() == Thread.State.TIMED_WAITING);
       return this;
     }
 

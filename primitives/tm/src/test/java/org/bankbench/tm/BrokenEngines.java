@@ -7,7 +7,7 @@ final class BrokenEngines {
   /** Checks reads only at the commit: what commits is right, but doomed attempts see anything. */
   static final class LateValidation extends NorecEngine {
     @Override
-    boolean read(Transaction tx, LogEntry entry) {
+    boolean read(NorecTransaction tx, LogEntry entry) {
       entry.load();
       return true;
     }
@@ -16,7 +16,7 @@ final class BrokenEngines {
   /** Checks only the cells that it writes, which allows write skew. */
   static final class SnapshotIsolation extends NorecEngine {
     @Override
-    boolean commitWrites(Transaction tx) {
+    boolean commitWrites(NorecTransaction tx) {
       for (LogEntry entry = tx.log().first; tx.log().has(entry); entry = entry.next) {
         entry.read &= entry.written;
       }
@@ -27,7 +27,7 @@ final class BrokenEngines {
   /** Looks for waiters too early, before it has locked, and so can miss one. */
   static final class LostWakeUp extends NorecEngine {
     @Override
-    boolean commitWrites(Transaction tx) {
+    boolean commitWrites(NorecTransaction tx) {
       boolean hasWaiters = tx.log().first.cell.waiters != null;
       boolean committed = super.commitWrites(tx);
       tx.log().hasWaiters = hasWaiters;
@@ -48,9 +48,9 @@ final class BrokenEngines {
   /** Checks nothing at the commit, which loses updates. */
   static final class LastWriterWins extends NorecEngine {
     @Override
-    boolean commitWrites(Transaction tx) {
+    boolean commitWrites(NorecTransaction tx) {
       lock(tx);
-      tx.log().writeBack(time() + TICK);
+      tx.writeBack(time() + TICK);
       unlock(tx);
       return true;
     }

@@ -14,7 +14,7 @@ enum EngineKind {
     return new TransactionalMemory(newEngine());
   }
 
-  Engine newEngine() {
+  Engine<?> newEngine() {
     return switch (this) {
       case TL2 -> new Tl2Engine();
       case TWO_PHASE_LOCKING -> new TwoPhaseLockingEngine();

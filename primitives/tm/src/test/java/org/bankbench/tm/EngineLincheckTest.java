@@ -60,6 +60,7 @@ class EngineLincheckTest {
         "readOldValues incrementBothAlone+failAlone",
         "readOldValues copyXToY addToX",
         "readPastTheLog incrementBoth",
+        "readPastTheLogWithoutAView incrementBoth",
         "readOldReference+readOldReference noteXInTheReference+noteXInTheReference"
       })
   void aViewShowsAStateThatExistedDuringItsTransaction(String threads) throws Exception {
@@ -86,7 +87,7 @@ class EngineLincheckTest {
     isCaught(BrokenEngines.LastWriterWins::new, Anomaly.OVERLAPPING_CELLS);
   }
 
-  private static void isCaught(Supplier<Engine> engines, Anomaly anomaly) {
+  private static void isCaught(Supplier<Engine<?>> engines, Anomaly anomaly) {
     assertThatThrownBy(() -> check(() -> new TransactionalMemory(engines.get()), anomaly))
         .isInstanceOf(LincheckAssertionError.class)
         .hasMessageContaining("Invalid execution results");

@@ -87,7 +87,7 @@ class ErrorTest {
         new TransactionalMemory(
             new NorecEngine() {
               @Override
-              void unlock(Transaction tx) {
+              void unlock(NorecTransaction tx) {
                 throw error;
               }
             });
@@ -115,7 +115,7 @@ class ErrorTest {
         new TransactionalMemory(
             new Tl2Engine() {
               @Override
-              boolean commit(Transaction tx) {
+              boolean commit(Tl2Transaction tx) {
                 tx.log().published = true;
                 throw error;
               }

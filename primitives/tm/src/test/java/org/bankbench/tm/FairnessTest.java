@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(EngineKind.class)
 class FairnessTest {
   private final EngineKind kind;
-  private final Engine engine;
+  private final Engine<?> engine;
   private final TransactionalMemory memory;
   private final LongCell shared;
   private final LongCell unrelated;

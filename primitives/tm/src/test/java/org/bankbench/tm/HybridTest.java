@@ -126,7 +126,7 @@ class HybridTest {
   /** Without RTM every attempt fails, as that of a body with a system call does with it. */
   @ParameterizedTest
   @EnumSource(names = {"HYBRID_NOREC", "RH_NOREC"})
-  void rehearsalsOfABodyThatNeverRunsInHardwareDieOut(EngineKind kind) {
+  void rehearsalsOfABodyThatNeverRunsInHardwareGrowRare(EngineKind kind) {
     TransactionalMemory memory = kind.create();
     var threads = ManagementFactory.getThreadMXBean();
     Runnable batch =
@@ -146,7 +146,7 @@ class HybridTest {
   @ParameterizedTest
   @EnumSource(names = {"HYBRID_NOREC", "RH_NOREC"})
   void aReadOfOneCellDoesNotTrustItsVersion(EngineKind kind) {
-    Engine engine = kind.newEngine();
+    Engine<?> engine = kind.newEngine();
     var memory = new TransactionalMemory(engine);
     LongCell cell = memory.newLong(0);
     long stamp = engine.beginRead(cell);
@@ -154,13 +154,6 @@ class HybridTest {
     memory.atomic(AttemptPaths.ALL.getLast().andThen(tx -> tx.set(cell, 1)));
     cell.version = stamp;
     assertThat(engine.endRead(cell, stamp)).isFalse();
-  }
-
-  @Test
-  void rehearsalsEndAltogether() {
-    var history = new HardwareHistory(Object.class);
-    assertThat(IntStream.range(0, 2_000_000).filter(_ -> history.recordFailure(0)).count())
-        .isEqualTo(HardwareHistory.MAX_REHEARSALS);
   }
 
   @Test

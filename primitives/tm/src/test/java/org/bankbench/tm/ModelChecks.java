@@ -44,7 +44,11 @@ final class ModelChecks {
     options.addGuarantee(forClasses(Backoff.class.getName()).methods("jitter").ignore());
     // These are the log's. Lincheck goes by the class of the object.
     options.addGuarantee(
-        forClasses(Transaction.class.getName())
+        forClasses(
+                Tl2Transaction.class.getName(),
+                TwoPhaseTransaction.class.getName(),
+                NorecTransaction.class.getName(),
+                HybridTransaction.class.getName())
             .methods(
                 "log",
                 "size",

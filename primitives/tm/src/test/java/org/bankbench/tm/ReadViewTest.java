@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -75,8 +76,8 @@ class ReadViewTest {
 
   @Test
   void aShortReaderOpensNoView() {
-    ReadView open =
-        memory.readOnlyGet(tx -> tx.get(cells[0]) == 1 ? engine.readViews().newest : null);
+    ReadViews.Generation open =
+        memory.readOnlyGet(tx -> tx.get(cells[0]) == 1 ? engine.readViews().current() : null);
     assertThat(open).isNull();
   }
 
@@ -117,7 +118,7 @@ class ReadViewTest {
         }
       }
     }
-    assertThat(engine.readViews().newest).isNull();
+    assertThat(engine.readViews().current()).isNull();
   }
 
   @Test
@@ -161,12 +162,79 @@ class ReadViewTest {
     for (int i = 0; i < ReadViews.MAX_OPEN; i++) {
       readers.add(new PausedReader<>(tx -> tx.get(cells[39])));
     }
-    var another = AttemptPaths.inBackground(() -> memory.readOnlyGet(this::state)).awaitQueued();
+    var another = AttemptPaths.inBackground(() -> memory.readOnlyGet(this::state)).awaitSleep();
+    var last = AttemptPaths.inBackground(() -> memory.readOnlyGet(this::state)).awaitQueued();
     memory.atomic(AttemptPaths.ALL.getLast().andThen(tx -> tx.set(cells[39], 2)));
     for (var reader : readers) {
       assertThat(reader.finish()).isEqualTo(1);
     }
     assertThat(another.get().get(39)).isEqualTo(2L);
+    assertThat(last.get().get(39)).isEqualTo(2L);
+  }
+
+  @Test
+  void aReaderThatHasWaitedForALockedCellLeavesTheQueueAtOnce() throws Exception {
+    var hasRead = new Semaphore(0);
+    var mayEnd = new Semaphore(0);
+    Callable<Long> readThenPause =
+        () ->
+            memory.readOnlyLong(
+                tx -> {
+                  long seen = tx.get(cells[0]);
+                  hasRead.release();
+                  mayEnd.acquireUninterruptibly();
+                  return seen;
+                });
+    var reader =
+        memory.atomicGet(
+            tx -> {
+              AttemptPaths.runAlone(tx);
+              tx.set(cells[0], 2);
+              return AttemptPaths.inBackground(readThenPause).awaitQueued();
+            });
+    hasRead.acquire();
+    memory.atomic(AttemptPaths.ALL.getLast().andThen(tx -> tx.set(cells[1], 2)));
+    mayEnd.release();
+    assertThat(reader.get()).isEqualTo(2);
+  }
+
+  @Test
+  void aThreadThatMeetsNoWritersStopsOpeningViewsUntilItMeetsOne() {
+    // Not the thread's cached transaction, which a collection would replace.
+    Tl2Transaction tx = engine.newTransaction();
+    tx.bind(engine);
+    for (int i = 0; i < Tl2Transaction.VIEWS_BETWEEN_TRIES; i++) {
+      assertThat(viewsOpenedByRuns(tx, () -> {})).containsExactly(true);
+    }
+    memory.set(cells[39], 1);
+    for (int i = 0; i < 100; i++) {
+      assertThat(viewsOpenedByRuns(tx, () -> {})).containsExactly(false);
+    }
+    Runnable move =
+        () ->
+            AttemptPaths.elsewhere(
+                () -> memory.atomicLong(cells[20], cells[39], 1, BusyWriters::move));
+    assertThat(viewsOpenedByRuns(tx, move)).containsExactly(false, true);
+    assertThat(viewsOpenedByRuns(tx, move)).containsExactly(true);
+  }
+
+  /**
+   * Takes a total with a pause before the last cell, and says of each run whether it had a view.
+   */
+  private List<Boolean> viewsOpenedByRuns(Tl2Transaction own, Runnable pause) {
+    List<Boolean> hadView = new ArrayList<>();
+    TransactionalMemory.Body<Object, Object> total =
+        (tx, _, _, _) -> {
+          long most = Arrays.stream(cells, 0, 39).mapToLong(tx::get).sum();
+          hadView.add(engine.readViews().current() != null);
+          pause.run();
+          return most + tx.get(cells[39]);
+        };
+    long result =
+        TransactionRunner.runOutermost(
+            engine, own, own, total, 0, (tx, a, b, _) -> tx.runReadOnly(a, b, true), total);
+    assertThat(result).isEqualTo(40);
+    return hadView;
   }
 
   @Test
@@ -177,11 +245,11 @@ class ReadViewTest {
                 memory.readOnlyLong(
                     tx -> {
                       state(tx);
-                      assertThat(engine.readViews().newest).isNotNull();
+                      assertThat(engine.readViews().current()).isNotNull();
                       throw refusal;
                     }))
         .isSameAs(refusal);
-    assertThat(engine.readViews().newest).isNull();
+    assertThat(engine.readViews().current()).isNull();
   }
 
   private WeakReference<Object> replaceBoxed() {

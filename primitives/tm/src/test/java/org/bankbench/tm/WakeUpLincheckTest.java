@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Model-checks that a transaction which waits in {@code retry} is woken. */
 @Tag("model-check")
 public class WakeUpLincheckTest {
-  private static Supplier<Engine> wakeUpEngines;
+  private static Supplier<Engine<?>> wakeUpEngines;
   private static BiConsumer<TransactionalMemory, LongCell> wakeUpWrite;
 
   /** Lincheck lets every park return for no reason, so it is asked about the step before. */
@@ -72,7 +72,7 @@ public class WakeUpLincheckTest {
   }
 
   private static void checkWakeUp(
-      Supplier<Engine> engines, BiConsumer<TransactionalMemory, LongCell> write)
+      Supplier<Engine<?>> engines, BiConsumer<TransactionalMemory, LongCell> write)
       throws NoSuchMethodException {
     wakeUpEngines = engines;
     wakeUpWrite = write;
@@ -89,13 +89,13 @@ public class WakeUpLincheckTest {
 
   /** A transaction that has read 0 and retried, and a writer. */
   public static class WakeUp {
-    private final Engine engine = wakeUpEngines.get();
+    private final Engine<?> engine = wakeUpEngines.get();
     private final TransactionalMemory memory = new TransactionalMemory(engine);
     private final LongCell cell = memory.newLong(0);
     private RetryWaiter parking;
 
     public void prepareToPark() {
-      var tx = new Transaction();
+      Transaction tx = engine.newTransaction();
       tx.bind(engine);
       tx.log().append(cell).read = true;
       var waiter = new RetryWaiter(engine, tx);
