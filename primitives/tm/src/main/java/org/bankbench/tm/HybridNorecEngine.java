@@ -103,9 +103,7 @@ class HybridNorecEngine extends NorecEngine {
         prepareRehearsal(tx);
       }
     }
-    if (barrier.getVolatile() != tx.lockedClock) {
-      Rtm.abort(Rtm.BUSY);
-    }
+    abortIfBusy(barrier.getVolatile());
     tx.open(this, Transaction.DIRECT);
     long result = 0;
     try {
@@ -128,8 +126,8 @@ class HybridNorecEngine extends NorecEngine {
     tx.events.increment(inHardware ? TmEvent.HARDWARE_COMMIT : TmEvent.SERIAL_COMMIT);
     if (!inHardware) {
       super.commit(tx);
-    } else if (tx.pendingHistory != null) {
-      recordHardwareCommit(tx, tx.pendingHistory);
+    } else {
+      recordHardwareCommit(tx, source);
     }
     return result;
   }
@@ -202,20 +200,32 @@ class HybridNorecEngine extends NorecEngine {
   /** Commits the hardware transaction. Under the lock, takes the same steps to no effect. */
   final void end(HybridTransaction tx, boolean wrote, boolean inHardware) {
     long others = wrote ? inSoftware.getVolatile() : 0;
-    if (others != 0 && tx.notesPerWrite == 0) {
-      Rtm.abort(Rtm.BUSY); // They came after this attempt began, and need its writes noted.
-    }
+    // Any that came after an attempt without notes began would need its writes noted.
+    long unnoted = others & (tx.notesPerWrite - 1);
+    abortIfBusy(unnoted | tx.lockedClock);
     if ((others & (ONE_WAITER - 1)) != 0) {
       long now = clock.getVolatile();
+      long versionsTooOld = (tx.directVersion - 1 - now) >>> 63;
       // A locked clock means that software is about to raise the barrier.
-      if ((now & LOCKED) != (tx.lockedClock & LOCKED)
-          || now >= tx.directVersion
-          || SerialLock.blocks(tx)) {
-        Rtm.abort(Rtm.BUSY);
-      }
+      abortIfBusy((now & LOCKED) | versionsTooOld | SerialLock.blocker(tx));
       clock.setRelease(now + TICK);
     }
     Rtm.endOutermost(inHardware);
+  }
+
+  /**
+   * Aborts for a retry, unless {@code reasons} is 0. Each caller's reasons include holding the
+   * lock, where the abort does nothing, so one rehearsal takes this loop's test both ways. An abort
+   * that was not rehearsed would be the JVM's own, which is not retried.
+   */
+  final void abortIfBusy(long reasons) {
+    for (long left = reasons; left != 0; left = 0) {
+      abortAsBusy();
+    }
+  }
+
+  void abortAsBusy() {
+    Rtm.abort(Rtm.BUSY);
   }
 
   @Override
@@ -287,10 +297,17 @@ class HybridNorecEngine extends NorecEngine {
   }
 
   /** From now on the thread runs this body without looking up its history. */
-  private static void recordHardwareCommit(HybridTransaction tx, HardwareHistory history) {
-    history.recordCommit();
-    tx.lastHardwareBody = history.body;
-    tx.pendingHistory = null;
+  final void recordHardwareCommit(HybridTransaction tx, Object body) {
+    if (--tx.commitsToRefill == 0) {
+      tx.commitsToRefill = HardwareHistory.COMMITS_PER_REFILL;
+      historyOf(tx, body).refill();
+    }
+    HardwareHistory history = tx.pendingHistory;
+    if (history != null) {
+      history.recordCommit();
+      tx.lastHardwareBody = history.body;
+      tx.pendingHistory = null;
+    }
   }
 
   /** Only a virtual thread can find itself in another thread's hardware transaction. */

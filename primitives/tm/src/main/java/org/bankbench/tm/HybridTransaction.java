@@ -15,6 +15,9 @@ final class HybridTransaction extends NorecTransaction {
   /** Otherwise, the history of the last body. */
   @Nullable HardwareHistory pendingHistory;
 
+  /** Counts hardware commits down to the one that earns its body a rehearsal. */
+  int commitsToRefill = HardwareHistory.COMMITS_PER_REFILL;
+
   /** 1 if software must be able to tell what was written directly, else 0. */
   int notesPerWrite;
 

@@ -20,7 +20,7 @@ import org.bankbench.support.CapacityHistory;
  * hardware takes over at the body's first write, and another short transaction runs its first
  * reads. Here the whole body runs in software, with its writes in the log.
  */
-final class RhNorecEngine extends HybridNorecEngine {
+class RhNorecEngine extends HybridNorecEngine {
   /** For the short transactions, by the number of binary digits in the length of the log. */
   private final CapacityHistory[] writeBacks =
       Stream.generate(CapacityHistory::new).limit(Integer.SIZE).toArray(CapacityHistory[]::new);
@@ -50,9 +50,7 @@ final class RhNorecEngine extends HybridNorecEngine {
         history.recordOverflow();
       }
     }
-    if (clock.getVolatile() != (tx.snapshot | (tx.lockedClock & LOCKED))) {
-      Rtm.abort(Rtm.BUSY);
-    }
+    abortIfBusy(clock.getVolatile() ^ tx.snapshot);
     tx.writeBack(tx.directVersion);
     end(tx, true, inHardware);
     if (inHardware) {

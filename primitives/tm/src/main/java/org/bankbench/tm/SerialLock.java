@@ -50,6 +50,12 @@ final class SerialLock {
     return holder != FREE && holder != tx.lockWord;
   }
 
+  /** As {@link #blocks}, with no branch: the result is 0 for false. */
+  static long blocker(TransactionState tx) {
+    long holder = tx.serialOwner.getVolatile();
+    return Math.min(holder, holder ^ tx.lockWord); // Neither is negative.
+  }
+
   /** As {@link Backoff#pauseBriefly}, with a bound on overtaking. The caller must hold no cell. */
   int pause(Transaction tx, int round) {
     if (!Backoff.isSpinning(round)) {
