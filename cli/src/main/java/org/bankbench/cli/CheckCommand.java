@@ -2,7 +2,6 @@ package org.bankbench.cli;
 
 import java.io.File;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -26,7 +25,6 @@ import org.bankbench.check.worker.BankRunner;
 import org.bankbench.check.worker.LayerRunner;
 import org.bankbench.check.worker.Verdict;
 import org.bankbench.locks.LockKind;
-import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
 import org.bankbench.toolkit.Workspace;
@@ -36,6 +34,7 @@ import org.bankbench.toolkit.userbank.compile.UserInput;
 import org.bankbench.toolkit.userlock.UserLock;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -140,17 +139,14 @@ final class CheckCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the results as JSON.")
   private boolean json;
 
-  @Option(
-      names = "--junit",
-      paramLabel = "FILE",
-      description = "Also write them as JUnit XML, for CI.")
-  private @Nullable Path junit;
+  @Mixin private JUnitFile junit;
 
   /** A bank or lock to check, and the options that name it. */
   private record Target(LayerRunner runner, Map<String, String> options) {}
 
   @Override
   public Integer call() throws InterruptedException {
+    junit.begin("check");
     CheckPlan plan = plan();
     PrintWriter out = spec.commandLine().getOut();
     // With --json the text is only progress.
@@ -159,7 +155,6 @@ final class CheckCommand implements Callable<Integer> {
     try (Workspace workspace = new Workspace()) {
       List<Target> targets = targets(plan, workspace, text);
       requireSomethingToCheck(plan, targets);
-      writeJUnit(CheckXml.unfinished());
       for (Target target : targets) {
         text.begin(target.runner().subject().name());
         verdicts.add(target.runner().verdict(text::layer));
@@ -171,7 +166,7 @@ final class CheckCommand implements Callable<Integer> {
       out.println(CheckJson.of(plan, verdicts));
       out.flush();
     }
-    writeJUnit(CheckXml.of(verdicts));
+    junit.write(CheckXml.of(verdicts));
     boolean failed =
         verdicts.stream().anyMatch(it -> it.status() == Status.FAILED || it.hasError());
     boolean nothingRan = verdicts.stream().allMatch(verdict -> verdict.status() == Status.SKIPPED);
@@ -219,20 +214,6 @@ final class CheckCommand implements Callable<Integer> {
       options.put("class", input.className());
     }
     return options;
-  }
-
-  private void writeJUnit(String xml) {
-    if (junit == null) {
-      return;
-    }
-    try {
-      if (Files.isDirectory(junit)) {
-        throw new BadInputException("it is a folder");
-      }
-      AtomicFiles.write(junit, xml);
-    } catch (BadInputException e) {
-      throw new BadInputException("cannot write " + junit + "; give --junit a writable file", e);
-    }
   }
 
   private CheckPlan plan() {

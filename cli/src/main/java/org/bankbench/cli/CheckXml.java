@@ -6,7 +6,6 @@ import java.util.List;
 import org.bankbench.check.VerdictText;
 import org.bankbench.check.model.LayerResult;
 import org.bankbench.check.worker.Verdict;
-import org.bankbench.toolkit.JUnitXml;
 import org.bankbench.toolkit.JUnitXml.Outcome;
 import org.bankbench.toolkit.JUnitXml.Suite;
 import org.bankbench.toolkit.JUnitXml.TestCase;
@@ -15,17 +14,10 @@ import org.bankbench.toolkit.JUnitXml.TestCase;
 final class CheckXml {
   private CheckXml() {}
 
-  static String of(List<Verdict> verdicts) {
-    return JUnitXml.of(
-        verdicts.stream()
-            .map(it -> new Suite(it.name(), it.layers().stream().map(CheckXml::testCase).toList()))
-            .toList());
-  }
-
-  /** Stands in the file meanwhile, so that an interrupted check leaves no earlier pass behind. */
-  static String unfinished() {
-    var test = new TestCase("check", Outcome.ERROR, "the check did not finish", "");
-    return JUnitXml.of(List.of(new Suite("bankbench", List.of(test))));
+  static List<Suite> of(List<Verdict> verdicts) {
+    return verdicts.stream()
+        .map(it -> new Suite(it.name(), it.layers().stream().map(CheckXml::testCase).toList()))
+        .toList();
   }
 
   private static TestCase testCase(LayerResult result) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.bankbench.bench.analysis.Comparison;
 import org.bankbench.bench.imports.Datasets;
+import org.bankbench.bench.report.render.MarkdownReport;
 import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.toolkit.BadInputException;
@@ -38,10 +39,22 @@ final class CompareCommand implements Callable<Integer> {
       description = "The smallest change that matters, in percent. Default: 5.")
   private double threshold = 5;
 
+  @Option(names = "--json", description = "Print the changes as JSON.")
+  private boolean json;
+
+  @Option(names = "--markdown", description = "Print them as Markdown, for a pull request.")
+  private boolean markdown;
+
+  @Mixin private JUnitFile junit;
+
   @Mixin private ImportFlags importFlags;
 
   @Override
   public Integer call() {
+    junit.begin("comparison");
+    if (json && markdown) {
+      throw new BadInputException("--json and --markdown both print; give one of them");
+    }
     if (!(threshold >= 0 && threshold <= 100)) {
       throw new BadInputException(
           "--threshold: " + threshold + " is not valid; give a number from 0 to 100");
@@ -49,12 +62,22 @@ final class CompareCommand implements Callable<Integer> {
     List<Dataset> files = Datasets.readEach(List.of(before, after), importFlags.options());
     Comparison comparison = Comparison.of(files.getFirst(), files.getLast(), threshold);
     PrintWriter out = command.commandLine().getOut();
-    out.printf("%s", TextReport.of(comparison));
-    files.stream()
-        .filter(file -> file.run() == null)
-        .flatMap(file -> file.notes().stream())
-        .distinct()
-        .forEach(note -> out.println("  Note: " + TextReport.oneLine(note)));
+    List<String> notes =
+        files.stream()
+            .filter(file -> file.run() == null)
+            .flatMap(file -> file.notes().stream())
+            .distinct()
+            .toList();
+    if (json) {
+      out.println(CompareJson.of(comparison, threshold, notes));
+    } else if (markdown) {
+      out.print(MarkdownReport.of(comparison, notes));
+    } else {
+      out.print(TextReport.of(comparison));
+      notes.forEach(note -> out.println("  Note: " + TextReport.oneLine(note)));
+    }
+    out.flush();
+    junit.write(CompareXml.of(comparison));
     comparison
         .warnings()
         .forEach(

@@ -42,6 +42,7 @@ class MainTest {
         "check MyLock.java | write --lock-file",
         "locks Mcs.java | write --lock-file",
         "check --time-limit 5s | '5s' is not a whole number",
+        "compare a b --json --markdown | give one of them",
         "compare a b --threshold 5% | '5%' is not a number",
         "list banks | unexpected 'banks'",
         "course | add one of",

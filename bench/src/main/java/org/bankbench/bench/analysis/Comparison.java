@@ -33,7 +33,16 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     NO_INTERVAL,
     /** The workers lacked their CPUs in one of the runs, so nothing rests on it. */
     DISTURBED,
-    NOT_COMPARABLE
+    NOT_COMPARABLE;
+
+    public boolean isWorse() {
+      return this == REGRESSION || this == BROKEN;
+    }
+
+    /** Says whether a regression was neither found nor ruled out. */
+    public boolean isUndecided() {
+      return !isWorse() && this != IMPROVEMENT && this != WITHIN_THRESHOLD;
+    }
   }
 
   /** One point in both datasets; {@code ratio} is new throughput over old. */
@@ -124,11 +133,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
 
   /** Says whether any point has regressed or is broken. */
   public boolean foundRegression() {
-    return changes.stream()
-        .anyMatch(
-            change ->
-                change.verdict() == ChangeVerdict.REGRESSION
-                    || change.verdict() == ChangeVerdict.BROKEN);
+    return changes.stream().anyMatch(change -> change.verdict().isWorse());
   }
 
   private static Optional<String> leftOut(Dataset own, Dataset other, String which) {

@@ -2,18 +2,32 @@ package org.bankbench.bench.report.render;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.bankbench.bench.analysis.Comparison;
 import org.bankbench.bench.report.charts.Table;
 import org.bankbench.bench.report.charts.View;
 import org.bankbench.bench.results.Dataset;
 
 /** The findings and tables, for a pull request or a lab report. */
 public final class MarkdownReport {
-  private final StringBuilder out = new StringBuilder("# bankbench report\n");
+  private final StringBuilder out;
 
-  private MarkdownReport() {}
+  private MarkdownReport(String title) {
+    out = new StringBuilder("# bankbench " + title + "\n");
+  }
+
+  /** Returns the change of every point, with the warnings and the notes on the files. */
+  public static String of(Comparison comparison, List<String> notes) {
+    MarkdownReport report = new MarkdownReport("comparison");
+    report.out.append("\n**").append(ChangeText.headline(comparison)).append("**\n");
+    report.bullets("Warning: ", comparison.warnings());
+    ChangeText.tables(comparison).forEach(report::table);
+    report.bullets("Caveat: ", ChangeText.caveat(comparison).stream().toList());
+    report.bullets("Note: ", notes);
+    return report.out.toString();
+  }
 
   public static String of(Page page) {
-    MarkdownReport report = new MarkdownReport();
+    MarkdownReport report = new MarkdownReport("report");
     report.bullets("", page.advice());
     if (page.ratios() != null) {
       // An indented block has no fence that a name could close. The rule ends the list above it.

@@ -1,32 +1,19 @@
 package org.bankbench.bench.report.render;
 
-import static org.bankbench.bench.report.charts.Table.ColumnSpec.number;
 import static org.bankbench.bench.report.charts.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.text.WordUtils;
 import org.bankbench.bench.analysis.Comparison;
-import org.bankbench.bench.analysis.Comparison.Change;
-import org.bankbench.bench.analysis.Comparison.ChangeVerdict;
-import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.charts.Table;
 import org.bankbench.bench.report.charts.Tables;
 import org.bankbench.bench.report.charts.View;
-import org.bankbench.bench.report.findings.Format;
-import org.bankbench.bench.results.Metric;
-import org.bankbench.bench.results.Observation;
-import org.bankbench.bench.results.PointStatus;
 
 /** Tables and findings for a terminal. */
 public final class TextReport {
   private static final int WIDTH = 100;
-
-  /** Each table is cut to this many rows, so that a long comparison is printed in parts. */
-  private static final int ROWS_AT_ONCE = 400;
 
   private TextReport() {}
 
@@ -61,18 +48,8 @@ public final class TextReport {
   /** Returns the change of every point. */
   public static String of(Comparison comparison) {
     StringBuilder out = new StringBuilder();
-    List<Change> changes = comparison.changes();
-    for (int from = 0; from < changes.size(); from += ROWS_AT_ONCE) {
-      out.append(
-          of(changeTable(changes.subList(from, Math.min(changes.size(), from + ROWS_AT_ONCE)))));
-    }
-    long noisy = changes.stream().filter(it -> it.verdict() == ChangeVerdict.WITHIN_NOISE).count();
-    if (noisy > 0) {
-      out.append(
-          paragraph(
-              "Noise could hide a change beyond the threshold at %d of %s. Among many points, some intervals leave out 0 by luck, so a verdict needs more than that. More repeats settle more points."
-                  .formatted(noisy, Words.count(changes.size(), "point"))));
-    }
+    ChangeText.tables(comparison).forEach(table -> out.append(of(table)));
+    ChangeText.caveat(comparison).ifPresent(caveat -> out.append(paragraph(caveat)));
     return out.toString();
   }
 
@@ -86,50 +63,6 @@ public final class TextReport {
   /** Keeps line breaks and terminal escapes in a user's text from acting. */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
-  }
-
-  private static Table changeTable(List<Change> changes) {
-    return Table.of(
-        "",
-        changes,
-        List.of(
-            text("scenario", change -> change.after().setup().scenario()),
-            text("subject", change -> change.after().subject()),
-            number("threads", change -> Words.plain(change.after().concurrency())),
-            side("old", Change::before),
-            side("new", Change::after),
-            number("change", change -> signedPercent(change.ratio().value())),
-            number(
-                "95% interval",
-                change -> Format.interval(change.ratio(), TextReport::signedPercent)),
-            text("verdict", change -> verdict(change.verdict()))));
-  }
-
-  private static Table.ColumnSpec<Change> side(String header, Function<Change, Observation> side) {
-    return number(
-        header,
-        side.andThen(
-            point ->
-                (Format.large(point.mean(Metric.OPS_PER_SECOND))
-                        + (point.status() == PointStatus.OK ? "" : " " + point.status().label()))
-                    .strip()));
-  }
-
-  private static String verdict(ChangeVerdict verdict) {
-    return switch (verdict) {
-      case REGRESSION -> "REGRESSION";
-      case BROKEN -> "BROKEN";
-      case IMPROVEMENT -> "improvement";
-      case WITHIN_THRESHOLD -> "within the threshold";
-      case WITHIN_NOISE -> "undecided: within the noise";
-      case DISTURBED -> "undecided: disturbed";
-      case NO_INTERVAL -> "unknown: no interval";
-      case NOT_COMPARABLE -> "not comparable";
-    };
-  }
-
-  private static String signedPercent(double ratio) {
-    return Double.isNaN(ratio) ? "" : String.format(Locale.ROOT, "%+.1f%%", 100 * (ratio - 1));
   }
 
   private static String paragraph(String text) {
