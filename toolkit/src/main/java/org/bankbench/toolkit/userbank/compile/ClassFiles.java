@@ -2,9 +2,11 @@ package org.bankbench.toolkit.userbank.compile;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.classfile.Attributes;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.ClassModel;
 import java.lang.classfile.constantpool.ClassEntry;
+import java.lang.classfile.constantpool.MemberRefEntry;
 import java.lang.classfile.constantpool.PoolEntry;
 import java.lang.reflect.AccessFlag;
 import java.net.URL;
@@ -14,6 +16,7 @@ import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
@@ -53,11 +56,9 @@ public final class ClassFiles {
       try (InputStream in = connection.getInputStream()) {
         ClassModel model = ClassFile.of().parse(in.readAllBytes());
         reached.putIfAbsent(name, model);
-        for (PoolEntry entry : model.constantPool()) {
-          if (entry instanceof ClassEntry used
-              && named.add(used.asInternalName())
-              && !NOT_FOLLOWED.matcher(used.asInternalName()).matches()) {
-            toRead.add(used.asInternalName());
+        for (String used : usedBy(model)) {
+          if (named.add(used) && !NOT_FOLLOWED.matcher(used).matches()) {
+            toRead.add(used);
           }
         }
       } catch (IllegalArgumentException malformed) {
@@ -89,6 +90,23 @@ public final class ClassFiles {
 
   Collection<ClassModel> all() {
     return reached.values();
+  }
+
+  /** A nested class names the one around it, and so its neighbours, even if it never calls them. */
+  private static Set<String> usedBy(ClassModel model) {
+    Set<ClassEntry> around = new HashSet<>();
+    model.findAttribute(Attributes.nestHost()).ifPresent(host -> around.add(host.nestHost()));
+    model.superclass().ifPresent(around::remove);
+    model.interfaces().forEach(around::remove);
+    Set<String> used = new LinkedHashSet<>();
+    for (PoolEntry entry : model.constantPool()) {
+      if (entry instanceof MemberRefEntry member) {
+        used.add(member.owner().asInternalName());
+      } else if (entry instanceof ClassEntry type && !around.contains(type)) {
+        used.add(type.asInternalName());
+      }
+    }
+    return used;
   }
 
   private boolean uses(String library) {
