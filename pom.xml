@@ -26,6 +26,7 @@
     <module>imports</module>
     <module>bench</module>
     <module>check</module>
+    <module>junit</module>
     <module>course</module>
     <module>launcher</module>
     <module>cli</module>

@@ -29,6 +29,19 @@
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck-jvm-agent</artifactId>
     </dependency>
+    <!-- Named here, since our dependencyManagement does not reach a project that uses this module. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-util</artifactId>
+    </dependency>
     <dependency>
       <groupId>com.github.spotbugs</groupId>
       <artifactId>spotbugs-annotations</artifactId>

@@ -1,6 +1,10 @@
 package org.bankbench.toolkit;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.File;
+import java.net.URLClassLoader;
+import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,11 +82,25 @@ public final class ChildJvm {
     }
   }
 
-  /** Returns this JVM's class path, as absolute paths. */
+  /**
+   * Returns this JVM's class path, as absolute paths. A test runner may keep part of it on the
+   * module path, or in a class loader of its own.
+   */
   public static List<Path> classPath() {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-        .map(entry -> Path.of(entry).toAbsolutePath())
-        .toList();
+    List<Path> entries = new ArrayList<>();
+    for (ClassLoader loader = ChildJvm.class.getClassLoader();
+        loader instanceof URLClassLoader own;
+        loader = loader.getParent()) {
+      Stream.of(own.getURLs())
+          .filter(url -> url.getProtocol().equals("file"))
+          .map(url -> URLDecoder.decode(url.getPath().replace("+", "%2B"), UTF_8))
+          .forEach(file -> entries.add(new File(file).toPath()));
+    }
+    Stream.of("java.class.path", "jdk.module.path")
+        .flatMap(property -> Stream.ofNullable(System.getProperty(property)))
+        .flatMap(text -> Stream.of(text.split(File.pathSeparator)))
+        .forEach(entry -> entries.add(Path.of(entry)));
+    return entries.stream().map(Path::toAbsolutePath).distinct().toList();
   }
 
   private static void haltAfter(long owner) {

@@ -66,10 +66,15 @@ public abstract class LayerRunner {
     return new Verdict(subject, results, scope);
   }
 
-  /** Returns a layer's result on each path. It first runs the layers up to it that have not run. */
+  /**
+   * Returns a layer's result on each path. It first runs the layers up to it that have not run. A
+   * result that was not asked for, but kept this layer from running, comes first.
+   */
   public final synchronized List<LayerResult> resultsOf(Layer layer) throws InterruptedException {
     runUpTo(layer, _ -> {});
-    return results.stream().filter(it -> it.layer() == layer).toList();
+    return results.stream()
+        .filter(it -> it.layer() == layer || !layers().contains(it.layer()))
+        .toList();
   }
 
   protected final CheckPlan plan() {
