@@ -30,6 +30,7 @@
     <module>course</module>
     <module>launcher</module>
     <module>cli</module>
+    <module>maven-plugin</module>
     <module>dist</module>
   </modules>
 

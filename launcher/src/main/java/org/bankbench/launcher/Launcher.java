@@ -38,7 +38,22 @@ public final class Launcher {
   }
 
   private static ProcessBuilder command(String[] args) throws IOException, URISyntaxException {
-    Optional<Path> jdk = Jdks.firstRecent(Jdks.candidates(System.getenv()));
+    ProcessBuilder java = java("", Arguments.jvmFlags(), libraries() + File.separator + "*");
+    java.command().add("org.bankbench.cli.FromJar");
+    java.command().addAll(Arguments.encode(System.getProperty("java.class.path"), args));
+    return java;
+  }
+
+  /**
+   * Returns the command of a JVM that can run bankbench, up to its main class.
+   *
+   * @param preferredJdk a folder to look in before the usual ones; may be empty
+   */
+  public static ProcessBuilder java(String preferredJdk, List<String> given, String classPath)
+      throws IOException {
+    List<String> candidates = Jdks.candidates(System.getenv());
+    candidates.add(0, preferredJdk);
+    Optional<Path> jdk = Jdks.firstRecent(candidates);
     if (!jdk.isPresent()) {
       throw new IOException(
           "no JDK 25 or newer found; install one (https://adoptium.net) or point JAVA_HOME at it");
@@ -46,10 +61,8 @@ public final class Launcher {
     Path java = Jdks.tool(jdk.get(), "java");
     List<String> command = new ArrayList<>();
     command.add(java.toString());
-    command.addAll(flags(Arguments.jvmFlags(), System.getenv()));
-    command.addAll(Arrays.asList("-cp", libraries() + File.separator + "*"));
-    command.add("org.bankbench.cli.FromJar");
-    command.addAll(Arguments.encode(System.getProperty("java.class.path"), args));
+    command.addAll(flags(given, System.getenv()));
+    command.addAll(Arrays.asList("-cp", classPath));
     ProcessBuilder builder = new ProcessBuilder(command);
     if (Arguments.isAsciiLocale()) {
       builder.environment().put("LC_ALL", "C.UTF-8");
