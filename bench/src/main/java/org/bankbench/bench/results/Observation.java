@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param statedError the error of throughput, if a file gives that in place of repeats
  * @param turns each fork's turns, if it took turns with its rivals; the forks of all such points
  *     are then paired by their index, the generation
- * @param disturber who took the workers' CPUs; null unless the status is {@code disturbed}, and
- *     also then if the point was read from a table
+ * @param disturber who took the workers' CPUs; null unless the point is disturbed, and also then if
+ *     the point was read from a table
  */
 public record Observation(
     Setup setup,

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ public abstract class LayerRunner {
   /** Runs every layer, and tells {@code listener} each result as it comes. */
   public final synchronized Verdict verdict(Consumer<LayerResult> listener)
       throws InterruptedException {
-    runUpTo(Layer.values()[Layer.values().length - 1], listener);
+    runUpTo(Collections.max(List.of(Layer.values())), listener);
     return new Verdict(subject, results, scope);
   }
 

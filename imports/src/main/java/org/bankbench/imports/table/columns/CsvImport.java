@@ -65,7 +65,7 @@ public final class CsvImport {
     new ValueColumns(columns, notes).assign(String.valueOf(file.path().getFileName()));
     for (Role role : ValueColumns.ROLES) {
       boolean shared =
-          columns.wasNamed(role) && role != Role.THROUGHPUT ? role == Role.TIME : hasOneCaller();
+          (columns.wasNamed(role) && role != Role.THROUGHPUT) ? role == Role.TIME : hasOneCaller();
       columns.of(role).forEach(column -> values.add(new ValueColumn(column, role, shared)));
     }
     figures = values.stream().map(ValueColumn::column).toList();
