@@ -40,7 +40,8 @@ final class DescriptorPool {
     return slot < KEPT ? kept[slot] : borrowed.get()[slot - KEPT];
   }
 
-  private ReusableDescriptor borrow(int home) {
+  /** As {@link #claim}, never a kept one. The search starts at {@code home}. */
+  ReusableDescriptor borrow(int home) {
     while (true) {
       ReusableDescriptor[] all = borrowed.get();
       // Ever longer steps visit every slot too, and soon leave a run of stalled threads' slots.

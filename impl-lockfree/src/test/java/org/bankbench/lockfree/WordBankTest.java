@@ -12,7 +12,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.bankbench.api.Bank;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -50,7 +49,7 @@ class WordBankTest {
   @Test
   void thePoolGrowsWhenStalledThreadsHoldEveryDescriptor() {
     var pool = new DescriptorPool();
-    List<ReusableDescriptor> held = Stream.generate(pool::claim).limit(70_000).toList();
+    List<ReusableDescriptor> held = IntStream.range(0, 70_000).mapToObj(pool::borrow).toList();
     assertThat(Set.copyOf(held)).hasSameSizeAs(held);
     assertThat(held).allMatch(each -> pool.named(each.name()) == each);
   }
@@ -58,7 +57,7 @@ class WordBankTest {
   @Test
   void everyCallWorksWhileMoreThreadsAreStalledThanThereAreNarrowSlots() throws Exception {
     var bank = new WordBank(3);
-    IntStream.range(0, 40_000).forEach(_ -> bank.descriptors.claim());
+    IntStream.range(0, 40_000).forEach(bank.descriptors::borrow);
     IntStream.range(0, 3).forEach(account -> bank.deposit(account, THREADS));
     try (var pool = Executors.newVirtualThreadPerTaskExecutor()) {
       for (var teller : pool.invokeAll(List.of(teller(bank, 1, 500), teller(bank, 2, 500)))) {
