@@ -28,12 +28,11 @@ public final class FineBank implements Ledger {
   @Override
   public void transfer(int fromIndex, int toIndex, long amount) {
     BankRules.checkTransfer(fromIndex, toIndex, amount, accounts.length);
-    StackReserve.ensure(); // Or a stack overflow in unlock() could leave a lock held.
     Account from = accounts[fromIndex];
     Account to = accounts[toIndex];
     Lock first = accounts[Math.min(fromIndex, toIndex)].writeLock;
     Lock second = accounts[Math.max(fromIndex, toIndex)].writeLock;
-    first.lock();
+    acquire(first);
     try {
       second.lock();
       try {
@@ -48,6 +47,13 @@ public final class FineBank implements Ledger {
     }
   }
 
+  /** Without room on the stack for {@code unlock()}, an overflow would leave the lock held. */
+  @SuppressWarnings("LockNotBeforeTry") // Each caller has the try.
+  private static void acquire(Lock lock) {
+    StackReserve.ensure();
+    lock.lock();
+  }
+
   @Override
   public int getNumberOfAccounts() {
     return accounts.length;
@@ -56,9 +62,8 @@ public final class FineBank implements Ledger {
   @Override
   public long getAmount(int index) {
     BankRules.checkIndex(index, accounts.length);
-    StackReserve.ensure();
     Account account = accounts[index];
-    account.readLock.lock();
+    acquire(account.readLock);
     try {
       return account.balance;
     } finally {
@@ -68,12 +73,11 @@ public final class FineBank implements Ledger {
 
   @Override
   public long getTotalAmount() {
-    StackReserve.ensure();
     int locked = 0;
     try {
       long total = 0;
       for (Account account : accounts) {
-        account.readLock.lock();
+        acquire(account.readLock);
         locked++;
         total = BankRules.addToTotal(total, account.balance);
       }
@@ -88,9 +92,8 @@ public final class FineBank implements Ledger {
   @Override
   public long deposit(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
-    StackReserve.ensure();
     Account account = accounts[index];
-    account.writeLock.lock();
+    acquire(account.writeLock);
     try {
       account.balance = BankRules.credited(account.balance, amount);
       return account.balance;
@@ -102,9 +105,8 @@ public final class FineBank implements Ledger {
   @Override
   public long withdraw(int index, long amount) {
     BankRules.checkChange(index, amount, accounts.length);
-    StackReserve.ensure();
     Account account = accounts[index];
-    account.writeLock.lock();
+    acquire(account.writeLock);
     try {
       account.balance = BankRules.debited(account.balance, amount);
       return account.balance;
@@ -116,11 +118,10 @@ public final class FineBank implements Ledger {
   @Override
   public long[] getAmounts(int... indices) {
     int[] ascending = LedgerRules.checkedAscending(indices, accounts.length);
-    StackReserve.ensure();
     int locked = 0;
     try {
       for (int index : ascending) {
-        accounts[index].readLock.lock();
+        acquire(accounts[index].readLock);
         locked++;
       }
       return balances(indices);
@@ -134,11 +135,10 @@ public final class FineBank implements Ledger {
   @Override
   public void update(int[] indices, Update update) {
     int[] ascending = LedgerRules.checkedAscending(indices, accounts.length);
-    StackReserve.ensure();
     int locked = 0;
     try {
       for (int index : ascending) {
-        accounts[index].writeLock.lock();
+        acquire(accounts[index].writeLock);
         locked++;
       }
       long[] updated = LedgerRules.updated(balances(indices), update);

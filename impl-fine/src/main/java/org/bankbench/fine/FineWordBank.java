@@ -97,7 +97,6 @@ public final class FineWordBank extends WordLockingBank {
 
   @Override
   public long getTotalAmount() {
-    StackReserve.ensure();
     int locked = 0;
     try {
       long total = 0;
@@ -129,7 +128,6 @@ public final class FineWordBank extends WordLockingBank {
   @Override
   public long[] getAmounts(int... indices) {
     int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
-    StackReserve.ensure();
     lockAll(ascending);
     try {
       return lockedBalances(indices);
@@ -141,7 +139,6 @@ public final class FineWordBank extends WordLockingBank {
   @Override
   public void update(int[] indices, Update update) {
     int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
-    StackReserve.ensure();
     lockAll(ascending);
     try {
       updateLocked(indices, update);
@@ -155,7 +152,6 @@ public final class FineWordBank extends WordLockingBank {
     if (balance >= 0 && holder.compareAndSet(index, balance, changed(balance, delta))) {
       return balance + delta;
     }
-    StackReserve.ensure();
     balance = holder.lock(index);
     try {
       balance = changed(balance, delta);

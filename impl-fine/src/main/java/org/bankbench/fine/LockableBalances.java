@@ -43,13 +43,17 @@ interface LockableBalances {
     return isReserved(index) ? LOCKED : getVolatile(index);
   }
 
-  /** Locks an account if it still holds a word that {@link #peek} returned. */
+  /**
+   * Locks an account if it still holds a word that {@link #peek} returned. The caller must have
+   * made sure of the stack to unlock it.
+   */
   default boolean tryLock(int index, long word) {
     return compareAndSet(index, word, word | LOCKED);
   }
 
-  /** Locks an account and returns the word that it held. */
+  /** Locks an account and returns the word that it held. The stack then has room to unlock. */
   default long lock(int index) {
+    StackReserve.ensure();
     long word = peek(index);
     return word >= 0 && tryLock(index, word) ? word : lockContended(index);
   }

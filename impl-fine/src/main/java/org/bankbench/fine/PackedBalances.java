@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import org.bankbench.api.BankRules;
 import org.bankbench.support.PaddedLong;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,11 @@ sealed class PackedBalances implements LockableBalances {
     private static final long BALANCE_BITS = ONE_WRITE - 1;
     private static final long WRITES_BITS = Long.MAX_VALUE & ~BALANCE_BITS;
 
+    /** A total takes so many accounts at a time. Their sum cannot overflow. */
+    static final int BLOCK = 256;
+
+    private static final long NO_SUM = -1;
+
     /** How often any account's count has started again at 0. Any writer adds to it. */
     private final PaddedLong wraps = PaddedLong.zero();
 
@@ -146,6 +152,45 @@ sealed class PackedBalances implements LockableBalances {
     @Override
     public void setOlder(int index, @Nullable OlderVersions versions) {
       older.set(index, versions);
+    }
+
+    /** Returns the sum of {@link #readAsOf} over all accounts. */
+    long totalAsOf(long epoch) {
+      VarHandle.fullFence(); // The plain loads below must come after the reader has entered.
+      long total = 0;
+      for (int from = 0; from < size; from += BLOCK) {
+        int to = Math.min(size, from + BLOCK);
+        long sum = sumIfUnwritten(from, to, epoch);
+        if (sum == NO_SUM) {
+          sum = 0;
+          for (int index = from; index < to; index++) {
+            sum += readAsOf(index, epoch);
+          }
+        }
+        total = BankRules.addToTotal(total, sum);
+      }
+      return total;
+    }
+
+    /**
+     * The common case of {@link #readAsOf}, in its order, for a block: no account is locked or has
+     * a balance saved for this reader. The loads race with writers on purpose. They are plain, and
+     * the loops have no branch, so that the compiler can use vector instructions.
+     */
+    private long sumIfUnwritten(int from, int to, long epoch) {
+      long[] words = super.words;
+      long sum = 0;
+      long signs = 0;
+      for (int i = MARGIN + from; i < MARGIN + to; i++) {
+        long word = words[i];
+        sum += word & BALANCE_BITS;
+        signs |= word;
+      }
+      VarHandle.acquireFence();
+      for (int i = MARGIN + from; i < MARGIN + to; i++) {
+        signs |= epoch - 1 - savedFor[i];
+      }
+      return signs < 0 ? NO_SUM : sum;
     }
   }
 }

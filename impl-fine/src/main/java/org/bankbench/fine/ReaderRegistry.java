@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.bankbench.support.Handles;
 import org.bankbench.support.Padded;
+import org.bankbench.support.StackReserve;
 
 /**
  * The readers in progress in a {@link SnapshotBank}. Each has an <em>epoch</em>: a number above
@@ -38,8 +39,9 @@ final class ReaderRegistry extends Padded {
     return readers;
   }
 
-  /** Adds a reader and returns its epoch. */
+  /** Adds a reader and returns its epoch. The stack then has room to {@link #leave}. */
   long enter() {
+    StackReserve.ensure();
     while (true) {
       Readers seen = readers;
       long epoch = seen.lastIssued + 1;

@@ -95,16 +95,15 @@ public final class SnapshotBank extends WordLockingBank {
 
   @Override
   public long getTotalAmount() {
-    StackReserve.ensure();
     long epoch = registry.enter();
     try {
+      if (padded == null) {
+        return Objects.requireNonNull(packed).totalAsOf(epoch);
+      }
       long total = 0;
-      // As holder() does, on copies: a field would be read again after each volatile read.
-      var each = padded;
-      var all = packed;
-      for (int i = 0, size = getNumberOfAccounts(); i < size; i++) {
-        VersionedBalances holder = each != null ? each[i] : Objects.requireNonNull(all);
-        total = BankRules.addToTotal(total, holder.readAsOf(i, epoch));
+      int index = 0;
+      for (PaddedBalance.Versioned account : padded) {
+        total = BankRules.addToTotal(total, account.readAsOf(index++, epoch));
       }
       return total;
     } finally {
@@ -119,7 +118,6 @@ public final class SnapshotBank extends WordLockingBank {
     if (indices.length <= FEW && tryReadTwice(indices, balances)) {
       return balances;
     }
-    StackReserve.ensure();
     long epoch = registry.enter();
     try {
       for (int i = 0; i < indices.length; i++) {
@@ -146,7 +144,6 @@ public final class SnapshotBank extends WordLockingBank {
   @Override
   public void update(int[] indices, Update update) {
     int[] ascending = LedgerRules.checkedAscending(indices, getNumberOfAccounts());
-    StackReserve.ensure();
     lockAll(ascending);
     try {
       Readers readers = registry.readers();
@@ -160,7 +157,6 @@ public final class SnapshotBank extends WordLockingBank {
   }
 
   private long change(VersionedBalances holder, int index, long delta) {
-    StackReserve.ensure();
     long word = holder.lock(index);
     try {
       holder.beforeWrite(index, registry.readers());
