@@ -25,6 +25,11 @@ public interface Suite {
     return Optional.empty();
   }
 
+  /** Returns the name that a subject's twin without padding has, if it has one. */
+  default Optional<String> packedTwin(String subject) {
+    return Optional.empty();
+  }
+
   /** Returns every suite in one of its roles. The first is the default suite. */
   static <T extends Suite> List<T> all(Class<T> role) {
     final class Loaded {

@@ -59,6 +59,11 @@ public interface Workload extends Serializable {
     return Optional.empty();
   }
 
+  /** Returns how many accounts the threads use; 0 if the work has none. */
+  default int accounts() {
+    return 0;
+  }
+
   /** Returns how many auditors run beside a point's threads. Their calls are counted apart. */
   default int auditors() {
     return 0;

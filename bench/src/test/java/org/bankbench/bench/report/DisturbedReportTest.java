@@ -88,7 +88,7 @@ class DisturbedReportTest {
 
     assertThat(report.rankings()).contains("CPU/op", "42.0 ns", "CPU share", "99.0%");
     assertThat(Files.readString(folder.resolve("results.csv")))
-        .contains("audits_per_second_alone,cpu_share,cpu_ns_per_op", ",0.99,42");
+        .contains(",cpu_share,cpu_ns_per_op", ",0.99,42");
   }
 
   private static Analysis analysis(Samples samples) {

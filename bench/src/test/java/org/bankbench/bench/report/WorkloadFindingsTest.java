@@ -105,6 +105,47 @@ class WorkloadFindingsTest {
             "ceiling of a global lock, predicted 2.00 1.33");
   }
 
+  @Test
+  void theLayoutIsSaidToDecideOnlyIfARivalStandsBetweenTwins() {
+    assertThat(layouts("100000", Map.of("fine-word-packed", 120, "coarse", 100, "fine-word", 30)))
+        .contains(
+            "bytes/account",
+            "At 1 thread the layout, and not the synchronisation, decides against coarse:"
+                + " fine-word-packed (8 bytes/account) is faster, and fine-word (148"
+                + " bytes/account), the same algorithm, is slower.")
+        .doesNotContain("With so many accounts");
+    assertThat(layouts("4", Map.of("fine-word-packed", 50, "coarse", 100, "fine-word", 200)))
+        .contains("fine-word (148 bytes/account) is faster, and fine-word-packed");
+    assertThat(layouts("100000", Map.of("fine-word-packed", 80, "coarse", 100, "fine-word", 30)))
+        .doesNotContain("the layout");
+  }
+
+  @Test
+  void withNoTwinALargeLoserIsOnlySuspected() {
+    Map<String, Integer> speeds = Map.of("coarse", 100, "fine-word", 30);
+    assertThat(layouts("100000", speeds))
+        .contains(
+            "size as well as synchronisation may put fine-word (148 bytes/account) behind coarse"
+                + " (8 bytes/account).");
+    assertThat(layouts("1024", speeds)).doesNotContain("With so many accounts");
+  }
+
+  private static String layouts(String accounts, Map<String, Integer> speeds) {
+    return report(
+        point ->
+            Map.of(
+                Metric.OPS_PER_SECOND,
+                (double) speeds.getOrDefault(point.subject().name(), 0),
+                Metric.BYTES_PER_ACCOUNT,
+                point.subject().name().equals("fine-word") ? 148.0 : 8.0),
+        "banks",
+        String.join(",", speeds.keySet()),
+        "threads",
+        "1",
+        "accounts",
+        accounts);
+  }
+
   private static Map<Metric, Double> speed(double operations) {
     return Map.of(Metric.OPS_PER_SECOND, operations);
   }

@@ -106,6 +106,7 @@ public final class Tables {
         figure("wake p99, µs", score -> Format.large(score.mean(Metric.WAKE_UP_P99_NS) / 1e3)),
         figure("p50, ns", score -> Format.large(score.mean(Metric.LATENCY_P50_NS))),
         figure("p99, ns", score -> Format.large(score.mean(Metric.LATENCY_P99_NS))),
+        figure("bytes/account", score -> whole(score.mean(Metric.BYTES_PER_ACCOUNT))),
         figure("bytes/op", score -> bytes(score.mean(Metric.ALLOCATED_BYTES))),
         figure(
             "refused",
@@ -113,6 +114,10 @@ public final class Tables {
                 score.mean(Metric.REFUSALS) > 0
                     ? Format.percent(score.mean(Metric.REFUSALS))
                     : ""));
+  }
+
+  private static String whole(double number) {
+    return Double.isNaN(number) ? "" : String.valueOf(Math.round(number));
   }
 
   /** JMH's own bookkeeping allocates a little. */

@@ -76,6 +76,10 @@ public final class Caveats {
               + Format.list(undecided)
               + ". --resume with a larger --time-budget narrows the intervals.");
     }
+    scenario.rankings().stream()
+        .flatMap(ranking -> Layouts.caveat(ranking).stream())
+        .findFirst()
+        .ifPresent(caveats::add);
     if (scores.stream().anyMatch(Score::isOversubscribed) && !setup.simulated()) {
       caveats.add(
           "Points with more threads"

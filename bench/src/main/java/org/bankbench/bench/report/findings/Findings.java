@@ -50,6 +50,9 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
         verdicts.addAll(Starvation.verdicts(ranking));
         ranking.reversal().ifPresent(found -> verdicts.add(dependence(ranking, found)));
       }
+      Stream.of(scenario.rankings().getFirst(), decisive.getFirst())
+          .distinct()
+          .forEach(ranking -> verdicts.addAll(Layouts.verdicts(ranking)));
       // A subject without a rival was measured for its scaling, so that is the verdict.
       ScalingFindings.ofFastest(scenario, decisive.getFirst())
           .ifPresent(busiest.ranked().size() == 1 ? verdicts::add : evidence::add);

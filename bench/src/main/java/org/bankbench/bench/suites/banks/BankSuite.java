@@ -44,6 +44,11 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
   }
 
   @Override
+  public Optional<String> packedTwin(String subject) {
+    return Optional.of(subject + "-packed");
+  }
+
+  @Override
   public Class<? extends Workload> workloadType() {
     return BankWorkload.class;
   }
