@@ -1,5 +1,11 @@
 package org.bankbench.cli;
 
+import org.bankbench.bench.simulate.ThisMachine;
+import org.bankbench.toolkit.AtomicFiles;
+import org.bankbench.toolkit.BadInputException;
+import java.util.concurrent.Callable;
+import java.nio.file.Path;
+import java.nio.file.Files;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +27,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "doctor",
     description = "Shows what this machine offers, and why anything is missing.")
-final class DoctorCommand implements Runnable {
+final class DoctorCommand implements Callable<Integer> {
   record Feature(boolean usable, String reason) {
     static Feature unless(String problem) {
       return new Feature(problem.isEmpty(), problem);
@@ -81,8 +87,17 @@ final class DoctorCommand implements Runnable {
   @Option(names = "--json", description = "Prints JSON.")
   private boolean json;
 
+  @Option(
+      names = "--machine-file",
+      paramLabel = "FILE",
+      description = "Also writes this machine's parameters to a new JSON file, for --simulate.")
+  private @Nullable Path machineFile;
+
   @Override
-  public void run() {
+  public Integer call() throws InterruptedException {
+    if (machineFile != null && Files.exists(machineFile)) {
+      throw new BadInputException(machineFile + " exists; delete it, or choose another name");
+    }
     Machine machine = Machine.current();
     Cores cores = Cores.current();
     Diagnosis found =
@@ -102,6 +117,12 @@ final class DoctorCommand implements Runnable {
             CoreToCoreProbe.of(cores).flatMap(CoreToCore::measure).orElse(null),
             JvmEnvironment.variablesSet());
     command.commandLine().getOut().println(json ? Json.of(found) : describe(found, machine));
+    if (machineFile != null) {
+      AtomicFiles.write(machineFile, Json.of(ThisMachine.probe()) + "\n");
+      String file = Shell.quote(machineFile.toString());
+      command.commandLine().getErr().printf("To simulate it anywhere: %s run --simulate %s%n", Shell.launcher(), file);
+    }
+    return ExitCode.FINE;
   }
 
   private static String describe(Diagnosis found, Machine machine) {

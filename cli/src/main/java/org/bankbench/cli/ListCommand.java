@@ -1,5 +1,7 @@
 package org.bankbench.cli;
 
+import org.bankbench.simulator.model.Machines;
+import org.bankbench.bench.plan.SimulationPlan;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "list", description = "Lists the banks, locks, channels and workloads.")
+@Command(name = "list", description = "Lists the banks, locks, channels, workloads and simulated machines.")
 final class ListCommand implements Runnable {
   record BankEntry(
       String name,
@@ -55,7 +57,8 @@ final class ListCommand implements Runnable {
       List<BankEntry> banks,
       List<Entry> locks,
       List<Entry> channels,
-      List<WorkloadEntry> workloads) {}
+      List<WorkloadEntry> workloads,
+ List<Entry> machines) {}
 
   @Spec private CommandSpec command;
 
@@ -78,6 +81,10 @@ final class ListCommand implements Runnable {
                         .map(w -> new WorkloadEntry(w.label(), BankSuite.NAME, w.description())),
                     Arrays.stream(LockWorkload.WorkKind.values())
                         .map(w -> new WorkloadEntry(w.label(), LockSuite.NAME, w.description())))
+                .toList(),
+            Stream.concat(
+                    Stream.of(new Entry(SimulationPlan.THIS, "the machine that you are on, as doctor probes it")),
+                    Machines.ALL.stream().map(one -> new Entry(one.name(), one.description())))
                 .toList());
     PrintWriter out = command.commandLine().getOut();
     if (json) {
@@ -90,13 +97,13 @@ final class ListCommand implements Runnable {
             listing.banks().stream().map(BankEntry::cells).toList()));
     out.println(entries("LOCK", listing.locks()));
     out.println(entries("CHANNEL", listing.channels()));
-    out.printf(
-        "%s",
+    out.println(
         TextReport.columns(
             List.of("WORKLOAD", "FOR", ""),
             listing.workloads().stream()
                 .map(w -> List.of(w.name(), w.suite(), w.description()))
                 .toList()));
+    out.printf("%s", entries("MACHINE (for --simulate)", listing.machines()));
   }
 
   private static String entries(String kind, List<Entry> entries) {

@@ -103,9 +103,14 @@ abstract class MeasureCommand implements Callable<Integer> {
         return ExitCode.FINE;
       }
       try (RunFolder folder = RunFolder.open(path)) {
-        return measure(results, folder, workspace);
+        return measure(results, folder, workspace, asksNothing(flags));
       }
     }
+  }
+
+  /** Says whether the user has left it to us what to compare, and so wants advice, not tables. */
+  private boolean asksNothing(Settings flags) {
+    return !describesPlan(flags.without(CommonSettings.SEED).without(CommonSettings.PRESET));
   }
 
   private Path folderPath() {
@@ -157,7 +162,7 @@ abstract class MeasureCommand implements Callable<Integer> {
             : run + " is complete; there is nothing to measure.");
   }
 
-  private int measure(Results start, RunFolder folder, Workspace workspace)
+  private int measure(Results start, RunFolder folder, Workspace workspace, boolean briefly)
       throws InterruptedException {
     PrintWriter err = command.commandLine().getErr();
     err.println(
@@ -202,7 +207,7 @@ abstract class MeasureCommand implements Callable<Integer> {
     command
         .commandLine()
         .getOut()
-        .println("\n" + report.rankings() + "Report: " + written.resolve(Report.PAGE_FILE));
+        .println("\n" + (briefly ? report.answer() : report.rankings()) + "Report: " + written.resolve(Report.PAGE_FILE));
     Path profiles = folder.path().resolve(RunFolder.PROFILES);
     if (Files.isDirectory(profiles)) {
       command.commandLine().getOut().println("Profiles: " + profiles);

@@ -1,5 +1,7 @@
 package org.bankbench.bench.analysis;
 
+import org.bankbench.bench.results.Results;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,8 +16,9 @@ import org.bankbench.bench.results.Setup;
  * The scenarios of one dataset. Datasets are never pooled: they may come from different machines.
  *
  * @param notes what holds for all scenarios
+ * @param forecasts one for each machine that the run simulated
  */
-public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysis> scenarios) {
+public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysis> scenarios, List<Forecast> forecasts) {
   /** The bootstrap repeats every fit 200 times; past this many points that takes too long. */
   private static final int MOST_POINTS_FOR_BOOTSTRAP = 2_000;
 
@@ -30,33 +33,44 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
   }
 
   private static Analysis of(Dataset dataset, boolean bootstrap) {
-    Map<Setup, List<Observation>> bySetup =
-        dataset.observations().stream()
-            .collect(
-                Collectors.groupingBy(Observation::setup, LinkedHashMap::new, Collectors.toList()));
-    Map<String, PointStatus> failures =
-        dataset.observations().stream()
-            .filter(point -> point.status().failed())
-            .collect(
-                Collectors.toMap(
-                    Observation::subject,
-                    Observation::status,
-                    (one, other) -> one == PointStatus.INVALID ? one : other));
     List<String> notes = new ArrayList<>(dataset.notes());
     if (dataset.observations().size() > MOST_POINTS_FOR_BOOTSTRAP) {
       notes.add(
           "With over " + MOST_POINTS_FOR_BOOTSTRAP + " points, fits are given without intervals.");
     }
-    return new Analysis(
-        dataset,
-        notes,
-        bySetup.entrySet().stream()
-            .map(e -> ScenarioAnalysis.of(e.getKey(), e.getValue(), failures, bootstrap))
-            .toList());
+    List<Observation> all = dataset.observations();
+    List<ScenarioAnalysis> scenarios = scenarios(all, failures(all.stream()), bootstrap);
+    Results run = dataset.run();
+    return new Analysis(dataset, notes, scenarios, run == null ? List.of() : Forecast.of(run, scenarios));
+  }
+
+  static List<ScenarioAnalysis> scenarios(List<Observation> observations, Map<String, PointStatus> failures, boolean bootstrap) {
+    return observations.stream()
+        .collect(Collectors.groupingBy(Observation::setup, LinkedHashMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .map(e -> ScenarioAnalysis.of(e.getKey(), e.getValue(), failures, bootstrap))
+        .toList();
+  }
+
+  /** Returns how each subject failed, if it did anywhere. */
+  static Map<String, PointStatus> failures(Stream<Observation> observations) {
+    return observations
+        .filter(point -> point.status().failed())
+        .collect(
+            Collectors.toMap(
+                Observation::subject,
+                Observation::status,
+                (one, other) -> one == PointStatus.INVALID ? one : other));
+  }
+
+  /** Says whether measuring served only to calibrate and check the simulations. */
+  public boolean isOnlySimulated() {
+    return forecasts.stream().anyMatch(Forecast::isAskedFor);
   }
 
   /** Says whether any subject gave a wrong result or hung. */
   public boolean hasFailures() {
-    return dataset.observations().stream().anyMatch(observation -> observation.status().failed());
+    return dataset.observations().stream().anyMatch(observation -> observation.status().failed()) || forecasts.stream().anyMatch(forecast -> !forecast.failures().isEmpty());
   }
 }

@@ -55,7 +55,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
     }
 
     Ratio ratio() {
-      return now.setup().simulated()
+      return now.setup().localityOnly()
           ? Ratio.NONE
           : Ratio.unpaired(now, then).times(unitFactor(then, now));
     }
@@ -152,7 +152,7 @@ public record Comparison(List<Change> changes, List<String> warnings) {
   }
 
   private static String whyNot(Change change) {
-    if (change.after().setup().simulated()) {
+    if (change.after().setup().localityOnly()) {
       return "simulated nodes say nothing about speed; compare runs without them";
     }
     return change.before().status().scored() && change.after().status().scored()

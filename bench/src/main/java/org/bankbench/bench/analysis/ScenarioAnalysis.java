@@ -72,7 +72,7 @@ public record ScenarioAnalysis(
 
   /** Returns each two subjects with a score at the same thread count, once, in the plan's order. */
   public Stream<Pair> pairs() {
-    return setup.simulated()
+    return setup.localityOnly()
         ? Stream.of()
         : rankings.stream().flatMap(ranking -> ranking.pairs().stream());
   }
@@ -152,7 +152,7 @@ public record ScenarioAnalysis(
   }
 
   private static Estimate speedRatio(Observation top, Observation bottom) {
-    return Score.isSound(top) && Score.isSound(bottom) && !top.setup().simulated()
+    return Score.isSound(top) && Score.isSound(bottom) && !top.setup().localityOnly()
         ? Ratio.of(top, bottom).estimate()
         : Estimate.NONE;
   }

@@ -11,6 +11,8 @@ import java.util.Optional;
  * @param slowsDown whether more threads, up to the cores, only made it slower
  */
 public record Series(String subject, List<Score> scores, boolean slowsDown, List<Fit> fits) {
+  private static final double NEAR_BEST = 0.85;
+
   static Series of(List<Score> scores, boolean bootstrap) {
     List<Score> fitted = fittable(scores);
     boolean slowsDown = fitted.size() > 1 && slowsDown(fitted) && !Fit.isFlat(fitted);
@@ -33,6 +35,13 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
     return slowsDown && fittable().getLast().speedup().high() >= 1;
   }
 
+  /** Returns the fewest threads that come near its best throughput; empty with no sound score. */
+  public Optional<Score> plateau() {
+    List<Score> sound = fittable();
+    double best = sound.stream().mapToDouble(score -> score.throughput().value()).max().orElse(0);
+    return sound.stream().filter(score -> score.throughput().value() >= NEAR_BEST * best).findFirst();
+  }
+
   /** Returns the scores that a model may rest on. */
   public List<Score> fittable() {
     return fittable(scores);
@@ -44,7 +53,7 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
             score ->
                 score.isSound()
                     && !score.isOversubscribed()
-                    && !score.observation().setup().simulated())
+                    && !score.observation().setup().localityOnly())
         .toList();
   }
 

@@ -39,7 +39,7 @@ public final class CommonSettings {
   static final Setting<Long> ITERATION_TIME =
       Setting.one("iteration-time", "TIME", Parsers::millis)
           .describedAs("The length of an iteration, which is one turn, such as 50ms or 2s.");
-  static final Setting<Preset> PRESET =
+  public static final Setting<Preset> PRESET =
       Setting.one("preset", "NAME", oneOf("preset", Preset.values()))
           .describedAs("quick, standard or thorough: sets the next four options.")
           .byDefault("quick")
@@ -60,7 +60,7 @@ public final class CommonSettings {
           .describedAs(
               "How far an iteration may overrun before it counts as hung; big work gets more.")
           .byDefault("20s");
-  static final Setting<Long> SEED =
+  public static final Setting<Long> SEED =
       Setting.one("seed", "N", Parsers.whole(Long.MIN_VALUE, Long.MAX_VALUE))
           .describedAs("Seeds the workloads and the order of turns.")
           .byDefault("1");

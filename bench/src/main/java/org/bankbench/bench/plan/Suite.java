@@ -30,6 +30,11 @@ public interface Suite {
     return Optional.empty();
   }
 
+  /** Returns the kind of synchronisation that a subject stands for; by default, its own name. */
+  default String family(Subject subject) {
+    return subject.name();
+  }
+
   /** Returns every suite in one of its roles. The first is the default suite. */
   static <T extends Suite> List<T> all(Class<T> role) {
     final class Loaded {

@@ -25,9 +25,12 @@ public final class Report {
   private static final String FITS_FILE = "fits.csv";
   private static final String PAIRS_FILE = "pairs.csv";
 
-  /** The names of the files that {@link #writeTo} writes. */
+  private static final String SIMULATED_FILE = "simulated.csv";
+  private static final String STALLS_FILE = "stalls.csv";
+
+  /** The names of the files that {@link #writeTo} may write. */
   public static final List<String> FILES =
-      List.of(PAGE_FILE, MARKDOWN_FILE, RESULTS_FILE, FITS_FILE, PAIRS_FILE);
+      List.of(PAGE_FILE, MARKDOWN_FILE, RESULTS_FILE, FITS_FILE, PAIRS_FILE, SIMULATED_FILE, STALLS_FILE);
 
   /** JMH's own name for its results, so it is written only in the folder of a run. */
   private static final String JMH_FILE = "jmh-result.json";
@@ -62,11 +65,15 @@ public final class Report {
     }
   }
 
-  /** Writes all the {@link #FILES}, replacing any that exist. */
+  /** Writes those of the {@link #FILES} that have content, replacing any that exist. */
   public void writeTo(Path folder) {
     AtomicFiles.write(folder.resolve(RESULTS_FILE), CsvFiles.results(analyses));
     AtomicFiles.write(folder.resolve(FITS_FILE), CsvFiles.fits(analyses));
     AtomicFiles.write(folder.resolve(PAIRS_FILE), CsvFiles.pairs(analyses));
+    if (!page.outlooks().isEmpty() || Files.exists(folder.resolve(SIMULATED_FILE))) {
+      AtomicFiles.write(folder.resolve(SIMULATED_FILE), CsvFiles.simulated(analyses));
+      AtomicFiles.write(folder.resolve(STALLS_FILE), CsvFiles.stalls(analyses));
+    }
     AtomicFiles.write(folder.resolve(MARKDOWN_FILE), MarkdownReport.of(page));
     AtomicFiles.write(folder.resolve(PAGE_FILE), HtmlReport.of(page));
     Results run = analyses.getFirst().dataset().run();
@@ -77,11 +84,20 @@ public final class Report {
 
   /** Returns the advice, its picture, and each scenario's ranked table, verdicts and caveats. */
   public String rankings() {
-    return TextReport.of(page, true);
+    return TextReport.of(page, true, measures());
   }
 
   /** Returns the advice, its picture, and each scenario's verdicts and caveats. */
   public String findings() {
-    return TextReport.of(page, false);
+    return TextReport.of(page, false, measures());
+  }
+
+  /** Returns one screen of advice if the run has a forecast, and else its {@link #rankings}. */
+  public String answer() {
+    return page.outlooks().isEmpty() || !measures() ? rankings() : TextReport.answer(page);
+  }
+
+  private boolean measures() {
+    return !analyses.stream().allMatch(Analysis::isOnlySimulated);
   }
 }

@@ -1,5 +1,6 @@
 package org.bankbench.bench.results;
 
+import org.bankbench.simulator.model.SimulatedMachine;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -35,6 +36,15 @@ public final class RunDataset {
       }
     }
     return new Dataset(source, RunFacts.of(run), RunNotes.of(run), observations, run);
+  }
+
+  /** Returns a simulated point as if it were one fork of the scenario with this name. */
+  public static Observation of(SimulatedPoint point, String name, SimulatedMachine on, Setup measured) {
+    Map<Metric, List<Double>> values = new EnumMap<>(Metric.class);
+    double operations = Math.max(1, point.sample().getOrDefault(Metric.OPERATIONS, 0.0));
+    point.sample().forEach((metric, value) -> values.put(metric, List.of(metric.isCount() ? value / operations : value)));
+    return new Observation(
+        measured.simulated(name, on), point.subject(), point.threads(), point.status(), point.note(), values, point.threads(), null, List.of());
   }
 
   private static List<List<Turn>> turns(Point point, PointResult result) {

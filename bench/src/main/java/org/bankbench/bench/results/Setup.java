@@ -1,5 +1,6 @@
 package org.bankbench.bench.results;
 
+import org.bankbench.simulator.model.SimulatedMachine;
 import java.util.OptionalDouble;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading.ThreadKind;
@@ -12,8 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param unit the unit of throughput
  * @param cores how many threads could run at once; 0 if unknown
  * @param contention orders the scenarios of a suite; 0 if unknown
+ * @param localityOnly whether the NUMA nodes are made up, so that speeds say nothing
  * @param anyPoint one of its points, for the workload and threading; null for others' data
  * @param toPerSecond the factor from {@code unit} to a count in a second; {@code NaN} if unknown
+ * @param machine the one that it was simulated on; empty if it was measured
  */
 public record Setup(
     String suite,
@@ -21,9 +24,9 @@ public record Setup(
     String unit,
     int cores,
     double contention,
-    boolean simulated,
+    boolean localityOnly,
     @Nullable Point anyPoint,
-    double toPerSecond) {
+    double toPerSecond, String machine) {
   public static final String OPS_PER_SECOND = "ops/s";
 
   /** The unit of a whole job's time, turned into throughput. */
@@ -38,7 +41,7 @@ public record Setup(
       String unit,
       int cores,
       double contention,
-      boolean simulated,
+      boolean localityOnly,
       @Nullable Point anyPoint) {
     this(
         suite,
@@ -46,13 +49,22 @@ public record Setup(
         unit,
         cores,
         contention,
-        simulated,
+        localityOnly,
         anyPoint,
-        unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN);
+        unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN, "");
   }
 
   public static Setup imported(String scenario, String unit, double toPerSecond, int cores) {
-    return new Setup(IMPORTED, scenario, unit, cores, 0, false, null, toPerSecond);
+    return new Setup(IMPORTED, scenario, unit, cores, 0, false, null, toPerSecond, "");
+  }
+
+  /** Returns the same work on a simulated machine. */
+  Setup simulated(String name, SimulatedMachine on) {
+    return new Setup(suite, name, unit, on.cores(), contention, localityOnly, anyPoint, toPerSecond, on.name());
+  }
+
+  public boolean isSimulated() {
+    return !machine.isEmpty();
   }
 
   public boolean isImported() {

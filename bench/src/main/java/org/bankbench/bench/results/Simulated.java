@@ -10,6 +10,9 @@ import org.bankbench.simulator.model.SimulatedMachine;
  * @param host the model of the machine that the run was on
  */
 public record Simulated(SimulatedMachine host, List<SimulatedPoint> points) {
+  /** The probe's writer takes the line, and its reader takes it back. A machine prices one move. */
+  public static final int TRANSFERS_PER_PASSAGE = 2;
+
   public Simulated with(List<SimulatedPoint> more) {
     return new Simulated(host, Stream.concat(points.stream(), more.stream()).toList());
   }

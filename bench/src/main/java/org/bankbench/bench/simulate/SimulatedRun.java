@@ -184,24 +184,27 @@ public final class SimulatedRun {
         point,
         SuiteHarness.of(point).trial(point, results, workspace),
         Budget.steps(point, wanted.variant()),
+        Budget.calls(point),
         Budget.longestCallSteps(point),
         wanted.stall());
   }
 
-  /** Takes the median turn. Where there are auditors, it takes the time before they began. */
+  /** Takes the median turn. */
   private static double nanosPerCall(PointResult alone) {
-    double[] speeds =
+    double[] nanos =
         alone.forks().stream()
             .map(Fork::samples)
             .flatMap(List::stream)
-            .mapToDouble(
-                sample ->
-                    sample.getOrDefault(
-                        Metric.OPS_PER_SECOND_ALONE,
-                        sample.getOrDefault(Metric.OPS_PER_SECOND, 0.0)))
+            .mapToDouble(SimulatedRun::nanosPerCall)
             .sorted()
             .toArray();
-    return speeds.length == 0 ? Double.NaN : 1e9 / speeds[speeds.length / 2];
+    return nanos.length == 0 ? Double.NaN : nanos[nanos.length / 2];
+  }
+
+  /** Leaves out the time in which the thread lacked its CPU, and that in which auditors ran. */
+  private static double nanosPerCall(Map<Metric, Double> turn) {
+    double speed = turn.getOrDefault(Metric.OPS_PER_SECOND_ALONE, turn.getOrDefault(Metric.OPS_PER_SECOND, 0.0));
+    return 1e9 * turn.getOrDefault(Metric.CPU_SHARE, 1.0) / speed;
   }
 
   /** The simulator needs about as much again as the subject's data. */

@@ -1,5 +1,6 @@
 package org.bankbench.bench.simulate;
 
+import org.bankbench.toolkit.AtomicFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -28,6 +29,13 @@ final class SimulatorJvm implements AutoCloseable {
 
   /** A job has hung if it takes this many times the processor time that was expected. */
   private static final int PATIENCE = 20;
+
+  /** Each subject's code is loaded anew and mostly calls hooks, so only those repay optimising. */
+  private static final String DIRECTIVES =
+      """
+      [{match: ["org/bankbench/simulator/runtime/*.*", "jdk/internal/vm/*.*"], c2: {Exclude: false}},
+       {match: "*.*", c2: {Exclude: true}, c1: {inline: "-org/bankbench/simulator/runtime/Hooks.*"}}]
+      """;
 
   private final Path folder;
   private final long heapMegabytes;
@@ -95,6 +103,8 @@ final class SimulatorJvm implements AutoCloseable {
   }
 
   private Child start() {
+    Path directives = folder.resolve("directives.json");
+    AtomicFiles.write(directives, DIRECTIVES);
     List<String> flags = new ArrayList<>(Simulator.JVM_FLAGS);
     flags.addAll(
         List.of(
@@ -104,10 +114,8 @@ final class SimulatorJvm implements AutoCloseable {
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-UsePerfData",
             "-XX:ErrorFile=" + folder.resolve("crash.log"),
-            // Each subject's code is compiled anew, and must not take a copy of the hooks along.
-            "-XX:CompileCommand=quiet",
-            "-XX:CompileCommand=dontinline,org.bankbench.simulator.runtime.Hooks::*",
-            "-XX:CompileCommand=inline,org.bankbench.simulator.runtime.Hooks::core"));
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:CompilerDirectivesFile=" + directives));
     List<String> command = ChildJvm.command(flags, ChildJvm.classPath(), SimulatorMain.class);
     command.add(folder.toString());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);

@@ -1,5 +1,6 @@
 package org.bankbench.bench.simulate;
 
+import org.bankbench.bench.results.Simulated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -19,8 +20,6 @@ import org.bankbench.toolkit.ChildJvm;
 public final class ThisMachine {
   private static final int READINGS = 15;
 
-  /** The probe's writer takes the line, and its reader takes it back. A machine prices one move. */
-  private static final int TRANSFERS_PER_PASSAGE = 2;
 
   private ThisMachine() {}
 
@@ -73,7 +72,7 @@ public final class ThisMachine {
     double[] sorted = Arrays.stream(readings).filter(Double::isFinite).sorted().toArray();
     return sorted.length == 0
         ? OptionalDouble.empty()
-        : OptionalDouble.of(sorted[sorted.length / 2] / TRANSFERS_PER_PASSAGE);
+        : OptionalDouble.of(sorted[sorted.length / 2] / Simulated.TRANSFERS_PER_PASSAGE);
   }
 
   /** A step may be too short for the clock, but none is free; 0 stays, for a lack of RTM. */

@@ -1,5 +1,6 @@
 package org.bankbench.simulator.model;
 
+import java.util.Locale;
 /** Why a thread did no useful work. */
 public enum Cause {
   /** It fetched a cache line, for data that another core had used. */
@@ -9,5 +10,10 @@ public enum Cause {
   /** It spun, yielded or was parked. */
   WAITING,
   /** It worked in a transaction that aborted. */
-  ABORT
+  ABORT;
+
+  /** Returns its name in files. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

@@ -7,7 +7,7 @@ package org.bankbench.simulator.model;
  * memory grow with them, and unlike real time they are the same in every run.
  *
  * @param accessNanos the price of a step that needs nothing from another core
- * @param steps how many to simulate; more if the threads have made too few calls by then
+ * @param steps how many to simulate; more if the threads have not made {@code calls} by then
  * @param longestCallSteps after how many steps in which no call ends the program counts as stuck
  * @param freezeNanos if not 0, one thread after another is stopped for this long inside a call
  */
@@ -17,8 +17,7 @@ public record Experiment(
     long seed,
     double accessNanos,
     long steps,
+    long calls,
     long longestCallSteps,
     double freezeNanos) {
-  /** Each thread makes this many calls on average, however many steps that takes. */
-  public static final int FEWEST_CALLS_EACH = 24;
 }

@@ -10,4 +10,7 @@ import java.io.Serializable;
  * @param share of all the threads' time, from 0 to 1
  */
 public record Stall(String source, String datum, Cause cause, double share)
-    implements Serializable {}
+    implements Serializable {
+  /** The source of all the lines that are too small to list. */
+  public static final String OTHER_LINES = "other lines";
+}

@@ -52,8 +52,7 @@ final class MethodRewriter {
     place = new Place(rewriter, method.parent().orElseThrow());
     accesses = new AccessRewriter(rewriter, place, code, method, body.maxLocals());
     locks = method.flags().has(AccessFlag.SYNCHRONIZED);
-    // The JVM cannot suspend a class initialiser, and a replay would not run it again.
-    muted = method.methodName().equalsString("<clinit>") || isUnobserved(method);
+    muted = isCalledOnceByTheJvm(method) || isUnobserved(method);
   }
 
   void rewrite() {
@@ -148,6 +147,12 @@ final class MethodRewriter {
   private void monitor(String action) {
     place.markCaller(code);
     code.invokestatic(MONITOR, action, MethodTypeDesc.of(ConstantDescs.CD_void, CD_Object));
+  }
+
+  /** The JVM cannot suspend an initialiser or a bootstrap, and a replay would not run it again. */
+  private static boolean isCalledOnceByTheJvm(MethodModel method) {
+    return method.methodName().equalsString("<clinit>")
+        || method.methodType().stringValue().startsWith("(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;");
   }
 
   private static boolean isUnobserved(MethodModel method) {

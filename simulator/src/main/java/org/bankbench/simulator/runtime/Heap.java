@@ -94,6 +94,10 @@ final class Heap {
     return offHeap.floorEntry(address);
   }
 
+  long bytes() {
+    return top;
+  }
+
   private long reserve(long bytes) {
     long address = top;
     top += Math.ceilDiv(bytes, APART) * APART;

@@ -21,6 +21,9 @@ public final class JdkCalls {
         }
       };
 
+  /** Threads that all back off by yielding would otherwise collide again and again. */
+  private static final double YIELD_JITTER = 0.1;
+
   private JdkCalls() {}
 
   @Replaces("java.lang.Thread.currentThread")
@@ -91,7 +94,7 @@ public final class JdkCalls {
     if (core.isLive()) {
       core.transaction.interrupt();
       core.spin.disturb();
-      core.waitFor(core.simulation.machine.yieldNanos());
+      core.waitFor(core.simulation.jittered(core.simulation.machine.yieldNanos(), YIELD_JITTER));
     }
   }
 

@@ -41,8 +41,10 @@ final class Misses {
       lastStore = core.blamed(site);
       lastStoreCause = cause;
     } else {
-      // A miss cannot start early if it needs the last one's line, or the address that it brought.
-      boolean overlaps = asked < overlapsUntil && line != lastLine && base != lastFetched;
+      // A miss cannot start early if it needs the address that the last one brought. A write to
+      // the line that was just read can, unless a loop had to see that value first.
+      boolean dependent = line == lastLine ? core.spin.isLooping() : base == lastFetched;
+      boolean overlaps = asked < overlapsUntil && !dependent;
       core.now += overlaps ? Math.max(0, nanos - overlappedNanos) : nanos;
       overlapsUntil = overlaps ? overlapsUntil + core.now - asked : core.now + nanos * OVERLAP;
       overlappedNanos = overlaps ? Math.max(nanos, overlappedNanos) : nanos;

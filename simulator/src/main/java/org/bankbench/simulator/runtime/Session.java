@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * JVM would keep for its lifetime, in a form that is the same in every run.
  */
 public final class Session {
+  private static final long MOST_GARBAGE_BYTES = 64 << 20;
+
   private final ClassLoader loader;
 
   /** Whether the program has found RTM. Only then can a call have to be replayed. */
@@ -22,7 +24,11 @@ public final class Session {
   /** Each simulation begins after the last has ended. */
   double clock = 1e9;
 
+  /** What the simulations have allocated since the last collection. */
+  long garbageBytes;
+
   private long threads;
+
   private final SplittableRandom hashes = new SplittableRandom(1);
   private final Map<Object, Integer> identityHashes = new IdentityHashMap<>();
   private final Map<VarHandle, Variable> variables = new IdentityHashMap<>();
@@ -59,9 +65,10 @@ public final class Session {
     referents.add(reference.get());
   }
 
-  /** Collects the garbage between two simulations, if the program could tell. */
+  /** Collects the garbage between two simulations, once there is much and the program could tell. */
   void collect() {
-    if (!referents.isEmpty()) {
+    if (!referents.isEmpty() && garbageBytes > MOST_GARBAGE_BYTES) {
+      garbageBytes = 0;
       referents.clear();
       System.gc();
     }

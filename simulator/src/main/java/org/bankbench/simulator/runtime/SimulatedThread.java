@@ -10,6 +10,9 @@ final class SimulatedThread extends Thread {
 
   private static final double WAKE_JITTER = 0.25;
 
+  /** Parking and unpark begin inside the JVM, which takes this share of a system call. */
+  private static final double IN_THE_JVM = 0.1;
+
   final Core core;
   final long simulatedId;
 
@@ -31,6 +34,7 @@ final class SimulatedThread extends Thread {
     core.transaction.interrupt();
     core.misses.drainStores();
     core.spin.disturb();
+    core.waitFor(IN_THE_JVM * core.simulation.machine.yieldNanos());
     core.simulation.scheduler.keepPace(core, 0);
     if (!permit && !interruptPending) {
       double from = core.now;
@@ -69,7 +73,7 @@ final class SimulatedThread extends Thread {
       core.simulation.scheduler.wake(core, waker.now + cost(machine.wakeNanos(), asleep));
       waker.waitFor(live ? cost(machine.unparkNanos(), asleep) : 0);
     } else if (live) {
-      waker.now += waker.simulation.machine.atomicNanos();
+      waker.now += IN_THE_JVM * waker.simulation.machine.yieldNanos();
     }
   }
 
@@ -105,12 +109,12 @@ final class SimulatedThread extends Thread {
   }
 
   /**
-   * A thread takes as long to fall fast asleep as to wake. Until then waking it costs less, down to
-   * a bare system call.
+   * A thread takes one system call to fall asleep. Until then waking it costs less, down to a bare
+   * system call.
    */
   private double cost(double whenFastAsleep, double asleepNanos) {
     SimulatedMachine machine = core.simulation.machine;
-    double depth = Math.clamp(asleepNanos / machine.wakeNanos(), 0, 1);
+    double depth = Math.clamp(asleepNanos / machine.yieldNanos(), 0, 1);
     double least = Math.min(machine.yieldNanos(), whenFastAsleep);
     return core.simulation.jittered(least + depth * (whenFastAsleep - least), WAKE_JITTER);
   }

@@ -69,6 +69,7 @@ public final class Simulation {
     }
     schedule(cores);
     alone(prepared::verify);
+    session.garbageBytes += heap.bytes();
     return window.outcome();
   }
 

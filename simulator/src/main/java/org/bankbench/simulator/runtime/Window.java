@@ -72,7 +72,7 @@ final class Window {
   }
 
   private void advance() {
-    long fewestCalls = (long) Experiment.FEWEST_CALLS_EACH * counted.length;
+    long fewestCalls = experiment.calls();
     if (opened == Double.POSITIVE_INFINITY) {
       // Freezes have a far larger budget, but need no longer warm-up.
       long parts = isFreezing() ? WARM_UP_PARTS * FEWEST_FREEZES : WARM_UP_PARTS;

@@ -46,7 +46,7 @@ public final class Charts {
     }
     ScalingCharts.of(scenario).forEach(charts::add);
     LockCharts.of(scenario).forEach(charts::add);
-    if (!scenario.setup().simulated()) {
+    if (!scenario.setup().localityOnly()) {
       for (Ranking ranking : scenario.decisive()) {
         bars("Ranking", ranking, scenario.setup().unit(), Score::throughput, Format::large)
             .ifPresent(charts::add);

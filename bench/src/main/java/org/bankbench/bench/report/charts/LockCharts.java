@@ -24,7 +24,7 @@ final class LockCharts {
   private LockCharts() {}
 
   static Stream<Chart> of(ScenarioAnalysis scenario) {
-    if (scenario.setup().simulated()
+    if (scenario.setup().localityOnly()
         || scenario.rankings().size() < 2
         || !has(scenario, Metric.ROUND_SECONDS)) {
       return Stream.of();

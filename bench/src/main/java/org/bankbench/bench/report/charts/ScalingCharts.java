@@ -38,7 +38,7 @@ final class ScalingCharts {
             .limit(Charts.MOST_SUBJECTS)
             .toList();
     List<Series> scaling = drawn.stream().filter(series -> measured(series).size() > 1).toList();
-    if (scaling.isEmpty() || scenario.setup().simulated()) {
+    if (scaling.isEmpty() || scenario.setup().localityOnly()) {
       return Stream.of();
     }
     return Stream.of(throughput(scenario, drawn), speedup(scenario, scaling));

@@ -31,7 +31,7 @@ public final class Tables {
 
   /** Returns every point, ranked within each thread count. A simulation's speed is left out. */
   static Table ranking(ScenarioAnalysis scenario) {
-    boolean speed = !scenario.setup().simulated();
+    boolean speed = !scenario.setup().localityOnly();
     List<RankedScore> places = new ArrayList<>();
     for (Ranking ranking : scenario.rankings()) {
       List<Score> ranked = speed ? ranking.ranked() : Findings.byLocality(ranking);

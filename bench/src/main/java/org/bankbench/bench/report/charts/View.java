@@ -5,8 +5,19 @@ import java.util.stream.Stream;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.report.findings.Findings;
 
-/** What one source says of one scenario; {@code source} is empty if the report has only one. */
-public record View(String source, Findings findings, List<Chart> charts, List<Table> tables) {
+/**
+ * What one source says of one scenario.
+ *
+ * @param source empty if the report has only one
+ * @param leadingTables how many of the tables, from the first, a terminal shows
+ * @param machine the one that it was simulated on; empty if it was measured
+ */
+public record View(String source, Findings findings, List<Chart> charts, List<Table> tables, int leadingTables, String machine) {
+  /** Makes the view of a measurement. */
+  public View(String source, Findings findings, List<Chart> charts, List<Table> tables) {
+    this(source, findings, charts, tables, 1, "");
+  }
+
   public static View of(ScenarioAnalysis scenario, String source) {
     List<Table> tables =
         Stream.of(Tables.ranking(scenario), Tables.models(scenario))

@@ -95,7 +95,7 @@ public final class WinnerMap {
 
   private static List<Ranking> contests(ScenarioAnalysis scenario) {
     return scenario.rankings().stream()
-        .filter(ranking -> !scenario.setup().simulated() && ranking.ranked().size() > 1)
+        .filter(ranking -> !scenario.setup().localityOnly() && ranking.ranked().size() > 1)
         .toList();
   }
 }

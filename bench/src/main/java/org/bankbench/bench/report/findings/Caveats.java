@@ -21,7 +21,7 @@ public final class Caveats {
     List<Score> scores = scenario.scores();
     Setup setup = scenario.setup();
     List<String> caveats = new ArrayList<>();
-    if (setup.simulated()) {
+    if (setup.localityOnly()) {
       caveats.add(
           "The NUMA nodes are simulated. This shows what each lock does for locality, and nothing"
               + " about speed.");
@@ -46,7 +46,7 @@ public final class Caveats {
                 .formatted(Format.list(suspect), failure.label()));
       }
     }
-    if (scores.stream()
+    if (!setup.isSimulated() && scores.stream()
         .anyMatch(score -> score.forks() == 1 && !score.throughput().hasInterval())) {
       String all =
           scores.stream().allMatch(score -> !score.throughput().hasInterval())
@@ -57,7 +57,7 @@ public final class Caveats {
           all + " a single " + repeat + ", and so no interval: a small difference may be noise.");
     }
     List<String> noisy = subjects(scores, Score::isNoisy);
-    if (!noisy.isEmpty() && !setup.simulated()) {
+    if (!noisy.isEmpty() && !setup.localityOnly()) {
       caveats.add(
           "Noisy, with an interval wider than 25% either way: "
               + Format.list(noisy)
@@ -69,7 +69,7 @@ public final class Caveats {
             .map(ranking -> Words.threads(ranking.threads()))
             .toList();
     if (!undecided.isEmpty()
-        && !setup.simulated()
+        && !setup.localityOnly()
         && scores.stream().anyMatch(score -> !score.observation().turns().isEmpty())) {
       caveats.add(
           "Noise hides which is fastest at "
@@ -80,7 +80,7 @@ public final class Caveats {
         .flatMap(ranking -> Layouts.caveat(ranking).stream())
         .findFirst()
         .ifPresent(caveats::add);
-    if (scores.stream().anyMatch(Score::isOversubscribed) && !setup.simulated()) {
+    if (scores.stream().anyMatch(Score::isOversubscribed) && !setup.localityOnly()) {
       caveats.add(
           "Points with more threads"
               + (setup.auditors() > 0 ? " and auditors" : "")

@@ -13,11 +13,11 @@ import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
 
 /** What is said of points whose workers lacked their CPUs. */
-final class Disturbances {
+public final class Disturbances {
   private Disturbances() {}
 
   /** Returns a warning for each disturber of each source. */
-  static List<String> of(List<Analysis> analyses) {
+  public static List<String> of(List<Analysis> analyses) {
     List<String> warnings = new ArrayList<>();
     for (Analysis analysis : analyses) {
       List<Observation> points = analysis.dataset().observations();

@@ -31,7 +31,7 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
     List<Ranking> decisive = scenario.decisive();
     List<String> disturbed =
         scenario.rankings().stream()
-            .filter(_ -> !scenario.setup().simulated())
+            .filter(_ -> !scenario.setup().localityOnly())
             .flatMap(ranking -> Disturbances.scores(ranking, scenario.setup().unit()).stream())
             .toList();
     if (decisive.isEmpty()) {
@@ -43,7 +43,7 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
     Ranking busiest = decisive.getLast();
     List<String> verdicts = new ArrayList<>();
     List<String> evidence = new ArrayList<>();
-    if (!scenario.setup().simulated()) {
+    if (!scenario.setup().localityOnly()) {
       decisive.forEach(ranking -> verdicts.add(verdict(scenario, ranking)));
       verdicts.addAll(disturbed);
       for (Ranking ranking : decisive) {
@@ -65,7 +65,7 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
           .forEach(evidence::add);
     }
     extremes(busiest, Metric.CROSS_NODE_RATIO, "Hand-overs that cross nodes", Format::percent)
-        .ifPresent(scenario.setup().simulated() ? verdicts::add : evidence::add);
+        .ifPresent(scenario.setup().localityOnly() ? verdicts::add : evidence::add);
     extremes(
             busiest,
             Metric.FAIRNESS_DEVIATION_PCT,

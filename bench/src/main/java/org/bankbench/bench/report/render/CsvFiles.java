@@ -1,5 +1,7 @@
 package org.bankbench.bench.report.render;
 
+import org.bankbench.simulator.model.Stall;
+import org.bankbench.bench.analysis.SimulatedScenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -31,7 +33,7 @@ import org.bankbench.toolkit.SpreadsheetText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code results.csv}, {@code fits.csv} and {@code pairs.csv}. Their column names are public: only
+ * The CSV files of a report. Their column names are public: only
  * ever add to them.
  */
 public final class CsvFiles {
@@ -41,7 +43,15 @@ public final class CsvFiles {
 
   private static final MathContext DIGITS = new MathContext(7);
 
-  private record PointRow(String source, Setup setup, Score score) {}
+  private static final String SIMULATED = "simulated";
+
+  private record PointRow(String source, Setup setup, Score score) {
+    /** A row that is copied out of its file must still say that it was not measured. */
+    String note() {
+      String note = score.observation().note();
+      return setup.isSimulated() ? SIMULATED + (note.isEmpty() ? "" : ": " + note) : note;
+    }
+  }
 
   /** With no fit, the row says why Amdahl's law was not fitted. */
   private record FitRow(String source, Setup setup, Series series, @Nullable Fit fit) {}
@@ -51,16 +61,52 @@ public final class CsvFiles {
   private CsvFiles() {}
 
   public static String results(List<Analysis> analyses) {
-    List<PointRow> rows = new ArrayList<>();
-    for (Analysis analysis : analyses) {
-      for (ScenarioAnalysis scenario : analysis.scenarios()) {
-        scenario
-            .scores()
-            .forEach(
-                score ->
-                    rows.add(new PointRow(analysis.dataset().source(), scenario.setup(), score)));
+    return pointColumns().print(pointRows(analyses, analysis -> analysis.scenarios().stream()));
+  }
+
+  public static String simulated(List<Analysis> analyses) {
+    Columns<PointRow> columns = pointColumns();
+    columns.text("machine", row -> row.setup().machine());
+    return columns.print(
+        pointRows(analyses, analysis -> simulations(analysis).flatMap(one -> Stream.concat(Stream.of(one.analysis()), one.frozen().stream()))));
+  }
+
+  public static String stalls(List<Analysis> analyses) {
+    record Row(Score score, Stall stall) {}
+    Columns<Row> columns = new Columns<>();
+    columns.text("machine", row -> row.score().observation().setup().machine());
+    columns.text("scenario", row -> row.score().observation().setup().scenario());
+    columns.text("subject", row -> row.score().subject());
+    columns.number("threads", row -> row.score().threads());
+    columns.text("source", row -> row.stall().source());
+    columns.text("cause", row -> row.stall().cause().label());
+    columns.number("share", row -> row.stall().share());
+    columns.text("variable", row -> row.stall().datum());
+    columns.text("note", _ -> SIMULATED);
+    List<Row> rows = new ArrayList<>();
+    for (SimulatedScenario scenario : analyses.stream().flatMap(CsvFiles::simulations).toList()) {
+      for (Score score : scenario.analysis().scores()) {
+        scenario.stalls(score).forEach(stall -> rows.add(new Row(score, stall)));
       }
     }
+    return columns.print(rows);
+  }
+
+  private static Stream<SimulatedScenario> simulations(Analysis analysis) {
+    return analysis.forecasts().stream().flatMap(forecast -> forecast.scenarios().stream());
+  }
+
+  private static List<PointRow> pointRows(List<Analysis> analyses, Function<Analysis, Stream<ScenarioAnalysis>> scenarios) {
+    List<PointRow> rows = new ArrayList<>();
+    for (Analysis analysis : analyses) {
+      for (ScenarioAnalysis scenario : scenarios.apply(analysis).toList()) {
+        scenario.scores().forEach(score -> rows.add(new PointRow(analysis.dataset().source(), scenario.setup(), score)));
+      }
+    }
+    return rows;
+  }
+
+  private static Columns<PointRow> pointColumns() {
     Columns<PointRow> columns = new Columns<>();
     columns.text("suite", row -> row.setup().suite());
     columns.text("scenario", row -> row.setup().scenario());
@@ -95,12 +141,12 @@ public final class CsvFiles {
     columns.number(
         "throughput_as_given",
         row -> row.setup().toPerSecond() == 1 ? Double.NaN : row.score().throughput().value());
-    columns.text("note", row -> row.score().observation().note());
+    columns.text("note", PointRow::note);
     columns.text("source", PointRow::source);
     for (Metric metric : LAST_METRICS) {
       columns.number(columnOf(metric), row -> row.score().summary(metric));
     }
-    return columns.print(rows);
+    return columns;
   }
 
   public static String fits(List<Analysis> analyses) {

@@ -1,5 +1,6 @@
 package org.bankbench.bench.report.render;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Comparison;
@@ -36,6 +37,11 @@ public final class MarkdownReport {
           .append("\n---\n\n")
           .append(RatioText.of(page.ratios()).indent(4).replaceAll("(?m) +$", ""));
     }
+    for (Page.Outlook outlook : page.outlooks()) {
+      report.heading(2, outlook.title());
+      report.bullets("", outlook.advice());
+      Optional.ofNullable(outlook.families()).ifPresent(report::table);
+    }
     report.heading(2, "Findings");
     page.sources().forEach(source -> report.bullets("Note: ", source.notes()));
     for (Page.Section scenario : page.scenarios()) {
@@ -49,6 +55,7 @@ public final class MarkdownReport {
         view.tables().forEach(report::table);
       }
     }
+    page.outlooks().stream().map(Page.Outlook::checks).distinct().filter(table -> !table.rows().isEmpty()).forEach(report::table);
     page.sources().forEach(report::facts);
     return report.out.toString();
   }

@@ -1,5 +1,11 @@
 package org.bankbench.bench.report.render;
 
+import org.bankbench.bench.report.findings.Disturbances;
+import org.bankbench.bench.report.findings.ForecastFindings;
+import org.bankbench.bench.report.charts.Table;
+import org.bankbench.bench.report.charts.ForecastViews;
+import org.bankbench.bench.analysis.SimulatedScenario;
+import org.bankbench.bench.analysis.Forecast;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,11 +36,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param advice the sentences that open it
  * @param ratios the picture that follows them, if anything had a rival
+ * @param outlooks what follows for each simulated machine
  * @param subjects in the order that gives each its colour
  */
 public record Page(
     List<String> advice,
     Chart.@Nullable Ratios ratios,
+    List<Outlook> outlooks,
     List<SourceInfo> sources,
     List<Section> scenarios,
     List<String> subjects) {
@@ -49,12 +57,24 @@ public record Page(
       String machineState,
       List<Chart> charts) {}
 
+  /** The answer of one simulated machine. */
+  public record Outlook(String title, List<String> advice, @Nullable Table families, Table checks) {
+    static Outlook of(Forecast forecast, String source) {
+      return new Outlook(
+          "Simulated on %s (%s)%s".formatted(forecast.machine().name(), forecast.machine().description(), source.isEmpty() ? "" : ", from " + source),
+          ForecastFindings.headline(forecast),
+          ForecastViews.families(forecast).orElse(null),
+          ForecastViews.checks(forecast.error()));
+    }
+  }
+
   /** One scenario, with a view of it from each source that measured it. */
   public record Section(String name, List<View> views) {}
 
   public static Page of(List<Analysis> analyses) {
     List<SourceInfo> sources = new ArrayList<>();
     Map<String, List<View>> views = new LinkedHashMap<>();
+    List<Outlook> outlooks = new ArrayList<>();
     List<String> subjects = new ArrayList<>();
     for (Analysis analysis : analyses) {
       Dataset dataset = analysis.dataset();
@@ -91,11 +111,20 @@ public record Page(
             .filter(subject -> !subject.equals(scenario.reference()))
             .forEach(subjects::add);
       }
+      for (Forecast forecast : analysis.forecasts()) {
+        outlooks.add(Outlook.of(forecast, label));
+        for (SimulatedScenario scenario : forecast.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
+          views
+              .computeIfAbsent(scenario.name() + ", simulated on " + forecast.machine().name(), _ -> new ArrayList<>())
+              .add(ForecastViews.of(scenario, forecast.error(), label));
+        }
+      }
     }
-    List<NamedScenario> scenarios = NamedScenario.of(analyses);
+    List<Analysis> advising = analyses.stream().filter(one -> !one.isOnlySimulated()).toList();
     return new Page(
-        Headline.of(analyses),
-        RatioChart.of(scenarios).orElse(null),
+        advising.isEmpty() ? Disturbances.of(analyses) : Headline.of(advising),
+        RatioChart.of(NamedScenario.of(advising)).orElse(null),
+outlooks,
         sources,
         views.entrySet().stream()
             .map(entry -> new Section(entry.getKey(), entry.getValue()))

@@ -17,7 +17,12 @@ public final class TextReport {
 
   private TextReport() {}
 
-  public static String of(Page page, boolean withTables) {
+  /**
+   * Returns the advice and its picture, the measured scenarios, and then what was simulated.
+   *
+   * @param measured false if measuring served only a simulation, and is left to the report
+   */
+  public static String of(Page page, boolean withTables, boolean measured) {
     StringBuilder out = new StringBuilder();
     page.advice().forEach(sentence -> out.append(wrapped(sentence)).append('\n'));
     if (page.ratios() != null) {
@@ -25,24 +30,47 @@ public final class TextReport {
     }
     out.append(out.isEmpty() ? "" : "\n");
     for (Page.Section scenario : page.scenarios()) {
-      for (View view : scenario.views()) {
-        out.append(oneLine(scenario.name() + (view.source().isEmpty() ? "" : ": " + view.source())))
-            .append("\n\n");
-        if (withTables) {
-          Table table = view.tables().getFirst();
-          out.append(table.title().equals(Tables.RANKING) ? "" : paragraph(table.title() + ":"));
-          out.append(of(table)).append('\n');
-        }
-        view.findings().verdicts().forEach(verdict -> out.append(paragraph(verdict)));
-        view.findings().caveats().forEach(caveat -> out.append(paragraph("Caveat: " + caveat)));
-        out.append('\n');
-      }
+      scenario.views().stream()
+          .filter(view -> measured || !view.machine().isEmpty())
+          .forEach(view -> out.append(of(scenario.name(), view, withTables)));
     }
+    page.outlooks().forEach(outlook -> out.append(of(outlook, !withTables)));
     for (Page.SourceInfo source : page.sources()) {
       source.notes().forEach(note -> out.append(paragraph("Note: " + note)));
-      out.append(source.machineState().isEmpty() ? "" : paragraph(source.machineState()));
+      out.append(source.machineState().isEmpty() || !measured ? "" : paragraph(source.machineState()));
     }
     return out.toString();
+  }
+
+  /** Returns one screen: what to use here, what to use on the simulated machine, and why. */
+  public static String answer(Page page) {
+    StringBuilder out = new StringBuilder(wrapped("Measured here (" + page.sources().getFirst().machine() + ")") + ":\n");
+    page.advice().forEach(sentence -> out.append(paragraph(sentence)));
+    out.append('\n');
+    page.outlooks().forEach(outlook -> out.append(of(outlook, true)));
+    page.sources().getFirst().notes().forEach(note -> out.append(paragraph("Note: " + note)));
+    return out.toString();
+  }
+
+  private static String of(String name, View view, boolean withTables) {
+    StringBuilder out = new StringBuilder(oneLine(name + (view.source().isEmpty() ? "" : ": " + view.source())) + "\n\n");
+    for (Table table : view.tables().subList(0, withTables ? view.leadingTables() : 0)) {
+      out.append(table.title().equals(Tables.RANKING) ? "" : paragraph(table.title() + ":"));
+      out.append(of(table)).append('\n');
+    }
+    view.findings().verdicts().forEach(verdict -> out.append(paragraph(verdict)));
+    view.findings().caveats().forEach(caveat -> out.append(paragraph("Caveat: " + caveat)));
+    return out.append('\n').toString();
+  }
+
+  private static String of(Page.Outlook outlook, boolean withFamilies) {
+    StringBuilder out = new StringBuilder(wrapped(outlook.title()) + ":\n");
+    outlook.advice().forEach(sentence -> out.append(paragraph(sentence)));
+    Table families = outlook.families();
+    if (withFamilies && families != null) {
+      out.append('\n').append(wrapped(families.title())).append(":\n").append(of(families));
+    }
+    return out.append('\n').toString();
   }
 
   /** Returns the change of every point. */

@@ -21,7 +21,7 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
    * One simulation.
    *
    * @param machine before the variant has changed it
-   * @param steps and {@code longestCallSteps}, as in an {@code Experiment}
+   * @param steps and the two that follow, as in an {@code Experiment}
    */
   public record Task(
       SimulatedMachine machine,
@@ -29,6 +29,7 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
       Point point,
       TrialFactory trial,
       long steps,
+      long calls,
       long longestCallSteps,
       long stallNanos)
       implements Serializable {

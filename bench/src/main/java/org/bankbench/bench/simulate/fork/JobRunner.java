@@ -140,6 +140,7 @@ final class JobRunner {
         job.seed(),
         calibration.accessTokens() * task.machine().tokenNanos(),
         task.steps(),
+        task.calls(),
         task.longestCallSteps(),
         (double) task.stallNanos());
   }
@@ -181,10 +182,10 @@ final class JobRunner {
   }
 
   private static Simulator of(List<String> userClassPath) {
-    // The user's libraries win over ours, but bankbench's own classes are always ours.
+    // As in a fork, where the user's versions of our libraries have been moved to other packages.
     List<Path> ours = ChildJvm.classPath();
     List<Path> classPath =
-        Stream.concat(userClassPath.stream().map(Path::of), ours.stream()).toList();
+        Stream.concat(ours.stream(), userClassPath.stream().map(Path::of)).toList();
     return new Simulator(
         new Program(classPath, SHARED, HARNESS, LIBRARIES, List.of(StandIns.class)));
   }

@@ -16,8 +16,6 @@ final class Samples {
   /** Stands for the source of software aborts, which have no one line. */
   private static final String RETRIED = "retried transactions";
 
-  /** Stands for all the lines that are too small to list. */
-  private static final String OTHER = "other lines";
 
   private static final double SMALLEST_SHARE = 0.005;
 
@@ -60,7 +58,7 @@ final class Samples {
         .filter(stall -> stall.share() < SMALLEST_SHARE && stall.share() > 0)
         .forEach(stall -> rest.merge(stall.cause(), stall.share(), Double::sum));
     stalls.removeIf(stall -> stall.share() < SMALLEST_SHARE);
-    rest.forEach((cause, share) -> stalls.add(new Stall(OTHER, "", cause, share)));
+    rest.forEach((cause, share) -> stalls.add(new Stall(Stall.OTHER_LINES, "", cause, share)));
     return stalls;
   }
 

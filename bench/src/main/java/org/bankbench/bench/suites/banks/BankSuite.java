@@ -49,6 +49,15 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
   }
 
   @Override
+  public String family(Subject subject) {
+    return registry
+        .find(subject.implementation())
+        .filter(_ -> subject.bankFile() == null)
+        .map(bank -> bank.family().label())
+        .orElse(subject.name());
+  }
+
+  @Override
   public Class<? extends Workload> workloadType() {
     return BankWorkload.class;
   }

@@ -136,10 +136,11 @@ public record BankWorkload(
     double total = STEPS_PER_ACCOUNT_READ * accounts;
     double call = CallCost.SHORT_CALL_STEPS * Math.max(1, legs / 2);
     boolean totals = auditors > 0 || mix.totals() > 0;
+    double mean = call + total * mix.totals() / mix.sum();
     return new CallCost(
-        call + total * mix.totals() / mix.sum(),
+        mean,
         totals ? call + total : call,
-        accounts * CallCost.SHORT_CALL_STEPS / call);
+        accounts * CallCost.SHORT_CALL_STEPS / mean);
   }
 
   @Override

@@ -163,9 +163,16 @@
   function scenarioSection(scenario, anchor) {
     const views = scenario.views.map(view => element('div', 'view',
       ...(view.source ? [element('h3', 'muted', view.source)] : []),
-      element('div', 'grid', ...view.charts.map(chart => figure(chart, scenario.name))),
+      element('div', 'grid', ...view.charts.map(chart => figure(view.machine ? { ...chart, title: `${chart.title}, simulated` } : chart, scenario.name))),
       ...view.tables.map(tableCard)));
     return Object.assign(element('section', '', element('h2', '', scenario.name), element('div', 'grid', ...views)), { id: anchor });
+  }
+
+  function outlook({ title, advice, families, checks }) {
+    return element('section', '', element('h2', '', title),
+      ...advice.map(sentence => element('p', 'verdict', sentence)),
+      ...(families ? [tableCard(families)] : []),
+      ...(checks.rows.length ? [Object.assign(tableCard(checks), { open: false })] : []));
   }
 
   function sourceCard(source) {
@@ -179,7 +186,8 @@
     document.getElementById('machines').textContent = [...new Set(page.sources.map(source => source.machine || source.name))].join(' | ');
     document.getElementById('advice').append(
       ...page.advice.map(sentence => element('p', 'advice', sentence)),
-      ...(page.ratios ? [figure(page.ratios, page.sources.map(source => source.machine || source.name).join(' | '))] : []));
+      ...(page.ratios ? [figure(page.ratios, page.sources.map(source => source.machine || source.name).join(' | '))] : []),
+      ...page.outlooks.map(outlook));
     document.getElementById('findings').append(
       ...page.sources.flatMap(source => source.notes.map(note => element('p', 'caveat', named(source, note)))),
       element('div', 'grid', ...page.scenarios.flatMap((scenario, i) => scenario.views.map(view => findingsCard(scenario, view, `scenario-${i}`)))),
