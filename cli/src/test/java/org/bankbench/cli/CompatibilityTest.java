@@ -27,11 +27,13 @@ import org.bankbench.toolkit.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * {@code version-1} holds a configuration, what running it wrote, and a rubric. {@code version-2}
- * holds a configuration and its results from the next release. Never edit those files.
+ * holds those of the next release, and what its {@code check --json} printed. Never edit those
+ * files.
  */
 class CompatibilityTest {
   private static final Path STORED = Path.of("src/test/resources/version-1");
@@ -137,11 +139,25 @@ class CompatibilityTest {
   }
 
   @Test
-  void theRubricStillGivesTheSamePoints() {
-    Rubric rubric = Rubric.read(STORED.resolve(Rubric.FILE_NAME));
+  void aCheckStillPrintsAllTheJsonThatItPrinted() throws IOException {
+    Cli check =
+        Cli.run(
+            "check --json --layers contract --preset quick --lock-file ../examples/MyLock.java"
+                + " --bank-file ../examples/broken/EarlyDebitBank.java");
+
+    var json = new ObjectMapper();
+    assertThat(check.exitCode()).isEqualTo(1);
+    holdsAllOf(json.readTree(check.out()), json.readTree(VERSION_2.resolve("check.json").toFile()));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"version-1, fine", "version-2, htm"})
+  void theRubricStillGivesTheSamePoints(String version, String assignment) {
+    Rubric rubric = Rubric.read(STORED.resolveSibling(version).resolve(Rubric.FILE_NAME));
 
     assertThat(rubric.setting())
-        .isEqualTo(new Rubric.ExamSetting(Assignment.named("fine"), Depth.QUICK, 1, 300));
+        .isEqualTo(new Rubric.ExamSetting(Assignment.named(assignment), Depth.QUICK, 1, 300));
+    assertThat(rubric.speed()).isNull();
     assertThat(rubric.points())
         .contains(
             entry(Criterion.CONTRACT, 25),
