@@ -4,7 +4,8 @@ package org.bankbench.api;
  * A fixed number of accounts, each starting at 0. Every call is linearizable: it appears to take
  * effect at one instant between its start and its end.
  *
- * <p>A call is refused for the first of these causes that applies:
+ * <p>A call is refused for these causes. If several apply, it may throw for any of them; the
+ * built-in banks and {@link BankRules} throw for the first.
  *
  * <ol>
  *   <li>{@link IllegalArgumentException}: an amount of 0 or less, or a transfer to the same
@@ -12,7 +13,8 @@ package org.bankbench.api;
  *   <li>{@link IndexOutOfBoundsException}: no such account;
  *   <li>{@link IllegalStateException}: too little money, or a balance would pass {@link
  *       #MAX_AMOUNT};
- *   <li>{@link ArithmeticException}: the total does not fit a {@code long}.
+ *   <li>{@link ArithmeticException}: the total does not fit a {@code long}. The checker demands
+ *       this only of the built-in banks.
  * </ol>
  *
  * <p>A refused call changes nothing and leaves the bank usable by every thread.

@@ -6,8 +6,8 @@ import java.util.List;
  * A bank that can read or change any number of accounts at one instant. It is optional: a plain
  * {@link Bank} is enough for every workload but {@code smallbank} and {@code batch}.
  *
- * <p>Indices come in any order. A call is refused, and changes nothing, for the first of these
- * causes that applies:
+ * <p>Indices come in any order. A call is refused, and changes nothing, for these causes. If
+ * several apply, it may throw for any of them; the built-in banks throw for the first.
  *
  * <ol>
  *   <li>{@link IllegalArgumentException}: no account is named, or one is named twice;
