@@ -1,15 +1,12 @@
 package org.bankbench.cli;
 
-import org.bankbench.bench.simulate.ThisMachine;
-import org.bankbench.toolkit.AtomicFiles;
-import org.bankbench.toolkit.BadInputException;
-import java.util.concurrent.Callable;
-import java.nio.file.Path;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.bankbench.bench.machine.CoreToCoreProbe;
@@ -17,6 +14,9 @@ import org.bankbench.bench.machine.Cores;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.results.Jvm;
 import org.bankbench.bench.results.Machine;
+import org.bankbench.bench.simulate.ThisMachine;
+import org.bankbench.toolkit.AtomicFiles;
+import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.JvmEnvironment;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -120,7 +120,10 @@ final class DoctorCommand implements Callable<Integer> {
     if (machineFile != null) {
       AtomicFiles.write(machineFile, Json.of(ThisMachine.probe()) + "\n");
       String file = Shell.quote(machineFile.toString());
-      command.commandLine().getErr().printf("To simulate it anywhere: %s run --simulate %s%n", Shell.launcher(), file);
+      command
+          .commandLine()
+          .getErr()
+          .printf("To simulate it anywhere: %s run --simulate %s%n", Shell.launcher(), file);
     }
     return ExitCode.FINE;
   }

@@ -1,7 +1,5 @@
 package org.bankbench.cli;
 
-import org.bankbench.simulator.model.Machines;
-import org.bankbench.bench.plan.SimulationPlan;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.stream.Stream;
 import org.bankbench.api.BankProvider;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Trait;
+import org.bankbench.bench.plan.SimulationPlan;
 import org.bankbench.bench.report.render.TextReport;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.suites.banks.BankSuite;
@@ -17,12 +16,15 @@ import org.bankbench.bench.suites.locks.LockSuite;
 import org.bankbench.bench.suites.locks.LockWorkload;
 import org.bankbench.broadcast.ChannelKind;
 import org.bankbench.locks.LockKind;
+import org.bankbench.simulator.model.Machines;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-@Command(name = "list", description = "Lists the banks, locks, channels, workloads and simulated machines.")
+@Command(
+    name = "list",
+    description = "Lists the banks, locks, channels, workloads and simulated machines.")
 final class ListCommand implements Runnable {
   record BankEntry(
       String name,
@@ -58,7 +60,7 @@ final class ListCommand implements Runnable {
       List<Entry> locks,
       List<Entry> channels,
       List<WorkloadEntry> workloads,
- List<Entry> machines) {}
+      List<Entry> machines) {}
 
   @Spec private CommandSpec command;
 
@@ -83,7 +85,10 @@ final class ListCommand implements Runnable {
                         .map(w -> new WorkloadEntry(w.label(), LockSuite.NAME, w.description())))
                 .toList(),
             Stream.concat(
-                    Stream.of(new Entry(SimulationPlan.THIS, "the machine that you are on, as doctor probes it")),
+                    Stream.of(
+                        new Entry(
+                            SimulationPlan.THIS,
+                            "the machine that you are on, as doctor probes it")),
                     Machines.ALL.stream().map(one -> new Entry(one.name(), one.description())))
                 .toList());
     PrintWriter out = command.commandLine().getOut();

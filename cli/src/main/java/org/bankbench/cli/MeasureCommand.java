@@ -207,7 +207,11 @@ abstract class MeasureCommand implements Callable<Integer> {
     command
         .commandLine()
         .getOut()
-        .println("\n" + (briefly ? report.answer() : report.rankings()) + "Report: " + written.resolve(Report.PAGE_FILE));
+        .println(
+            "\n"
+                + (briefly ? report.answer() : report.rankings())
+                + "Report: "
+                + written.resolve(Report.PAGE_FILE));
     Path profiles = folder.path().resolve(RunFolder.PROFILES);
     if (Files.isDirectory(profiles)) {
       command.commandLine().getOut().println("Profiles: " + profiles);

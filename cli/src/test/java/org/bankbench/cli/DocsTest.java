@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -34,6 +35,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Set<String> MEASURING = Set.of("run", "locks", "broadcast");
+  private static final String BROKEN = "examples/broken/";
+  private static final Pattern COMMANDS =
+      Pattern.compile("(?ms)^```sh\n(.*?)^```(?:\\s+^```text\n(.*?)^```)?");
+  private static final Pattern PRINTS = Pattern.compile("println\\(.*; // (.*)");
 
   @TempDir Path scratch;
 
@@ -46,41 +51,54 @@ class DocsTest {
     }
   }
 
-  /** A measurement is only planned, and a stored run stands in for its results. */
+  /** A broken example must be caught, and print any text that stands right below its command. */
   @ParameterizedTest
   @MethodSource("pages")
   void commandsRun(Path page) throws IOException {
-    for (String line :
-        blocks(page, "sh").stream().flatMap(block -> block.replace("\\\n", " ").lines()).toList()) {
-      List<String> words =
-          new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
-      String program = words.removeFirst();
-      words.replaceAll(this::placed);
-      if (program.equals("cp") && words.size() == 2) {
-        Files.createDirectories(Path.of(words.getLast()).getParent());
-        Files.copy(Path.of(words.getFirst()), Path.of(words.getLast()));
+    for (MatchResult block : COMMANDS.matcher(Files.readString(page)).results().toList()) {
+      String output = "";
+      for (String line : block.group(1).replace("\\\n", " ").lines().toList()) {
+        output += run(line);
       }
-      if (!program.endsWith("bankbench")) {
-        continue;
-      }
-      String command = words.isEmpty() ? "run" : words.removeFirst();
-      if (MEASURING.contains(command)) {
-        addUnlessGiven(words, "--dry-run");
-      } else if (command.equals("check")) {
-        addUnlessGiven(words, "--layers", "contract");
-      }
-
-      Cli result = Cli.run(command, words.toArray());
-
-      assertThat(result.exitCode())
-          .as("%s%n%s%s", line, result.out(), result.err())
-          .isIn(line.contains("broken/") ? List.of(0, 1) : List.of(0));
-      if (MEASURING.contains(command)) {
-        standInForResults(words);
+      if (block.group(1).contains(BROKEN) && block.group(2) != null) {
+        assertThat(output).as(block.group(1)).containsSubsequence(block.group(2).split("\\.{3}"));
       }
     }
   }
 
+  /** Returns the output. A measurement is only planned, and a stored run stands in for it. */
+  private String run(String line) throws IOException {
+    List<String> words =
+        new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
+    String program = words.removeFirst();
+    words.replaceAll(this::placed);
+    if (program.equals("cp") && words.size() == 2) {
+      Files.createDirectories(Path.of(words.getLast()).getParent());
+      Files.copy(Path.of(words.getFirst()), Path.of(words.getLast()));
+    }
+    if (!program.endsWith("bankbench")) {
+      return "";
+    }
+    String command = words.isEmpty() ? "run" : words.removeFirst();
+    boolean mustFail = line.contains(BROKEN) && !MEASURING.contains(command);
+    if (MEASURING.contains(command)) {
+      addUnlessGiven(words, "--dry-run");
+    } else if (command.equals("check") && !mustFail) {
+      addUnlessGiven(words, "--layers", "contract");
+    }
+
+    Cli result = Cli.run(command, words.toArray());
+
+    assertThat(result.exitCode())
+        .as("%s%n%s%s", line, result.out(), result.err())
+        .isEqualTo(mustFail ? 1 : 0);
+    if (MEASURING.contains(command)) {
+      standInForResults(words);
+    }
+    return result.out();
+  }
+
+  /** A comment at the end of a line that prints says what it prints. */
   @ParameterizedTest
   @MethodSource("pages")
   void programsRunAndConfigurationsPlan(Path page) throws Exception {
@@ -95,6 +113,9 @@ class DocsTest {
       String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
 
       assertThat(java.waitFor()).as(output).isZero();
+      List<String> promised = PRINTS.matcher(program).results().map(it -> it.group(1)).toList();
+      assertThat(promised).as("comments that say what is printed in%n%s", program).isNotEmpty();
+      assertThat(output.lines()).as(program).containsSubsequence(promised);
     }
     for (String json : blocks(page, "json")) {
       if (json.contains("\"experiments\"")) {
@@ -117,9 +138,7 @@ class DocsTest {
       Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
       assertThat(target).exists();
       if (!link.group(2).isEmpty()) {
-        assertThat(Files.readString(target))
-            .as(link.group())
-            .containsPattern("(?im)^#+ \\W*" + link.group(2).replace("-", "\\W+") + "\\W*$");
+        assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
       }
     }
   }
@@ -139,6 +158,18 @@ class DocsTest {
                   formats.contains("`" + column + "`")
                       || formats.contains("`" + column.replaceFirst("_(low|high)$", "") + "`"));
     }
+  }
+
+  /** Makes them from the headings as GitHub does. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.replaceAll("^#+ |[^\\p{L}\\d_ -]", "")
+                    .replace(' ', '-')
+                    .toLowerCase(Locale.ROOT))
+        .toList();
   }
 
   private String placed(String word) {
