@@ -54,7 +54,7 @@ class Tl2Engine extends CellLockEngine<Tl2Transaction> {
   final boolean read(Tl2Transaction tx, TmCell cell, LogEntry entry) {
     while (true) {
       long version = awaitUnlocked(tx, cell);
-      if (version <= tx.snapshot || cell.writer == tx.lockWord) {
+      if (tx.accepts(cell, version)) {
         entry.load(cell);
         if (cell.version == version) {
           entry.version = version;

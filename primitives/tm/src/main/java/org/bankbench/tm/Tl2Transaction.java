@@ -39,12 +39,12 @@ final class Tl2Transaction extends OptimisticTransaction {
     if (logLimit == LOGS_ALL) {
       return super.read(cell);
     }
-    try {
-      return size() < logLimit ? super.read(cell) : readUnlogged(cell);
-    } finally {
-      serialLock.release(
-          this); // If it had to queue, others must not wait for the rest of the body.
-    }
+    return stoppedLogging && tryLoadUnlogged(cell) ? first : readAndLeaveQueue(cell);
+  }
+
+  /** Says whether a cell with this version, if it stays so, belongs to the snapshot. */
+  boolean accepts(TmCell cell, long version) {
+    return version <= snapshot || (cell.writer == lockWord && !Engine.isLocked(version));
   }
 
   @Override
@@ -101,20 +101,39 @@ final class Tl2Transaction extends OptimisticTransaction {
     }
   }
 
+  /** Loads a cell into {@link #first}, since the log is of no more use. Never waits. */
+  private boolean tryLoadUnlogged(TmCell cell) {
+    ReadView opened = view;
+    if (opened != null) {
+      return opened.tryLoad(cell, first);
+    }
+    long version = cell.version;
+    boolean accepted = accepts(cell, version);
+    first.load(cell);
+    return accepted && cell.version == version;
+  }
+
+  /** If a read has to queue, others must not wait for the rest of a read-only body. */
+  private LogEntry readAndLeaveQueue(TmCell cell) {
+    try {
+      return size() < logLimit ? super.read(cell) : readUnlogged(cell);
+    } finally {
+      serialLock.release(this);
+    }
+  }
+
   private LogEntry readUnlogged(TmCell cell) {
     if (!stoppedLogging) {
       stopLogging();
     }
-    LogEntry result = first; // The log is of no more use.
-    ReadView opened = view;
-    if (opened != null) {
-      while (!opened.tryLoad(cell, result)) {
+    if (view != null) {
+      while (!tryLoadUnlogged(cell)) {
         tl2().awaitUnlocked(this, cell);
       }
-    } else if (!tl2().read(this, cell, result)) {
+    } else if (!tl2().read(this, cell, first)) {
       throw abort();
     }
-    return result;
+    return first;
   }
 
   private void stopLogging() {
