@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * The waiters for one position of an {@link MwcasChannel}. Adding one writes only this one word, so
  * the tail, which every receiver reads, stays in every core's cache until the next send. Lock-free.
  */
-final class ClosableWaitList extends Padded {
+class ClosableWaitList extends Padded {
   private static final VarHandle WAITERS =
       Handles.field(MethodHandles.lookup(), "waiters", WaitList.class);
 

@@ -9,7 +9,6 @@ import java.util.function.UnaryOperator;
 import org.bankbench.mwcas.Mwcas;
 import org.bankbench.mwcas.RefCell;
 import org.bankbench.support.Handles;
-import org.bankbench.support.Padded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,8 +29,8 @@ final class MwcasChannel<T> implements Channel<T> {
       boolean closed,
       ClosableWaitList forMessage,
       WaitList forDesertion) {
-    Tail afterSend() {
-      return new Tail(position + 1, receivers, closed, new ClosableWaitList(), forDesertion);
+    Tail afterSend(ClosableWaitList forNext) {
+      return new Tail(position + 1, receivers, closed, forNext, forDesertion);
     }
 
     Tail afterClose() {
@@ -54,15 +53,15 @@ final class MwcasChannel<T> implements Channel<T> {
    */
   private static final class SlotEntry<T> {
     final long position;
-    final Countdown unread;
+    final ReceiverWords unread;
 
     /** Cleared by the last reader: the others have read it by then. */
     Received.@Nullable Message<T> message;
 
-    SlotEntry(long position, Received.Message<T> message, int readers) {
+    SlotEntry(long position, Received.Message<T> message, ReceiverWords unread) {
       this.position = position;
       this.message = message;
-      unread = new Countdown(readers);
+      this.unread = unread;
     }
 
     Received<T> read(LongPredicate claim) {
@@ -75,23 +74,28 @@ final class MwcasChannel<T> implements Channel<T> {
   }
 
   /**
-   * How many receivers have yet to read a message. It is the only shared word that most reads
-   * write, so it is padded: the rest of the entry then stays in every core's cache.
+   * The shared words that receivers write after a send: how many have yet to read its message, and
+   * who waits for the next. A receiver mostly writes one just after the other, so they lie side by
+   * side and cost it one cache miss. They are padded behind too, since what the send allocates next
+   * is read by every receiver.
    */
-  private static final class Countdown extends Padded {
-    private static final VarHandle LEFT = Handles.field(MethodHandles.lookup(), "left", int.class);
+  @SuppressWarnings("unused")
+  private static final class ReceiverWords extends ClosableWaitList {
+    private static final VarHandle UNREAD =
+        Handles.field(MethodHandles.lookup(), "unread", long.class);
 
-    /** Not volatile, which would cost the constructor a fence: the send publishes it. */
-    @SuppressWarnings("UnusedVariable") // Read through LEFT.
-    private int left;
+    /** A long, so that it comes before the padding. Not volatile: the send publishes it. */
+    private long unread;
 
-    Countdown(int readers) {
-      left = readers;
+    private long p01, p02, p03, p04, p05, p06, p07, p08, p09, p10, p11, p12, p13, p14, p15;
+
+    ReceiverWords(int readers) {
+      unread = readers;
     }
 
     /** Counts one reader, and says whether it was the last. */
     boolean countDown() {
-      return (int) LEFT.getAndAdd(this, -1) == 1;
+      return (long) UNREAD.getAndAdd(this, -1L) == 1;
     }
   }
 
@@ -127,9 +131,10 @@ final class MwcasChannel<T> implements Channel<T> {
         return 0;
       }
       RefCell<@Nullable SlotEntry<T>> slot = slotOf(seen.position);
+      ReceiverWords words = new ReceiverWords(seen.receivers);
       if (new Mwcas()
-          .change(tail, seen, seen.afterSend())
-          .change(slot, slot.get(), new SlotEntry<>(seen.position, message, seen.receivers))
+          .change(tail, seen, seen.afterSend(words))
+          .change(slot, slot.get(), new SlotEntry<>(seen.position, message, words))
           .commit()) {
         seen.forMessage.closeAndWake();
         return seen.receivers;
