@@ -110,12 +110,12 @@ class WorkloadFindingsTest {
     assertThat(layouts("100000", Map.of("fine-word-packed", 120, "coarse", 100, "fine-word", 30)))
         .contains(
             "bytes/account",
-            "At 1 thread the layout, and not the synchronisation, decides against coarse:"
-                + " fine-word-packed (8 bytes/account) is faster, and fine-word (148"
+            "At 1 thread the layout, and not the synchronisation, decides:"
+                + " fine-word-packed (8 bytes/account) is faster than coarse, and fine-word (148"
                 + " bytes/account), the same algorithm, is slower.")
         .doesNotContain("With so many accounts");
     assertThat(layouts("4", Map.of("fine-word-packed", 50, "coarse", 100, "fine-word", 200)))
-        .contains("fine-word (148 bytes/account) is faster, and fine-word-packed");
+        .contains("fine-word (148 bytes/account) is faster than coarse, and fine-word-packed");
     assertThat(layouts("100000", Map.of("fine-word-packed", 80, "coarse", 100, "fine-word", 30)))
         .doesNotContain("the layout");
   }

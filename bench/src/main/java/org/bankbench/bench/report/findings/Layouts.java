@@ -16,11 +16,11 @@ final class Layouts {
     return LayoutEffect.in(ranking).stream()
         .map(
             effect ->
-                "At %s the layout, and not the synchronisation, decides against %s: %s is faster, and %s, the same algorithm, is slower."
+                "At %s the layout, and not the synchronisation, decides: %s is faster than %s, and %s, the same algorithm, is slower."
                     .formatted(
                         Words.threads(ranking.threads()),
-                        Format.list(effect.between().stream().map(Caveats::name).toList()),
                         withBytes(effect.faster()),
+                        Format.list(effect.between().stream().map(Caveats::name).toList()),
                         withBytes(effect.slower())))
         .toList();
   }
