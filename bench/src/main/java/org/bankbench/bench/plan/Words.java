@@ -1,6 +1,7 @@
 package org.bankbench.bench.plan;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Locale;
 
 /** Quantities in plain English, the same in every locale. */
@@ -36,6 +37,12 @@ public final class Words {
     return seconds < 2 * YEAR
         ? count(Math.round(seconds / DAY), "day")
         : count(Math.round(seconds / YEAR), "year");
+  }
+
+  /** Returns a time exactly, as a user would type it: 200us or 1.5ms. */
+  public static String time(long nanos) {
+    int thousands = (int) Math.min(3, Math.log10((double) Math.max(1, nanos)) / 3);
+    return plain(nanos / Math.pow(1e3, thousands)) + List.of("ns", "us", "ms", "s").get(thousands);
   }
 
   public static String gigabytes(double bytes) {

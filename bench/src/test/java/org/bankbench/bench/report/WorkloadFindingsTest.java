@@ -19,6 +19,7 @@ import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunDataset;
 import org.bankbench.bench.suites.banks.BankWorkload;
+import org.bankbench.bench.suites.banks.Batch;
 import org.junit.jupiter.api.Test;
 
 /** What reports say of auditors, legs and inside work, from runs with made-up samples. */
@@ -51,7 +52,7 @@ class WorkloadFindingsTest {
     String text =
         report(
             point -> {
-              int legs = ((BankWorkload) point.workload()).legs();
+              int legs = ((Batch) ((BankWorkload) point.workload()).operations()).legs();
               return switch (point.subject().name()) {
                 case "coarse" -> speed(100);
                 case "fine" -> speed(legs == 8 ? 200 : 50);

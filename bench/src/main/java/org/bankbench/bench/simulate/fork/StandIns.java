@@ -30,6 +30,12 @@ public final class StandIns {
     Processor.compute(tokens);
   }
 
+  /** A loop on the clock would pass for waiting, and be skipped inexactly. */
+  @Replaces("org.bankbench.bench.suites.banks.Computation.lasting")
+  public static void lasting(long nanos) {
+    Processor.compute(Math.round(nanos / Processor.machine().tokenNanos()));
+  }
+
   /** The user's classes are on the simulated class path already. */
   @Replaces("org.bankbench.bench.measure.fork.UserCode.loader")
   public static ClassLoader userLoader(List<String> classPath) {

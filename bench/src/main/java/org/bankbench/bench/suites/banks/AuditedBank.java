@@ -26,9 +26,8 @@ final class AuditedBank {
   AuditedBank(Bank bank, BankWorkload workload) {
     this.bank = bank;
     accounts = workload.accounts();
-    changesAreKnown = !workload.smallBank();
-    totalIsConstant =
-        changesAreKnown && workload.mix().deposits() + workload.mix().withdrawals() == 0;
+    changesAreKnown = workload.operations().money() != Operations.Money.FLOWS_UNSEEN;
+    totalIsConstant = workload.operations().money() == Operations.Money.MOVES;
     // As far from both limits as the total allows, so that no run is long enough to reach one.
     funding = Math.min(Bank.MAX_AMOUNT, Long.MAX_VALUE / accounts) / 2;
     for (int account = 0; account < accounts; account++) {

@@ -19,7 +19,7 @@ final class BankSettings {
   static final int HIGH_CONTENTION_ACCOUNTS = 4;
 
   /** Enough for threads to gain from each other, and little enough for banks to differ. */
-  static final int SCALING_LOCAL_WORK = 200;
+  static final Computation SCALING_LOCAL_WORK = new Computation(200, 0);
 
   static final Setting<String> BANKS =
       Setting.list("banks", "NAME", Parsers.subject("bank", () -> BankRegistry.load().names()))
@@ -43,22 +43,31 @@ final class BankSettings {
           .byDefault("1024");
   static final Setting<Mix> MIX =
       Setting.of("mix", Setting.Shape.WEIGHTS, "OP=N,..", Mix::parse)
-          .describedAs("Your own weights for read, deposit, withdraw, transfer and total.");
-  static final Setting<Double> SKEW =
-      Setting.list("skew", "S", decimal(0, 3))
-          .describedAs("Zipf exponents for the choice of account; 0 is uniform.");
-  static final Setting<Integer> LOCAL_WORK =
-      Setting.list("local-work", "N", integer(0, 10_000_000))
           .describedAs(
-              "Tokens of private work between operations. With no workload or accounts given, a"
-                  + " scenario with "
-                  + SCALING_LOCAL_WORK
+              "Your own weights, which may be fractions, for "
+                  + Labelled.choices(Mix.Operation.values())
+                  + ".");
+  static final Setting<Integer> STATEMENT_SIZE =
+      Setting.one("statement-size", "N", integer(2, 100))
+          .describedAs("The accounts that a statement reads at one instant; needs a Ledger.")
+          .byDefault("10");
+  static final Setting<Spread> HOT =
+      Setting.<Spread>list("hot", "A%=P%", Spread.Hot::parse)
+          .describedAs("That share of the accounts gets that share of the picks, as in 1%=80%.");
+  static final Setting<Spread> SKEW =
+      Setting.<Spread>list("skew", "S", decimal(0, 3).andThen(Spread.Zipf::new))
+          .describedAs("Zipf exponents for the choice of account; 0 is uniform.");
+  static final Setting<Computation> LOCAL_WORK =
+      Setting.list("local-work", "WORK", Computation::parse)
+          .describedAs(
+              "Private work between operations: tokens, or a time such as 100us. With no workload"
+                  + " or accounts given, a scenario with "
+                  + SCALING_LOCAL_WORK.describe()
                   + " is added.")
           .byDefault("0");
-  static final Setting<Integer> INSIDE_WORK =
-      Setting.list("inside-work", "N", integer(0, 10_000_000))
-          .describedAs(
-              "Tokens of work inside each operation that changes balances; needs a Ledger.")
+  static final Setting<Computation> INSIDE_WORK =
+      Setting.list("inside-work", "WORK", Computation::parse)
+          .describedAs("Such work inside each operation that changes balances; needs a Ledger.")
           .byDefault("0");
   static final Setting<Integer> LEGS =
       Setting.list("legs", "N", integer(2, 1_000))
@@ -84,6 +93,8 @@ final class BankSettings {
           WORKLOAD,
           ACCOUNTS,
           MIX,
+          STATEMENT_SIZE,
+          HOT,
           SKEW,
           LOCAL_WORK,
           INSIDE_WORK,

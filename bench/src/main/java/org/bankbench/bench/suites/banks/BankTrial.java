@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +26,6 @@ import org.bankbench.bench.measure.fork.Trial;
 import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.bench.measure.fork.UserCode;
 import org.bankbench.bench.measure.fork.WaitTimer;
-import org.bankbench.bench.measure.fork.ZipfTable;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +69,7 @@ final class BankTrial implements Trial {
   private final Point point;
   private final BankWorkload workload;
   private final AuditedBank audited;
-  private final int accountsEach;
-  private final @Nullable ZipfTable zipf;
+  private final Function<Teller.Context, Teller> newTeller;
   private final long[] seeds;
   private final WaitTimer.Tick tick = new WaitTimer.Tick();
 
@@ -95,11 +94,7 @@ final class BankTrial implements Trial {
     workload = (BankWorkload) point.workload();
     audited = new AuditedBank(bank, workload);
     int threads = point.threads();
-    accountsEach = workload.accounts() / (workload.disjoint() ? threads : 1);
-    zipf =
-        workload.skew() == 0
-            ? null
-            : new ZipfTable(workload.choices(accountsEach), workload.skew());
+    newTeller = workload.operations().tellers(new Teller.Team(workload.accounts(), threads));
     seeds = new SplittableRandom(seed).longs(threads).toArray();
     tellers = new AtomicReferenceArray<>(threads);
     auditors =
@@ -117,13 +112,9 @@ final class BankTrial implements Trial {
     }
     OwnThreads.watch();
     if (tellers.get(worker) == null) {
-      var accounts =
-          new Teller.AccountRange(
-              workload.disjoint() ? worker * accountsEach : 0, accountsEach, zipf);
-      tellers.set(
-          worker,
-          Teller.of(
-              new Teller.Context(audited, workload, accounts, new WaitTimer(tick), seeds[worker])));
+      var context =
+          new Teller.Context(audited, workload, worker, new WaitTimer(tick), seeds[worker]);
+      tellers.set(worker, newTeller.apply(context));
     }
     return tellers.get(worker);
   }

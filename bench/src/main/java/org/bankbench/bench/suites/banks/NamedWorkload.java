@@ -34,8 +34,8 @@ public enum NamedWorkload implements Labelled {
     return mix;
   }
 
-  double skew() {
-    return this == HOT ? HOT_SKEW : 0;
+  Spread spread() {
+    return this == HOT ? new Spread.Zipf(HOT_SKEW) : Spread.UNIFORM;
   }
 
   /** Says whether it has operations of its own, which no mix describes. */

@@ -1,39 +1,37 @@
 package org.bankbench.bench.suites.banks;
 
+import java.util.function.LongToIntFunction;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Ledger;
 import org.bankbench.api.Update;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.measure.fork.WrongResult;
-import org.bankbench.bench.measure.fork.ZipfTable;
 import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.infra.Blackhole;
 
 /** One thread's stream of operations, and its own record of what they should have done. */
-abstract sealed class Teller extends CountingWorker
-    permits MixTeller, BatchTeller, SmallBankTeller {
+abstract class Teller extends CountingWorker {
   private static final int LARGEST_AMOUNT = 128;
 
-  /** Local work of more tokens is kept out of the longest wait, at the price of a clock reading. */
-  private static final int NOTICEABLE_WORK = 2_000;
+  /** Longer local work is kept out of the longest wait, at the price of a clock reading. */
+  private static final long NOTICEABLE_WORK_NANOS = 4_000;
 
-  /** The accounts that a teller may touch. {@code zipf} is null if it chooses uniformly. */
-  record AccountRange(int first, int size, @Nullable ZipfTable zipf) {}
+  /** What the tellers of one point have in common. */
+  record Team(int accounts, int threads) {}
 
-  /** All that a teller is given. */
+  /** What one teller is given. */
   record Context(
-      AuditedBank audited,
-      BankWorkload workload,
-      AccountRange accounts,
-      WaitTimer waits,
-      long seed) {}
+      AuditedBank audited, BankWorkload workload, int worker, WaitTimer waits, long seed) {}
 
   final WaitTimer waits;
-  final int firstAccount;
-  final int insideWork;
+  final AuditedBank audited;
+  final Bank bank;
 
-  private final @Nullable ZipfTable zipf;
-  private final int localWork;
+  /** Null if it chooses uniformly. */
+  private final @Nullable LongToIntFunction picker;
+
+  // Each is null if there is none.
+  private final @Nullable Computation localWork;
+  private final @Nullable Computation insideWork;
 
   private long random;
 
@@ -45,31 +43,26 @@ abstract sealed class Teller extends CountingWorker
 
   long refusals;
 
-  Teller(Context context) {
+  Teller(Context context, @Nullable LongToIntFunction picker) {
+    this.picker = picker;
     waits = context.waits();
-    firstAccount = context.accounts().first();
-    zipf = context.accounts().zipf();
-    localWork = context.workload().localWork();
-    insideWork = context.workload().insideWork();
+    audited = context.audited();
+    bank = audited.bank;
+    BankWorkload workload = context.workload();
+    localWork = workload.localWork().exists() ? workload.localWork() : null;
+    insideWork = workload.insideWork().exists() ? workload.insideWork() : null;
     random = context.seed();
-  }
-
-  static Teller of(Context context) {
-    if (context.workload().smallBank()) {
-      return new SmallBankTeller(context);
-    }
-    return context.workload().legs() > 0 ? new BatchTeller(context) : new MixTeller(context);
   }
 
   /** Runs the next operation, and returns its result for JMH to consume. */
   final long operate() {
-    if (localWork > 0) {
-      Blackhole.consumeCPU(localWork);
-      if (localWork > NOTICEABLE_WORK) {
+    if (localWork != null) {
+      localWork.run();
+      if (localWork.roughNanos() > NOTICEABLE_WORK_NANOS) {
         waits.startOne();
       }
     }
-    long result = tryCall();
+    long result = tryCall(next());
     countCall();
     waits.afterCall();
     return result;
@@ -78,8 +71,12 @@ abstract sealed class Teller extends CountingWorker
   /** Makes one call. The high half of {@code choice} is random bits for choosing the operation. */
   abstract long call(long choice, long amount);
 
-  private long tryCall() {
-    long choice = next();
+  /** Returns which of {@link Operations#kinds()} the next call is, given its {@code choice}. */
+  int kindOf(long choice) {
+    return 0;
+  }
+
+  private long tryCall(long choice) {
     try {
       return call(choice, 1 + (choice & (LARGEST_AMOUNT - 1)));
     } catch (IllegalStateException refused) {
@@ -91,20 +88,56 @@ abstract sealed class Teller extends CountingWorker
 
   /** Returns an update that also does the work that belongs inside an operation. */
   final Update withInsideWork(Update update) {
-    int tokens = insideWork;
-    if (tokens == 0) {
+    Computation work = insideWork;
+    if (work == null) {
       return update;
     }
     return balances -> {
-      Blackhole.consumeCPU(tokens);
+      work.run();
       return update.apply(balances);
     };
   }
 
+  /** Moves money, and records it. */
+  final long transfer(int from, int to, long amount) {
+    if (insideWork == null) {
+      bank.transfer(from, to, amount);
+    } else {
+      ((Ledger) bank)
+          .update(
+              new int[] {from, to},
+              withInsideWork(both -> new long[] {both[0] - amount, both[1] + amount}));
+    }
+    weightedChanges += amount * (to - from);
+    return amount;
+  }
+
+  /**
+   * Reads some of the {@code count} accounts from {@code first} on, at one instant. One that is
+   * named twice gives way to its next neighbour, since drawing again might never find another.
+   */
+  final long statement(int[] indices, int first, int count) {
+    for (int i = 1; i < indices.length; i++) {
+      while (isRepeat(indices, i)) {
+        indices[i] = first + (indices[i] - first + 1) % count;
+      }
+    }
+    return ((Ledger) bank).getAmounts(indices)[0];
+  }
+
+  private static boolean isRepeat(int[] indices, int place) {
+    for (int earlier = 0; earlier < place; earlier++) {
+      if (indices[earlier] == indices[place]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Deposits a positive change or withdraws a negative one, and records it. */
-  final long change(Bank bank, int account, long change) {
+  final long change(int account, long change) {
     long result = change;
-    if (insideWork > 0) {
+    if (insideWork != null) {
       ((Ledger) bank)
           .update(new int[] {account}, withInsideWork(one -> new long[] {one[0] + change}));
     } else {
@@ -115,20 +148,20 @@ abstract sealed class Teller extends CountingWorker
     return result;
   }
 
-  /** Chooses one of {@code count} things, which is the size of the Zipf table if there is one. */
+  /** Chooses one of {@code count} things, which is what the picker was made for. */
   final int choose(int count, long bits) {
-    return zipf == null ? below(count, bits) : zipf.rank(bits);
+    return picker == null ? below(count, bits) : picker.applyAsInt(bits);
   }
 
   final int chooseOtherThan(int taken, int count, long bits) {
-    if (zipf == null) {
+    if (picker == null) {
       int other = below(count - 1, bits << 32);
       // One more if at or past the taken account, with no branch for the processor to mispredict.
       return other + ((taken - 1 - other) >>> 31);
     }
     int other;
     do {
-      other = zipf.rank(next());
+      other = picker.applyAsInt(next());
     } while (other == taken);
     return other;
   }
