@@ -97,6 +97,10 @@ abstract class MeasureCommand implements Callable<Integer> {
                       .stream())
           .distinct()
           .forEach(this::note);
+      plan.points().stream()
+          .flatMap(point -> point.workload().notes().stream())
+          .distinct()
+          .forEach(this::note);
       if (dryRun) {
         command.commandLine().getOut().println(PlanSummary.of(results.plan(), Host.current()));
         resumption(results, path).ifPresent(command.commandLine().getOut()::println);

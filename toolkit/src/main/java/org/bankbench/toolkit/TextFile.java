@@ -8,6 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -57,6 +59,23 @@ public record TextFile(String text, Optional<Charset> guessedCharset) {
       throw new BadInputException(file + " is not a text file; save it as UTF-8 text");
     }
     return decoded;
+  }
+
+  /**
+   * Returns the charset of a file that is too large to hold as text. It reads all of the file,
+   * since the first sign of a legacy code page may come late. A byte order mark stays in the text.
+   */
+  public static Charset charsetOf(Path file) throws IOException {
+    byte[] head;
+    try (InputStream in = Files.newInputStream(file)) {
+      head = in.readNBytes(MEGABYTE);
+    }
+    try (Reader strict = Files.newBufferedReader(file, unicodeOf(head))) {
+      strict.transferTo(Writer.nullWriter());
+      return unicodeOf(head);
+    } catch (CharacterCodingException e) {
+      return guessCodePage(head);
+    }
   }
 
   /**

@@ -107,11 +107,17 @@ public final class Parsers {
     }
   }
 
-  public static UserFile textFile(String text) {
-    if (new File(text).isDirectory()) {
-      throw refusal(text, "a file, not a folder");
+  /** Refuses a pipe too, since the file is read more than once. */
+  public static UserFile plainFile(String text) {
+    File path = new File(text);
+    if (path.exists() && !path.isFile()) {
+      throw refusal(text, "a file, not a " + (path.isDirectory() ? "folder" : "pipe or device"));
     }
-    UserFile file = file(text);
+    return file(text);
+  }
+
+  public static UserFile textFile(String text) {
+    UserFile file = plainFile(text);
     if (file.readText().isBlank()) {
       throw refusal(text, "a file with words in it");
     }

@@ -2,6 +2,7 @@ package org.bankbench.bench.plan;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -52,6 +53,11 @@ public interface Workload extends Serializable {
   /** Returns the user's files that it reads. */
   default Stream<UserFile> userFiles() {
     return Stream.empty();
+  }
+
+  /** Returns what was found in those files, for the user. */
+  default List<String> notes() {
+    return List.of();
   }
 
   /** Returns the size of a round in words; empty if that is not worth telling. */

@@ -12,19 +12,26 @@ final class RunNotes {
   private RunNotes() {}
 
   static List<String> of(Results run) {
-    return Stream.of(
-            unfinished(run),
-            cpusUnchecked(run),
-            compilerUnwatched(run),
-            inherited(run),
-            throttled(run),
-            hyperThreads(run),
-            split(run),
-            notSuspended(run),
-            latency(run),
-            cold(run))
-        .flatMap(Optional::stream)
-        .toList();
+    Stream<String> ofTheWork =
+        run.plan().points().stream()
+            .map(Point::workload)
+            .distinct()
+            .flatMap(work -> work.notes().stream())
+            .distinct();
+    Stream<String> ofTheRun =
+        Stream.of(
+                unfinished(run),
+                cpusUnchecked(run),
+                compilerUnwatched(run),
+                inherited(run),
+                throttled(run),
+                hyperThreads(run),
+                split(run),
+                notSuspended(run),
+                latency(run),
+                cold(run))
+            .flatMap(Optional::stream);
+    return Stream.concat(ofTheWork, ofTheRun).toList();
   }
 
   private static Optional<String> unfinished(Results run) {

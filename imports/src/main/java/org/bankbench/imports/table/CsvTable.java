@@ -36,7 +36,7 @@ public record CsvTable(
     NavigableMap<Long, String> blocks,
     int headers,
     boolean gathered) {
-  private static final Pattern SUMMARY =
+  static final Pattern SUMMARY =
       Pattern.compile("(?iu)((grand )?totals?|sum|average|mean|итого|всего):?");
 
   /** Returns the tables of a file, if it has any. Those with the same header are blocks of one. */

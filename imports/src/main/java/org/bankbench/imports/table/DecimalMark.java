@@ -17,6 +17,9 @@ public enum DecimalMark {
 
   static final int LONGEST_NUMBER = 400;
 
+  /** So many fit a long. */
+  private static final int MOST_PLAIN_DIGITS = 18;
+
   private final char mark;
   private final char grouping;
   private final Pattern number;
@@ -88,6 +91,11 @@ public enum DecimalMark {
     return table.separator() == Separator.SEMICOLON ? COMMA : POINT;
   }
 
+  /** Returns the mark that some cells prove, or else the one that goes with their separator. */
+  static DecimalMark likely(Stream<String> cells, Separator separator) {
+    return firstProof(cells).orElse(separator == Separator.SEMICOLON ? COMMA : POINT);
+  }
+
   private static Optional<DecimalMark> firstProof(Stream<String> cells) {
     return cells
         .map(DecimalMark::provedBy)
@@ -106,7 +114,27 @@ public enum DecimalMark {
 
   /** Returns a cell's number, or {@code NaN}. */
   public double parse(String cell) {
-    return read(cell).orElse(Double.NaN);
+    // A trace has millions of plain numbers, which need no pattern.
+    long digits = 0;
+    long divisor = 0;
+    for (int i = 0; i < cell.length(); i++) {
+      char next = cell.charAt(i);
+      if (next >= '0' && next <= '9' && i < MOST_PLAIN_DIGITS) {
+        digits = 10 * digits + (next - '0');
+        divisor *= 10;
+      } else if (next == mark && divisor == 0 && i + 1 < cell.length()) {
+        divisor = 1;
+      } else {
+        return read(cell).orElse(Double.NaN);
+      }
+    }
+    return cell.isEmpty() ? Double.NaN : (double) digits / (double) Math.max(1, divisor);
+  }
+
+  /** Returns how many digits follow the mark. */
+  public int decimals(String cell) {
+    int at = cell.indexOf(mark);
+    return at < 0 ? 0 : cell.length() - at - 1;
   }
 
   private OptionalDouble read(String cell) {

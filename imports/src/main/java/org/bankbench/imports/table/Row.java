@@ -57,7 +57,9 @@ public record Row(long line, List<String> cells) {
 
   /** Says whether the row is empty, or a line drawn under a header. */
   boolean isBlank() {
-    return cells.stream().allMatch(RULE.asMatchPredicate());
+    String first = cell(0);
+    return (first.isEmpty() || !Character.isLetterOrDigit(first.charAt(0)))
+        && cells.stream().allMatch(RULE.asMatchPredicate());
   }
 
   boolean isComment() {

@@ -3,6 +3,7 @@ package org.bankbench.imports.table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -11,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.bankbench.toolkit.SpreadsheetText;
+import org.jspecify.annotations.Nullable;
 
 /** What parts the cells of a table. */
 enum Separator {
@@ -68,6 +70,30 @@ enum Separator {
     }
   }
 
+  /**
+   * Splits a line several times as fast as the parser does. Returns null if a cell's quotation
+   * marks do more than stand round it.
+   */
+  @Nullable List<String> splitPlain(String line) {
+    List<String> cells = new ArrayList<>();
+    char separator = text.charAt(0);
+    for (int start = 0; start <= line.length(); ) {
+      boolean quoted = start < line.length() && line.charAt(start) == '"';
+      int end = line.indexOf(quoted ? '"' : separator, quoted ? start + 1 : start);
+      if (quoted && (end < 0 || (end + 1 < line.length() && line.charAt(end + 1) != separator))) {
+        return null;
+      }
+      end = end < 0 ? line.length() : end;
+      String cell = clean(line.substring(quoted ? start + 1 : start, end));
+      if (!cell.isEmpty() && cell.charAt(0) == '"') {
+        return null;
+      }
+      cells.add(cell);
+      start = end + (quoted ? 2 : 1);
+    }
+    return cells;
+  }
+
   private String unmarked(String cell) {
     return this == BAR ? EMPHASIS.matcher(cell).replaceFirst("$2") : cell;
   }
@@ -86,6 +112,15 @@ enum Separator {
   }
 
   private static String clean(String cell) {
+    for (int i = 0; i < cell.length(); i++) {
+      if (cell.charAt(i) > Byte.MAX_VALUE) {
+        return cleanUnicode(cell);
+      }
+    }
+    return cell.strip();
+  }
+
+  private static String cleanUnicode(String cell) {
     return Normalizer.normalize(cell, Normalizer.Form.NFC)
         .replace('\u00A0', ' ')
         .replace('\u202F', ' ')

@@ -4,7 +4,7 @@ package org.bankbench.bench.measure.fork;
 public final class HarnessFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  HarnessFailure(String message) {
+  public HarnessFailure(String message) {
     super(message);
   }
 }

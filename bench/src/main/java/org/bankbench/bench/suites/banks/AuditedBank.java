@@ -18,21 +18,21 @@ final class AuditedBank {
   final long funding;
 
   private final int accounts;
-  private final boolean totalIsConstant;
-
-  /** Whether the tellers know which accounts their money ends up in. */
-  private final boolean changesAreKnown;
+  private final Operations.Money money;
 
   AuditedBank(Bank bank, BankWorkload workload) {
     this.bank = bank;
     accounts = workload.accounts();
-    changesAreKnown = workload.operations().money() != Operations.Money.FLOWS_UNSEEN;
-    totalIsConstant = workload.operations().money() == Operations.Money.MOVES;
-    // As far from both limits as the total allows, so that no run is long enough to reach one.
-    funding = Math.min(Bank.MAX_AMOUNT, Long.MAX_VALUE / accounts) / 2;
+    money = workload.operations().money();
+    funding = fundingOf(accounts);
     for (int account = 0; account < accounts; account++) {
       bank.deposit(account, funding);
     }
+  }
+
+  /** Is as far from both limits as the total allows, so that no run is long enough to reach one. */
+  static long fundingOf(int accounts) {
+    return Math.min(Bank.MAX_AMOUNT, Long.MAX_VALUE / accounts) / 2;
   }
 
   /**
@@ -41,10 +41,10 @@ final class AuditedBank {
   long verifiedTotal() {
     long total = bank.getTotalAmount();
     long change = total - funding * accounts;
-    if (totalIsConstant && change != 0) {
+    if (money == Operations.Money.MOVES && change != 0) {
       throw new WrongResult("a total taken during transfers was off by " + change);
     }
-    if (change % CASH_UNIT != 0) {
+    if (money != Operations.Money.FLOWS && change % CASH_UNIT != 0) {
       throw new WrongResult("a total taken during transfers is one that the bank never held");
     }
     return total;
@@ -70,7 +70,7 @@ final class AuditedBank {
     if (bank.getTotalAmount() != sum) {
       throw new WrongResult("getTotalAmount() is not the sum of the balances");
     }
-    if (changesAreKnown
+    if (money != Operations.Money.FLOWS_UNSEEN
         && weightedChanges != tellers.stream().mapToLong(t -> t.weightedChanges).sum()) {
       throw new WrongResult("the total is right, but the money is in the wrong accounts");
     }

@@ -16,6 +16,7 @@ import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading.ThreadKind;
 import org.bankbench.bench.plan.UserFile;
+import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Workspace;
 import org.bankbench.toolkit.userbank.sources.SolutionKind;
@@ -51,7 +52,7 @@ final class BankPlanner {
   }
 
   List<Scenario> scenarios() {
-    return WorkloadChoice.of(settings).stream()
+    return WorkloadChoice.of(settings, workspace).stream()
         .map(named -> scenario(named.name(), named.workload()))
         .toList();
   }
@@ -74,7 +75,7 @@ final class BankPlanner {
       throw new BadInputException(
           "this mix changes no balance, so it has no place for inside-work; leave that out");
     }
-    requireEnoughAccounts(workload, threads.getLast());
+    requireEnoughWork(workload, threads.getLast());
     return new Scenario(
         name,
         workload,
@@ -132,12 +133,17 @@ final class BankPlanner {
         : names.stream().map(name -> registry.find(name).orElseThrow()).toList();
   }
 
-  private static void requireEnoughAccounts(BankWorkload workload, int threads) {
+  private static void requireEnoughWork(BankWorkload workload, int threads) {
     long needed = workload.operations().fewestAccounts(threads);
     if (workload.accounts() < needed) {
       throw new BadInputException(
           "this workload needs at least %d accounts, not %d; raise accounts"
               .formatted(needed, workload.accounts()));
+    }
+    if (threads > workload.mostThreads()) {
+      throw new BadInputException(
+          "this work is enough for %s, not %d; give fewer threads, or a longer trace"
+              .formatted(Words.count(workload.mostThreads(), "thread"), threads));
     }
   }
 }

@@ -34,6 +34,11 @@ final class BankSettings {
       Setting.list("workload", "NAME", oneOf("workload", NamedWorkload.values()))
           .describedAs(Labelled.choices(NamedWorkload.values()) + ".")
           .byDefault("transfer");
+  static final Setting<UserFile> TRACE =
+      Setting.of("trace", Setting.Shape.PATHS, "FILE", Parsers::plainFile)
+          .describedAs(
+              "Replays your own calls, from a CSV file with the columns from, to and amount, and"
+                  + " perhaps operation and time; up to 20 million rows.");
   static final Setting<Integer> ACCOUNTS =
       Setting.list("accounts", "N", integer(1, 50_000_000))
           .describedAs(
@@ -91,6 +96,7 @@ final class BankSettings {
           OwnCodeSettings.CLASS_PATH,
           OwnCodeSettings.CLASS,
           WORKLOAD,
+          TRACE,
           ACCOUNTS,
           MIX,
           STATEMENT_SIZE,

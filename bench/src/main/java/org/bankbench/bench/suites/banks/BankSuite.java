@@ -117,7 +117,10 @@ public final class BankSuite implements SuitePlanner, SuiteHarness {
     UserFile file = point.subject().bankFile();
     List<Path> classPath = file == null ? List.of() : userBank(file, workspace).classPath();
     return new BankTrialFactory(
-        point, run.plan().seed(), classPath.stream().map(Path::toString).toList());
+        point,
+        run.plan().seed(),
+        classPath.stream().map(Path::toString).toList(),
+        ((BankWorkload) point.workload()).operations().prepare(workspace));
   }
 
   static UserBank userBank(UserFile file, Workspace workspace) {

@@ -33,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 /** One point in a fork: a bank, its tellers and auditors, and what they count in each turn. */
 final class BankTrial implements Trial {
   /** Creates the bank, from the user's class path if it is the user's. */
-  record BankTrialFactory(Point point, long seed, List<String> classPath) implements TrialFactory {
+  record BankTrialFactory(Point point, long seed, List<String> classPath, String prepared)
+      implements TrialFactory {
     @Override
     public Trial create() {
       OwnThreads.watch();
@@ -44,7 +45,8 @@ final class BankTrial implements Trial {
                 .orElseThrow();
         IntFunction<Bank> banks = banks(provider);
         var trial =
-            new BankTrial(point, seed, banks.apply(((BankWorkload) point.workload()).accounts()));
+            new BankTrial(
+                point, seed, banks.apply(((BankWorkload) point.workload()).accounts()), prepared);
         trial.fallbackOnly = provider.availability().state() == Availability.State.FALLBACK_ONLY;
         // The threads of the banks that are made for this would run during the turns.
         if (!OwnThreads.wereStarted()) {
@@ -90,11 +92,17 @@ final class BankTrial implements Trial {
   private volatile Window.CallCounts before = new Window.CallCounts(0, 0, 0);
 
   BankTrial(Point point, long seed, Bank bank) {
+    this(point, seed, bank, "");
+  }
+
+  /** {@code prepared} is from {@link Operations#prepare}. */
+  BankTrial(Point point, long seed, Bank bank, String prepared) {
     this.point = point;
     workload = (BankWorkload) point.workload();
     audited = new AuditedBank(bank, workload);
     int threads = point.threads();
-    newTeller = workload.operations().tellers(new Teller.Team(workload.accounts(), threads));
+    newTeller =
+        workload.operations().tellers(new Teller.Team(workload.accounts(), threads, prepared));
     seeds = new SplittableRandom(seed).longs(threads).toArray();
     tellers = new AtomicReferenceArray<>(threads);
     auditors =

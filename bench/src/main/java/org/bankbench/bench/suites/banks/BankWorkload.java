@@ -5,8 +5,10 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.bankbench.bench.plan.CallCost;
 import org.bankbench.bench.plan.Sweep;
+import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Workload;
 
 /**
@@ -99,7 +101,22 @@ public record BankWorkload(
   @Override
   public double bytes(int threads) {
     double inCalls = threads * (operations.accountsInCall() - 2) / 4;
-    return (accounts * (1.0 + auditors / 4.0) + inCalls) * BYTES_PER_ACCOUNT;
+    return (accounts * (1.0 + auditors / 4.0) + inCalls) * BYTES_PER_ACCOUNT
+        + trace().map(Trace::rows).orElse(0) * 2.0 * Tape.BYTES_PER_ROW;
+  }
+
+  @Override
+  public Stream<UserFile> userFiles() {
+    return trace().map(Trace::file).stream();
+  }
+
+  @Override
+  public List<String> notes() {
+    return trace().map(Trace::describe).orElse(List.of());
+  }
+
+  Optional<Trace> trace() {
+    return operations instanceof Replay replay ? Optional.of(replay.trace()) : Optional.empty();
   }
 
   @Override

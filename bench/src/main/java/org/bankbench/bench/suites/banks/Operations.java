@@ -3,6 +3,7 @@ package org.bankbench.bench.suites.banks;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Function;
+import org.bankbench.toolkit.Workspace;
 
 /** What the tellers ask of a bank. Each kind is one file, with the teller that makes its calls. */
 public sealed interface Operations extends Serializable permits PlainOperations, SmallBank, Batch {
@@ -11,14 +12,21 @@ public sealed interface Operations extends Serializable permits PlainOperations,
   enum Money {
     /** It only moves, and the tellers know where to. */
     MOVES,
-    /** It also enters and leaves. */
+    /** It also enters and leaves, in multiples of {@link AuditedBank#CASH_UNIT}. */
+    FLOWS_IN_UNITS,
+    /** It enters and leaves in any amounts. */
     FLOWS,
-    /** Where it ends up depends on balances that the tellers do not see. */
+    /** It flows in units, and where it ends up depends on balances that the tellers do not see. */
     FLOWS_UNSEEN
   }
 
   /** Returns what makes the tellers of one point. Those share any tables. */
   Function<Teller.Context, Teller> tellers(Teller.Team team);
+
+  /** Makes, in the parent, any files that the tellers need; returns their folder. */
+  default String prepare(Workspace workspace) {
+    return "";
+  }
 
   /** Names the kinds of call that occur; {@link Teller#kindOf} gives an index into this. */
   List<String> kinds();

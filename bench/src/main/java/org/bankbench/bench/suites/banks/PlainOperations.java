@@ -3,7 +3,7 @@ package org.bankbench.bench.suites.banks;
 import java.util.List;
 
 /** Operations that a {@link Mix} describes, whether they are drawn at random or replayed. */
-sealed interface PlainOperations extends Operations permits Mixed {
+sealed interface PlainOperations extends Operations permits Mixed, Replay {
   Mix mix();
 
   /** Returns how many accounts a statement reads; 0 if there are no statements. */
@@ -21,7 +21,7 @@ sealed interface PlainOperations extends Operations permits Mixed {
 
   @Override
   default Money money() {
-    return mix().deposits() + mix().withdrawals() == 0 ? Money.MOVES : Money.FLOWS;
+    return mix().deposits() + mix().withdrawals() == 0 ? Money.MOVES : Money.FLOWS_IN_UNITS;
   }
 
   @Override

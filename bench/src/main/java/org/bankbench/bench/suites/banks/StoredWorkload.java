@@ -15,6 +15,7 @@ record StoredWorkload(
     int statementSize,
     boolean smallBank,
     int legs,
+    @Nullable Trace trace,
     int localWork,
     long localWorkNanos,
     int insideWork,
@@ -28,6 +29,7 @@ record StoredWorkload(
           case Mixed mixed -> mixed.spread();
           case SmallBank smallBank -> smallBank.spread();
           case Batch batch -> batch.spread();
+          case Replay _ -> Spread.UNIFORM;
         };
     return new StoredWorkload(
         workload.accounts(),
@@ -38,6 +40,7 @@ record StoredWorkload(
         operations instanceof PlainOperations plain ? plain.statementSize() : 0,
         operations instanceof SmallBank,
         operations instanceof Batch batch ? batch.legs() : 0,
+        workload.trace().orElse(null),
         workload.localWork().tokens(),
         workload.localWork().nanos(),
         workload.insideWork().tokens(),
@@ -56,6 +59,9 @@ record StoredWorkload(
 
   private Operations operations() {
     Spread spread = hot != null ? hot : new Spread.Zipf(skew);
+    if (trace != null) {
+      return new Replay(trace, statementSize);
+    }
     if (smallBank) {
       return new SmallBank(spread);
     }

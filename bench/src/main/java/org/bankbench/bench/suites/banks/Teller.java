@@ -15,8 +15,11 @@ abstract class Teller extends CountingWorker {
   /** Longer local work is kept out of the longest wait, at the price of a clock reading. */
   private static final long NOTICEABLE_WORK_NANOS = 4_000;
 
-  /** What the tellers of one point have in common. */
-  record Team(int accounts, int threads) {}
+  /**
+   * What the tellers of one point have in common; {@code prepared} is from {@link
+   * Operations#prepare}.
+   */
+  record Team(int accounts, int threads, String prepared) {}
 
   /** What one teller is given. */
   record Context(

@@ -53,7 +53,8 @@ public final class UntimedTrial {
       if (!PointStatus.of(availability).scored()) {
         throw new BadInputException(bank + " cannot run this: " + availability.reason());
       }
-      trial = (BankTrial) new BankTrial.BankTrialFactory(point, plan.seed(), List.of()).create();
+      trial =
+          (BankTrial) new BankTrial.BankTrialFactory(point, plan.seed(), List.of(), "").create();
     }
   }
 

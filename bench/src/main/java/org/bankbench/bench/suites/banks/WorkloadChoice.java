@@ -1,26 +1,28 @@
 package org.bankbench.bench.suites.banks;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.bankbench.bench.config.Planner;
 import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.config.Settings;
+import org.bankbench.bench.plan.UserFile;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.toolkit.BadInputException;
+import org.bankbench.toolkit.Workspace;
 
 /** The workloads that some settings describe, and their names. */
 final class WorkloadChoice {
-  /** Any of these replaces the default run's three scenarios. */
-  private static final List<Setting<?>> CUSTOMISING =
+  /** What a trace says for itself. */
+  private static final List<Setting<?>> DRAWING =
       List.of(
           BankSettings.WORKLOAD,
           BankSettings.MIX,
           BankSettings.SKEW,
           BankSettings.HOT,
           BankSettings.ACCOUNTS,
-          BankSettings.LEGS,
-          BankSettings.INSIDE_WORK,
-          BankSettings.AUDITORS);
+          BankSettings.LEGS);
 
   private final Settings settings;
   private final List<Named> chosen = new ArrayList<>();
@@ -31,9 +33,13 @@ final class WorkloadChoice {
     this.settings = settings;
   }
 
-  static List<Named> of(Settings settings) {
+  static List<Named> of(Settings settings, Workspace workspace) {
     WorkloadChoice choice = new WorkloadChoice(settings);
-    choice.addDrawn();
+    if (settings.has(BankSettings.TRACE)) {
+      choice.addReplays(workspace);
+    } else {
+      choice.addDrawn();
+    }
     if (settings.has(BankSettings.STATEMENT_SIZE)
         && choice.chosen.stream()
             .noneMatch(one -> one.workload().operations().kinds().contains("statement"))) {
@@ -42,9 +48,31 @@ final class WorkloadChoice {
     return choice.chosen;
   }
 
+  private void addReplays(Workspace workspace) {
+    for (Setting<?> setting : DRAWING) {
+      if (settings.has(setting)) {
+        throw new BadInputException(
+            "a trace has its own accounts and operations; leave out " + setting.name());
+      }
+    }
+    for (UserFile file : settings.all(BankSettings.TRACE)) {
+      Trace trace = TraceRecorder.of(file, workspace).trace();
+      int statementSize = Math.min(trace.accounts(), statementSize(trace.mix()));
+      add(
+          "trace %s, %s"
+              .formatted(
+                  Path.of(file.path()).getFileName(), Words.count(trace.accounts(), "account")),
+          trace.accounts(),
+          new Replay(trace, statementSize),
+          settings.all(BankSettings.LOCAL_WORK));
+    }
+  }
+
   /** The default run adds two scenarios: one with few accounts, and one with local work. */
   private void addDrawn() {
-    boolean customised = CUSTOMISING.stream().anyMatch(settings::has);
+    boolean customised =
+        Stream.concat(DRAWING.stream(), Stream.of(BankSettings.INSIDE_WORK, BankSettings.AUDITORS))
+            .anyMatch(settings::has);
     List<Integer> sizes = new ArrayList<>(settings.all(BankSettings.ACCOUNTS));
     if (!customised) {
       sizes.add(BankSettings.HIGH_CONTENTION_ACCOUNTS);
