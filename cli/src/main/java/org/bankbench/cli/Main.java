@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.Names;
+import org.bankbench.toolkit.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParseResult;
@@ -23,7 +24,7 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
-    version = "bankbench 1.0.0",
+    version = "bankbench " + Version.NUMBER,
     subcommands = {
       // One a line, in the order of the help.
       RunCommand.class,

@@ -68,6 +68,10 @@ abstract class MeasureCommand implements Callable<Integer> {
     return List.of(new Request(suite, flags, ""));
   }
 
+  Plan plan(Settings flags, Workspace workspace) {
+    return new Planner(Host.current(), workspace).plan(requests(flags));
+  }
+
   /** Says whether the command line describes a plan, as opposed to only saying where one is. */
   boolean describesPlan(Settings flags) {
     return !flags.without(CommonSettings.TIME_BUDGET).given().isEmpty();
@@ -77,7 +81,7 @@ abstract class MeasureCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Settings flags = SettingOptions.given(command, suite);
     try (Workspace workspace = new Workspace()) {
-      Plan plan = new Planner(Host.current(), workspace).plan(requests(flags));
+      Plan plan = plan(flags, workspace);
       Path path = folderPath();
       Results results;
       if (resume && (RunFolder.holdsResults(path) || !describesPlan(flags))) {

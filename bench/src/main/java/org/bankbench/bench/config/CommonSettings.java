@@ -77,11 +77,11 @@ public final class CommonSettings {
   public static final Setting<String> TITLE =
       Setting.one("title", "TEXT", Parsers::text).describedAs("Your own name for the scenario.");
 
-  /** Not in {@link #ALL}: only a suite whose operations JMH calls one by one can offer it. */
+  /** Not in {@link #ALL}: only a suite whose calls can be timed one by one can offer it. */
   public static final Setting<Boolean> LATENCY =
       Setting.toggle("latency")
           .describedAs(
-              "Also samples latency percentiles, in forks of their own; doubles the time.");
+              "Also times every call at full speed, in turns of their own. That hides queues; see --rate.");
 
   /** In the order of the help. */
   static final List<Setting<?>> ALL =

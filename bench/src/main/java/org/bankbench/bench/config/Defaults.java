@@ -44,10 +44,11 @@ public record Defaults(Settings settings, Host host) {
             / Math.max(1, longer / LONGER_WARM_UP)
             / (double) (isolated() ? 1 : pointsInFork);
     // A simulation needs only a rough speed, unless the user has chosen a preset.
-    int forks = simulates() && !settings.has(CommonSettings.PRESET) ? 1 : repeats.forks();
+    int usualForks = simulates() && !settings.has(CommonSettings.PRESET) ? 1 : repeats.forks();
     boolean budgeted = settings.has(CommonSettings.TIME_BUDGET);
+    int forks = settings.get(CommonSettings.FORKS, budgeted ? FORKS_UNDER_A_BUDGET : usualForks);
     return new Effort(
-        settings.get(CommonSettings.FORKS, budgeted ? FORKS_UNDER_A_BUDGET : forks),
+        forks,
         settings.get(CommonSettings.WARMUP_ITERATIONS, atLeastAFew(warmups)),
         settings.get(CommonSettings.ITERATIONS, atLeastAFew(repeats.iterations() / longer)),
         millis,
@@ -56,7 +57,8 @@ public record Defaults(Settings settings, Host host) {
         settings.get(CommonSettings.ALLOCATION, false),
         settings.all(CommonSettings.PROFILER),
         settings.all(CommonSettings.JVM_FLAG),
-        isolated());
+        isolated(),
+        LoadSettings.of(settings, scenario, forks));
   }
 
   public ThreadKind threadKind(ThreadKind usual) {

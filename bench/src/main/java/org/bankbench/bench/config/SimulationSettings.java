@@ -61,14 +61,15 @@ public final class SimulationSettings {
               ? settings.all(CommonSettings.THREADS).stream().sorted().toList()
               : usualThreads(machine, scenario, host);
       requireRoom(threads.getLast(), scenario, largest);
-      List<Integer> stalled = chosen ? threads : List.of(threads.getLast());
+      List<Integer> inDepth = chosen ? threads : List.of(threads.getLast());
       plans.add(
           new SimulationPlan(
               machine.name(),
               machine.parameters(),
               name,
               threads,
-              stalled.stream().filter(count -> count > 1 && settings.has(STALL)).toList(),
+              inDepth,
+              inDepth.stream().filter(count -> count > 1 && settings.has(STALL)).toList(),
               settings.get(STALL, 0L),
               forecast));
     }

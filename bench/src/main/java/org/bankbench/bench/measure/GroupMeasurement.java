@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
@@ -14,7 +13,6 @@ import org.bankbench.bench.measure.jmh.ForkLauncher;
 import org.bankbench.bench.measure.jmh.JmhFigures;
 import org.bankbench.bench.measure.jmh.JmhFork;
 import org.bankbench.bench.measure.process.ForkFailure;
-import org.bankbench.bench.measure.schedule.ForkPlan;
 import org.bankbench.bench.measure.schedule.Schedule;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Fork;
@@ -22,10 +20,9 @@ import org.bankbench.bench.results.GroupLog;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Results;
 import org.bankbench.toolkit.BadInputException;
-import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.results.BenchmarkResult;
 
-/** One generation of one group: its throughput and then, if asked for, its latency. */
+/** One generation of one group. */
 final class GroupMeasurement {
   /**
    * The scores and the failures. A point is in neither map if its fork ended because of another
@@ -60,54 +57,29 @@ final class GroupMeasurement {
   }
 
   Outcome measure(Schedule.Group group) throws InterruptedException {
-    takeTurns(group.forks(), Mode.Throughput, this::readThroughput);
-    if (group.forks().getFirst().effort().latency()) {
-      measureLatency(group);
-    }
-    return outcome;
-  }
-
-  /**
-   * Starts new forks, because timing single calls slows them. Each has one thread count, because a
-   * thread that sleeps through a turn would count as a slow call.
-   */
-  private void measureLatency(Schedule.Group group) throws InterruptedException {
-    Map<Point, Fork> withoutLatency = new LinkedHashMap<>(outcome.forks());
-    outcome.forks().clear();
-    for (List<Point> alike :
-        Schedule.groupBy(List.copyOf(withoutLatency.keySet()), Point::threads)) {
-      List<ForkPlan> forks =
-          group.forks().stream()
-              .map(fork -> new ForkPlan(fork.points().stream().filter(alike::contains).toList()))
-              .filter(fork -> !fork.points().isEmpty())
-              .toList();
-      takeTurns(
-          forks,
-          Mode.SampleTime,
-          (_, point, log) ->
-              Objects.requireNonNull(withoutLatency.get(point))
-                  .withLatency(JmhFigures.latency(log.iterations), log.disturbances));
-    }
-  }
-
-  private interface ForkReader {
-    Fork read(JmhFork fork, Point point, PointTurns log);
-  }
-
-  private void takeTurns(List<ForkPlan> forks, Mode mode, ForkReader reader)
-      throws InterruptedException {
     try (TurnRunner turns = new TurnRunner(context.schedule(), context.cpus(), random)) {
-      forks.forEach(fork -> turns.add(context.launcher().launch(fork, mode, run)));
+      group.forks().forEach(fork -> turns.add(context.launcher().launch(fork, run)));
       turns.warmUp(context.onProgress());
+      TimedRounds timed = new TimedRounds(turns, context.cpus(), random, context.onProgress());
+      // Last, so that they cannot shape the code that is measured; but a profiler must not see
+      // them.
+      boolean profiled = group.forks().getFirst().isProfiled();
+      if (profiled) {
+        timed.run();
+      }
       turns.measure(this::readProbe);
+      if (!profiled) {
+        timed.run();
+      }
+      turns.finish();
       outcome.failures().putAll(turns.failures());
       for (JmhFork fork : turns.finished()) {
         fork.plan
             .points()
-            .forEach(
-                point -> outcome.forks().put(point, reader.read(fork, point, turns.log(point))));
+            .forEach(point -> outcome.forks().put(point, read(fork, point, turns.log(point))));
       }
     }
+    return outcome;
   }
 
   private OptionalDouble readProbe() {
@@ -122,7 +94,7 @@ final class GroupMeasurement {
     return nanos;
   }
 
-  private Fork readThroughput(JmhFork fork, Point point, PointTurns log) {
+  private Fork read(JmhFork fork, Point point, PointTurns log) {
     for (int turn = 0; turn < log.samples.size(); turn++) {
       Map<Metric, Double> sample = log.samples.get(turn);
       JmhFigures.allocatedBytes(log.iterations.get(turn))
@@ -134,7 +106,8 @@ final class GroupMeasurement {
         Map.of(),
         profile(fork, point),
         log.disturbances,
-        !fork.process().compilers().areWatched());
+        !fork.process().compilers().areWatched(),
+        log.timed);
   }
 
   private Map<String, Double> profile(JmhFork fork, Point point) {

@@ -8,11 +8,13 @@ import java.util.stream.Collectors;
 import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.measure.schedule.TimeEstimate;
 import org.bankbench.bench.plan.Effort;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.SimulationPlan;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.simulate.Tasks;
+import org.jspecify.annotations.Nullable;
 
 /** A plan in words, for {@code --dry-run}. */
 public final class PlanSummary {
@@ -105,10 +107,25 @@ public final class PlanSummary {
             effort.warmupIterations(),
             effort.iterations(),
             effort.iterationMillis(),
-            rounds,
+            rounds + load(effort.load()),
             Preflight.whyTooLarge(last, host)
                 .map(why -> "cannot run here: it " + why)
                 .orElse("about " + Words.duration(TimeEstimate.ofPoints(points, host))));
+  }
+
+  private static String load(@Nullable Load load) {
+    if (load == null) {
+      return "";
+    }
+    String rates =
+        load.rates().stream()
+            .map(rate -> Words.plain(Math.rint(rate)))
+            .collect(Collectors.joining(", ", "at ", " calls a second"));
+    return "\n  load      %s of %d ms or more %s"
+        .formatted(
+            Words.count(load.turns(), "turn"),
+            load.turnMillis(),
+            load.searches() ? "to find the highest" : rates);
   }
 
   private static String distinct(List<Point> points, Function<Point, String> part) {

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
+import org.bankbench.bench.measure.fork.Offer;
 import org.bankbench.bench.measure.jmh.JmhFork;
 import org.bankbench.bench.measure.process.ForkFailure;
 import org.bankbench.bench.measure.process.ForkFailure.FailureMode;
@@ -20,6 +21,7 @@ import org.bankbench.bench.measure.schedule.Schedule;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Disturber;
 import org.bankbench.bench.results.Metric;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.IterationResult;
 
 /**
@@ -32,7 +34,7 @@ final class TurnRunner implements AutoCloseable {
   /** The longest pause for the JIT compiler, which a subject could keep busy for ever. */
   private static final long MOST_CATCH_UP_NANOS = 3_000_000_000L;
 
-  private record ForkPoint(JmhFork fork, Point point) {}
+  record ForkPoint(JmhFork fork, Point point) {}
 
   private final Schedule schedule;
   private final CpuWatch cpus;
@@ -85,7 +87,7 @@ final class TurnRunner implements AutoCloseable {
         if (round < fork.plan.warmupTurns()) {
           // In reverse order, so that the code is first compiled for the most threads.
           Point point = points.reversed().get(round % points.size());
-          take(new ForkPoint(fork, point), false).ifPresent(log(point)::addWarmUp);
+          take(new ForkPoint(fork, point), null, false).ifPresent(log(point)::addWarmUp);
         }
       }
       letCompilersCatchUp();
@@ -95,12 +97,7 @@ final class TurnRunner implements AutoCloseable {
 
   /** Gives the turns that count. {@code beforeRivals} times a cache line while no fork runs. */
   void measure(Supplier<OptionalDouble> beforeRivals) throws InterruptedException {
-    List<ForkPoint> all =
-        forks.stream()
-            .flatMap(fork -> fork.plan.points().stream().map(point -> new ForkPoint(fork, point)))
-            .toList();
-    List<List<ForkPoint>> rivalSets =
-        Schedule.groupBy(all, turn -> Schedule.rankingKey(turn.point()));
+    List<List<ForkPoint>> rivalSets = rivalSets();
     for (int round = 0; round < forks.getFirst().plan.effort().iterations(); round++) {
       Collections.shuffle(rivalSets, random);
       for (List<ForkPoint> rivals : rivalSets) {
@@ -111,6 +108,19 @@ final class TurnRunner implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Returns the points of each scenario and thread count. */
+  List<List<ForkPoint>> rivalSets() {
+    List<ForkPoint> all =
+        forks.stream()
+            .flatMap(fork -> fork.plan.points().stream().map(point -> new ForkPoint(fork, point)))
+            .toList();
+    return Schedule.groupBy(all, turn -> Schedule.rankingKey(turn.point()));
+  }
+
+  /** Ends the forks, and collects what JMH has measured. */
+  void finish() throws InterruptedException {
     for (JmhFork fork : finished()) {
       if (fork.hasTurnsLeft()) {
         fork.process().peakBytes().ifPresent(bytes -> schedule.recordPeak(fork.plan, bytes));
@@ -125,7 +135,7 @@ final class TurnRunner implements AutoCloseable {
 
   private void measure(ForkPoint turn, OptionalDouble coreToCore) throws InterruptedException {
     Point point = turn.point();
-    for (var taken = take(turn, true); taken.isPresent(); taken = take(turn, true)) {
+    for (var taken = take(turn, null, true); taken.isPresent(); taken = take(turn, null, true)) {
       boolean counts = log(point).add(taken.get());
       Objects.requireNonNull(measured.get(turn.fork()))
           .add(counts ? Optional.of(point) : Optional.empty());
@@ -175,7 +185,7 @@ final class TurnRunner implements AutoCloseable {
   }
 
   /** Returns what the turn gave; empty if the fork has dropped out. */
-  private Optional<PointTurns.Taken> take(ForkPoint turn, boolean catchUp)
+  Optional<PointTurns.Taken> take(ForkPoint turn, @Nullable Offer offer, boolean catchUp)
       throws InterruptedException {
     JmhFork fork = turn.fork();
     if (!measured.containsKey(fork)) {
@@ -184,7 +194,7 @@ final class TurnRunner implements AutoCloseable {
     resume(fork);
     JmhFork.TurnResult taken;
     try {
-      taken = fork.takeTurn(turn.point());
+      taken = fork.takeTurn(turn.point(), offer);
     } catch (ForkFailure failure) {
       dropOut(turn, failure);
       return Optional.empty();
@@ -204,7 +214,8 @@ final class TurnRunner implements AutoCloseable {
       }
       suspend(fork);
     }
-    return Optional.of(new PointTurns.Taken(sample, taken.compilerNanos(), disturber));
+    return Optional.of(
+        new PointTurns.Taken(sample, taken.report().timed(), taken.compilerNanos(), disturber));
   }
 
   /** A shared fork's crash is blamed on no point. Each is measured again, in a fork of its own. */
@@ -222,7 +233,7 @@ final class TurnRunner implements AutoCloseable {
     fork.close();
   }
 
-  private void letCompilersCatchUp() throws InterruptedException {
+  void letCompilersCatchUp() throws InterruptedException {
     List<JmhFork> busy = new ArrayList<>(measured.keySet());
     for (JmhFork fork : busy) {
       resume(fork);

@@ -28,6 +28,19 @@ public record Point(
     return new Point(scenario, workload, subject, count, threading, effort);
   }
 
+  /**
+   * Returns how many turns at full speed have each call timed. A mix gets one unasked, for its
+   * operations' shares of the time.
+   */
+  public int timedTurnsAtFullSpeed() {
+    boolean mixed = workload.kinds().size() > 1 && workload.auditors() == 0;
+    return effort.latency() ? effort.iterations() : mixed && effort.load() == null ? 1 : 0;
+  }
+
+  public boolean hasTimedTurns() {
+    return effort.load() != null || timedTurnsAtFullSpeed() > 0;
+  }
+
   /** Returns a guess at how long one iteration takes. */
   public double iterationSeconds(int cpus) {
     int running = Math.min(threads, threading.parallelism(cpus));

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * measured points.
  *
  * @param parameters null for {@link #THIS}, which is probed when the run gets there
+ * @param loadedThreads the counts that are also offered the loads, if the points have any
  * @param stalledThreads the counts that are also simulated with threads frozen now and then
  * @param stallNanos the length of such a freeze
  * @param forecast whether it adds to a measurement, in place of being what the user asked for
@@ -18,6 +19,7 @@ public record SimulationPlan(
     @Nullable SimulatedMachine parameters,
     String scenario,
     List<Integer> threads,
+    List<Integer> loadedThreads,
     List<Integer> stalledThreads,
     long stallNanos,
     boolean forecast) {

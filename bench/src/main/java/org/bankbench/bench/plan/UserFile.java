@@ -81,7 +81,7 @@ public record UserFile(
       throw new BadInputException(
           path
               + (classPath == null ? "" : " or its class path")
-              + " has changed since this run began; start a new run");
+              + " has changed since the run was planned; start a new run");
     }
     return input;
   }

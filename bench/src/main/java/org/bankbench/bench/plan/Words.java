@@ -1,6 +1,7 @@
 package org.bankbench.bench.plan;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 
@@ -43,6 +44,11 @@ public final class Words {
   public static String time(long nanos) {
     int thousands = (int) Math.min(3, Math.log10((double) Math.max(1, nanos)) / 3);
     return plain(nanos / Math.pow(1e3, thousands)) + List.of("ns", "us", "ms", "s").get(thousands);
+  }
+
+  /** Returns a number to three significant digits. */
+  public static double rounded(double number) {
+    return BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue();
   }
 
   public static String gigabytes(double bytes) {

@@ -55,7 +55,17 @@ public interface Workload extends Serializable {
     return Stream.empty();
   }
 
-  /** Returns what was found in those files, for the user. */
+  /** Names the kinds of call that it makes, if its calls can be timed one by one. */
+  default List<String> kinds() {
+    return List.of();
+  }
+
+  /** Returns the calls a second of the user's trace, if that has times; else 0. */
+  default double ownRate() {
+    return 0;
+  }
+
+  /** Returns what was found in its files, for the user. */
   default List<String> notes() {
     return List.of();
   }

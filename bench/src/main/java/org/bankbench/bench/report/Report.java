@@ -3,11 +3,13 @@ package org.bankbench.bench.report;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
 import org.bankbench.bench.report.render.CsvFiles;
 import org.bankbench.bench.report.render.HtmlReport;
 import org.bankbench.bench.report.render.JmhResultJson;
+import org.bankbench.bench.report.render.LatencyCsv;
 import org.bankbench.bench.report.render.MarkdownReport;
 import org.bankbench.bench.report.render.Page;
 import org.bankbench.bench.report.render.TextReport;
@@ -27,10 +29,21 @@ public final class Report {
 
   private static final String SIMULATED_FILE = "simulated.csv";
   private static final String STALLS_FILE = "stalls.csv";
+  private static final String LATENCY_FILE = "latency.csv";
+  private static final String SIMULATED_LATENCY_FILE = "simulated-latency.csv";
 
   /** The names of the files that {@link #writeTo} may write. */
   public static final List<String> FILES =
-      List.of(PAGE_FILE, MARKDOWN_FILE, RESULTS_FILE, FITS_FILE, PAIRS_FILE, SIMULATED_FILE, STALLS_FILE);
+      List.of(
+          PAGE_FILE,
+          MARKDOWN_FILE,
+          RESULTS_FILE,
+          FITS_FILE,
+          PAIRS_FILE,
+          SIMULATED_FILE,
+          STALLS_FILE,
+          LATENCY_FILE,
+          SIMULATED_LATENCY_FILE);
 
   /** JMH's own name for its results, so it is written only in the folder of a run. */
   private static final String JMH_FILE = "jmh-result.json";
@@ -74,6 +87,8 @@ public final class Report {
       AtomicFiles.write(folder.resolve(SIMULATED_FILE), CsvFiles.simulated(analyses));
       AtomicFiles.write(folder.resolve(STALLS_FILE), CsvFiles.stalls(analyses));
     }
+    writeIfAny(folder.resolve(LATENCY_FILE), LatencyCsv.measured(analyses));
+    writeIfAny(folder.resolve(SIMULATED_LATENCY_FILE), LatencyCsv.simulated(analyses));
     AtomicFiles.write(folder.resolve(MARKDOWN_FILE), MarkdownReport.of(page));
     AtomicFiles.write(folder.resolve(PAGE_FILE), HtmlReport.of(page));
     Results run = analyses.getFirst().dataset().run();
@@ -82,9 +97,18 @@ public final class Report {
     }
   }
 
+  /** An earlier report's file must not pass for this one's, so it is emptied. */
+  private static void writeIfAny(Path file, Optional<String> content) {
+    if (content.isPresent() || Files.exists(file)) {
+      AtomicFiles.write(file, content.orElse(""));
+    }
+  }
+
   /** Returns the advice, its picture, and each scenario's ranked table, verdicts and caveats. */
   public String rankings() {
-    return TextReport.of(page, true, measures());
+    // A simulation under load was run for its latencies.
+    boolean loaded = !measures() && page.scenarios().stream().anyMatch(Page.Section::isAnswer);
+    return loaded ? TextReport.answer(page) : TextReport.of(page, true, measures());
   }
 
   /** Returns the advice, its picture, and each scenario's verdicts and caveats. */

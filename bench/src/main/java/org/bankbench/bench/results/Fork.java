@@ -10,11 +10,12 @@ import java.util.Map;
  *
  * @param warmups the throughput of each warm-up iteration
  * @param samples one for each measured iteration
- * @param latency percentiles from a second JVM that sampled operation times, if asked for
+ * @param latency the percentiles that an earlier release kept in place of histograms
  * @param profile the figures of JMH profilers, keyed by name and unit
- * @param disturbances the cause, for each sample whose turn was disturbed and not taken again
+ * @param disturbances the cause, for each turn that counts although it was disturbed
  * @param compilerUnwatched whether the JIT compiler's threads could not be found, so that no turn
  *     was taken again on their account
+ * @param timed the turns in which every call was timed
  */
 public record Fork(
     List<Double> warmups,
@@ -23,7 +24,8 @@ public record Fork(
     Map<Metric, Double> latency,
     Map<String, Double> profile,
     List<Disturber> disturbances,
-    boolean compilerUnwatched) {
+    boolean compilerUnwatched,
+    List<TimedTurn> timed) {
   private static final double WARMING_GAIN = 1.3;
 
   /** A fork that nothing disturbed. */
@@ -32,14 +34,7 @@ public record Fork(
       List<Map<Metric, Double>> samples,
       Map<Metric, Double> latency,
       Map<String, Double> profile) {
-    this(warmups, samples, latency, profile, List.of(), false);
-  }
-
-  /** Adds what the second JVM found. Of the two, the more disturbed one stands for both. */
-  public Fork withLatency(Map<Metric, Double> percentiles, List<Disturber> itsDisturbances) {
-    List<Disturber> worse =
-        itsDisturbances.size() > disturbances.size() ? itsDisturbances : disturbances;
-    return new Fork(warmups, samples, percentiles, profile, worse, compilerUnwatched);
+    this(warmups, samples, latency, profile, List.of(), false, List.of());
   }
 
   /** Says whether it is known, for some turn, whether the workers had their CPUs. */

@@ -38,13 +38,14 @@ final class Migrations {
 
   /**
    * Version 2 did not ask whether the workers had their CPUs, so it knows of no disturbance. Nor
-   * did it simulate.
+   * did it simulate, or keep histograms.
    */
   private static void fromVersion2(JsonNode tree) {
     for (JsonNode point : tree.path("points")) {
       for (JsonNode fork : point.path("forks")) {
         if (fork instanceof ObjectNode fields) {
           fields.putArray("disturbances");
+          fields.putArray("timed");
         }
       }
     }

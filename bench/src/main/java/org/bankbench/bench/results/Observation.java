@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *     are then paired by their index, the generation
  * @param disturber who took the workers' CPUs; null unless the point is disturbed, and also then if
  *     the point was read from a table
+ * @param details each fork as it was stored, if the point is one of ours and has a score
  */
 public record Observation(
     Setup setup,
@@ -27,9 +28,10 @@ public record Observation(
     double concurrency,
     @Nullable StatedError statedError,
     List<List<Turn>> turns,
-    @Nullable Disturber disturber) {
+    @Nullable Disturber disturber,
+    List<Fork> details) {
 
-  /** A point with no known disturber. */
+  /** A point with no known disturber, and no details. */
   public Observation(
       Setup setup,
       String subject,
@@ -40,7 +42,18 @@ public record Observation(
       double concurrency,
       @Nullable StatedError statedError,
       List<List<Turn>> turns) {
-    this(setup, subject, threads, status, note, byFork, concurrency, statedError, turns, null);
+    this(
+        setup,
+        subject,
+        threads,
+        status,
+        note,
+        byFork,
+        concurrency,
+        statedError,
+        turns,
+        null,
+        List.of());
   }
 
   /** Returns a metric's value in each fork; empty if it was not measured. */

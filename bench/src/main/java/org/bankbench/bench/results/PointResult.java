@@ -53,7 +53,7 @@ public record PointResult(
   /** Returns who disturbed the most turns, if too many were disturbed to trust the score. */
   public Optional<Disturber> disturber() {
     List<Disturber> causes = forks.stream().flatMap(fork -> fork.disturbances().stream()).toList();
-    int turns = forks.stream().mapToInt(fork -> fork.samples().size()).sum();
+    int turns = forks.stream().mapToInt(fork -> fork.samples().size() + fork.timed().size()).sum();
     return status.scored() && causes.size() > MOST_DISTURBED_TURNS * turns
         ? Stream.of(Disturber.values())
             .max(Comparator.comparingInt(cause -> Collections.frequency(causes, cause)))

@@ -12,11 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
+import org.bankbench.toolkit.Version;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The content of {@code results.json}: all that is known of a run, finished or not.
  *
+ * @param version of the bankbench that began the run; null if that did not record it
  * @param command repeats the run, quoted for a POSIX shell
  * @param calibrations by scenario
  * @param points those of the plan that have been started
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Results(
     int schemaVersion,
+    @Nullable String version,
     String startedAt,
     String command,
     Machine machine,
@@ -39,7 +42,17 @@ public record Results(
   public static Results start(String command, Machine machine, Jvm jvm, Plan plan) {
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     return new Results(
-        SCHEMA_VERSION, now, command, machine, jvm, plan, Map.of(), List.of(), List.of(), null);
+        SCHEMA_VERSION,
+        Version.NUMBER,
+        now,
+        command,
+        machine,
+        jvm,
+        plan,
+        Map.of(),
+        List.of(),
+        List.of(),
+        null);
   }
 
   public Optional<PointResult> find(Point point) {
@@ -80,6 +93,7 @@ public record Results(
       List<GroupLog> groups) {
     return new Results(
         schemaVersion,
+        version,
         startedAt,
         command,
         machine,
@@ -93,7 +107,17 @@ public record Results(
 
   public Results with(Simulated done) {
     return new Results(
-        schemaVersion, startedAt, command, machine, jvm, plan, calibrations, points, groups, done);
+        schemaVersion,
+        version,
+        startedAt,
+        command,
+        machine,
+        jvm,
+        plan,
+        calibrations,
+        points,
+        groups,
+        done);
   }
 
   /** Returns how long the run has been measuring, pauses before a {@code --resume} aside. */

@@ -68,11 +68,20 @@ public final class ResultsJson {
 
   /** Says whether a path is a file, and no pipe, whose JSON begins with a run's results. */
   public static boolean holdsRun(Path file) {
+    return hasKey(file, VERSION);
+  }
+
+  /** Tells results from a configuration, which may have a version too. */
+  public static boolean holdsPlan(Path file) {
+    return hasKey(file, "plan");
+  }
+
+  private static boolean hasKey(Path file, String key) {
     if (!Files.isRegularFile(file)) {
       return false;
     }
     try (JsonParser parser = MAPPER.createParser(Files.newInputStream(file))) {
-      return skipTo(VERSION, parser);
+      return skipTo(key, parser);
     } catch (IOException notJson) {
       return false;
     }

@@ -42,6 +42,9 @@ final class RunFacts {
                         sizes.inside(),
                         sizes.outside(),
                         sizes.insidePercent())));
+    if (run.version() != null) {
+      facts.put("bankbench", run.version());
+    }
     facts.put("Started", run.startedAt());
     facts.put("Seed", String.valueOf(run.plan().seed()));
     facts.put(Dataset.COMMAND, run.command());

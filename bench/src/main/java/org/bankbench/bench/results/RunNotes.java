@@ -100,8 +100,8 @@ final class RunNotes {
   private static Optional<String> latency(Results run) {
     return when(
         run.plan().points().stream().anyMatch(point -> point.effort().latency()),
-        "A latency is that of a teller's whole step. It includes any local work, and for a virtual"
-            + " thread the yield in one step of 256.");
+        "At full speed, a latency runs from the end of one call to the end of the next. It includes"
+            + " any local work and a reading of the clock, and hides queues, which --rate shows.");
   }
 
   private static Optional<String> cold(Results run) {

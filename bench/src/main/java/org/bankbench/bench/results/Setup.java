@@ -1,9 +1,10 @@
 package org.bankbench.bench.results;
 
-import org.bankbench.simulator.model.SimulatedMachine;
 import java.util.OptionalDouble;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading.ThreadKind;
+import org.bankbench.simulator.model.SimulatedMachine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +27,8 @@ public record Setup(
     double contention,
     boolean localityOnly,
     @Nullable Point anyPoint,
-    double toPerSecond, String machine) {
+    double toPerSecond,
+    String machine) {
   public static final String OPS_PER_SECOND = "ops/s";
 
   /** The unit of a whole job's time, turned into throughput. */
@@ -51,7 +53,8 @@ public record Setup(
         contention,
         localityOnly,
         anyPoint,
-        unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN, "");
+        unit.equals(OPS_PER_SECOND) ? 1 : Double.NaN,
+        "");
   }
 
   public static Setup imported(String scenario, String unit, double toPerSecond, int cores) {
@@ -60,7 +63,8 @@ public record Setup(
 
   /** Returns the same work on a simulated machine. */
   Setup simulated(String name, SimulatedMachine on) {
-    return new Setup(suite, name, unit, on.cores(), contention, localityOnly, anyPoint, toPerSecond, on.name());
+    return new Setup(
+        suite, name, unit, on.cores(), contention, localityOnly, anyPoint, toPerSecond, on.name());
   }
 
   public boolean isSimulated() {
@@ -87,6 +91,12 @@ public record Setup(
 
   public OptionalDouble lockedShare() {
     return anyPoint == null ? OptionalDouble.empty() : anyPoint.workload().lockedShare();
+  }
+
+  /** Says whether the user chooses by latency, and not by throughput. */
+  public boolean hasObjective() {
+    Load load = anyPoint == null ? null : anyPoint.effort().load();
+    return load != null && load.objective() != null;
   }
 
   public boolean isVirtual() {

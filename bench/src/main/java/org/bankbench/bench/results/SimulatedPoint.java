@@ -14,6 +14,7 @@ import org.bankbench.simulator.model.Stall;
  * @param accessNanos the price of an ordinary access, which calibration set
  * @param sample as of a measured turn; empty if there is no score
  * @param stalls where the time went that was not work, the largest share first
+ * @param timed its calls under each load, in several parts
  */
 public record SimulatedPoint(
     String machine,
@@ -25,7 +26,8 @@ public record SimulatedPoint(
     String note,
     double accessNanos,
     Map<Metric, Double> sample,
-    List<Stall> stalls)
+    List<Stall> stalls,
+    List<TimedTurn> timed)
     implements Serializable {
   /** Why a point was simulated. */
   public enum Variant implements Labelled {
@@ -54,6 +56,21 @@ public record SimulatedPoint(
     public SimulatedMachine of(SimulatedMachine machine) {
       return machine.scaled(lines, wakeUps, 1);
     }
+  }
+
+  public SimulatedPoint with(List<TimedTurn> loads) {
+    return new SimulatedPoint(
+        machine,
+        scenario,
+        subject,
+        threads,
+        variant,
+        status,
+        note,
+        accessNanos,
+        sample,
+        stalls,
+        loads);
   }
 
   /** Returns its throughput; 0 if it has none. */

@@ -1,6 +1,8 @@
 package org.bankbench.bench.simulate;
 
 import org.bankbench.bench.plan.CallCost;
+import org.bankbench.bench.plan.Load;
+import org.bankbench.bench.plan.Objective;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.SimulatedPoint.Variant;
 
@@ -36,6 +38,9 @@ final class Budget {
 
   static final double STEPS_PER_SECOND = 2e7;
 
+  private static final int CALLS_FOR_EACH_NEEDED = 4;
+  private static final double MOST_STEPS_AT_A_LOAD = 1e8;
+
   private Budget() {}
 
   static long steps(Point point, Variant variant) {
@@ -46,8 +51,34 @@ final class Budget {
   }
 
   static long calls(Point point) {
-    double warmUp = point.workers() == 1 ? 0 : Math.min(MOST_WARM_UP_CALLS, point.workload().callCost().warmUpCalls());
+    double warmUp =
+        point.workers() == 1
+            ? 0
+            : Math.min(MOST_WARM_UP_CALLS, point.workload().callCost().warmUpCalls());
     return (long) Math.max((double) FEWEST_CALLS_EACH * point.workers(), WARM_UP_PARTS * warmUp);
+  }
+
+  /** Returns the calls at one load: enough for its percentile, if that is not too much work. */
+  static long loadCalls(Point point, Load load) {
+    double wanted =
+        CALLS_FOR_EACH_NEEDED * (double) Objective.callsFor(Math.max(99.9, load.percentile()));
+    double affordable = MOST_STEPS_AT_A_LOAD / point.workload().callCost().meanSteps();
+    return (long)
+        Math.max((double) FEWEST_CALLS_EACH * point.workers(), Math.min(wanted, affordable));
+  }
+
+  /** Returns a guess at the steps of all the point's loads. */
+  static double expectedLoadSteps(Point point, Load load) {
+    CallCost cost = point.workload().callCost();
+    double each =
+        Math.max(
+            (double) steps(point, Variant.PLAIN),
+            (double) loadCalls(point, load) * cost.meanSteps());
+    return (load.searches() ? load.turns() : load.rates().size()) * (setUpSteps(cost) + each);
+  }
+
+  private static double setUpSteps(CallCost cost) {
+    return cost.warmUpCalls() * CallCost.SHORT_CALL_STEPS / 4;
   }
 
   /** Returns a guess at the steps that it will really take. */
@@ -55,8 +86,7 @@ final class Budget {
     double calls = (double) calls(point);
     double stalls = STALLS * stallNanos * STEPS_PER_NANO * point.workers();
     CallCost cost = point.workload().callCost();
-    double setUp = cost.warmUpCalls() * CallCost.SHORT_CALL_STEPS / 4;
-    return setUp
+    return setUpSteps(cost)
         + Math.max(Math.max((double) steps(point, variant), stalls), calls * cost.meanSteps());
   }
 

@@ -17,6 +17,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.bankbench.bench.measure.SuiteHarness;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading;
@@ -178,6 +179,7 @@ public final class SimulatedRun {
 
   private Job.Task task(Tasks.Wanted wanted, SimulatedMachine host) {
     Point point = wanted.point();
+    Load load = wanted.load();
     return new Job.Task(
         Objects.requireNonNullElse(wanted.parameters(), host),
         wanted.variant(),
@@ -186,7 +188,8 @@ public final class SimulatedRun {
         Budget.steps(point, wanted.variant()),
         Budget.calls(point),
         Budget.longestCallSteps(point),
-        wanted.stall());
+        wanted.stall(),
+        load == null ? 0 : Budget.loadCalls(point, load));
   }
 
   /** Takes the median turn. */
@@ -203,7 +206,9 @@ public final class SimulatedRun {
 
   /** Leaves out the time in which the thread lacked its CPU, and that in which auditors ran. */
   private static double nanosPerCall(Map<Metric, Double> turn) {
-    double speed = turn.getOrDefault(Metric.OPS_PER_SECOND_ALONE, turn.getOrDefault(Metric.OPS_PER_SECOND, 0.0));
+    double speed =
+        turn.getOrDefault(
+            Metric.OPS_PER_SECOND_ALONE, turn.getOrDefault(Metric.OPS_PER_SECOND, 0.0));
     return 1e9 * turn.getOrDefault(Metric.CPU_SHARE, 1.0) / speed;
   }
 

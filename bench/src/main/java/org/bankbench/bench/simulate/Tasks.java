@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.bankbench.bench.config.SuitePlanner;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Plan;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.SimulationPlan;
@@ -21,10 +22,22 @@ public final class Tasks {
   /** Loading and compiling a subject's classes for each machine. */
   private static final double SECONDS_PER_SUBJECT = 0.8;
 
-  /** One simulation. {@code parameters} is null for this machine. */
-  record Wanted(@Nullable SimulatedMachine parameters, Variant variant, Point point, long stall) {
+  /**
+   * One simulation. {@code parameters} is null for this machine, and {@code load} if it has none.
+   */
+  record Wanted(
+      @Nullable SimulatedMachine parameters,
+      Variant variant,
+      Point point,
+      long stall,
+      @Nullable Load load) {
+    Wanted(@Nullable SimulatedMachine parameters, Variant variant, Point point, long stall) {
+      this(parameters, variant, point, stall, null);
+    }
+
     double steps() {
-      return Budget.expectedSteps(point, variant, stall);
+      return Budget.expectedSteps(point, variant, stall)
+          + (load == null ? 0 : Budget.expectedLoadSteps(point, load));
     }
 
     Optional<String> whyTooLarge() {
@@ -95,7 +108,8 @@ public final class Tasks {
   private static void add(SimulationPlan plan, Point alone, List<Wanted> wanted) {
     SimulatedMachine machine = plan.parameters();
     for (int threads : plan.threads()) {
-      wanted.add(new Wanted(machine, Variant.PLAIN, alone.withThreads(threads), 0));
+      Load load = plan.loadedThreads().contains(threads) ? alone.effort().load() : null;
+      wanted.add(new Wanted(machine, Variant.PLAIN, alone.withThreads(threads), 0, load));
     }
     Point largest = alone.withThreads(plan.threads().getLast());
     if (largest.workers() > 1) {

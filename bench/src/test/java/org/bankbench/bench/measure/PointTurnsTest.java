@@ -11,9 +11,9 @@ import org.bankbench.bench.results.Disturber;
 import org.junit.jupiter.api.Test;
 
 class PointTurnsTest {
-  private static final Taken CLEAN = new Taken(Map.of(), 0, Optional.empty());
-  private static final Taken COMPILED = new Taken(Map.of(), 9_000_000, Optional.empty());
-  private static final Taken DISTURBED = new Taken(Map.of(), 0, Optional.of(Disturber.HOST));
+  private static final Taken CLEAN = new Taken(Map.of(), null, 0, Optional.empty());
+  private static final Taken COMPILED = new Taken(Map.of(), null, 9_000_000, Optional.empty());
+  private static final Taken DISTURBED = new Taken(Map.of(), null, 0, Optional.of(Disturber.HOST));
 
   private final PointTurns turns =
       new PointTurns(new ForkPlan(Plans.banks("banks", "coarse", "iterations", "2").points()));

@@ -61,7 +61,7 @@ class DisturbedPointTest {
   @Test
   void aCheckThatCouldNotLookSaysSo() {
     var samples = List.of(Map.of(Metric.OPS_PER_SECOND, 5.0));
-    Fork blind = new Fork(List.of(), samples, Map.of(), Map.of(), List.of(), true);
+    Fork blind = new Fork(List.of(), samples, Map.of(), Map.of(), List.of(), true, List.of());
 
     assertThat(stored(Availability.AVAILABLE, blind).notes())
         .anyMatch(note -> note.contains("had their CPUs could not be made"))
@@ -70,7 +70,13 @@ class DisturbedPointTest {
 
   private static Fork fork(Disturber... causes) {
     return new Fork(
-        List.of(), Collections.nCopies(10, SAMPLE), Map.of(), Map.of(), List.of(causes), false);
+        List.of(),
+        Collections.nCopies(10, SAMPLE),
+        Map.of(),
+        Map.of(),
+        List.of(causes),
+        false,
+        List.of());
   }
 
   private Dataset stored(Availability availability, Fork fork) {

@@ -55,7 +55,8 @@ public final class Samples {
             threads,
             null,
             List.of(),
-            by));
+            by,
+            List.of()));
     return this;
   }
 

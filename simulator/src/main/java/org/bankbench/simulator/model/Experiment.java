@@ -20,4 +20,9 @@ public record Experiment(
     long calls,
     long longestCallSteps,
     double freezeNanos) {
+
+  public Experiment withCalls(long fewest) {
+    return new Experiment(
+        machine, threads, seed, accessNanos, steps, fewest, longestCallSteps, freezeNanos);
+  }
 }

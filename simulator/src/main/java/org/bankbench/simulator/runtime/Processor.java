@@ -40,6 +40,16 @@ public final class Processor {
     }
   }
 
+  /** Does nothing until the clock of {@code System.nanoTime} shows this time. */
+  public static void idleUntil(long nanos) {
+    Core core = Hooks.core();
+    if (core.isLive() && core.now < nanos) {
+      core.now = (double) nanos;
+      core.misses.endOverlap();
+      core.simulation.scheduler.keepPace(core, 0);
+    }
+  }
+
   /** Returns the thread's one object for its thread-local values, which is made at first use. */
   public static Object threadLocals(Supplier<Object> empty) {
     Core core = Hooks.core();

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.TimedTurn;
 import org.bankbench.toolkit.ChildJvm;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.infra.BenchmarkParams;
@@ -31,7 +32,7 @@ import org.openjdk.jmh.results.ScalarResult;
  * Makes each JMH iteration a turn: it waits until the parent names a point, and reports that
  * point's sample afterwards. Unlike {@code @Setup} and {@code @TearDown}, a profiler's hooks run
  * with no worker spinning and outside the other profilers, so waiting, funding and auditing show in
- * nobody's figures.
+ * nobody's figures. A turn with an {@link Offer} is no iteration: it runs here, between two.
  */
 public final class TurnProfiler implements InternalProfiler {
   /** Written before each turn, while no worker runs. */
@@ -56,29 +57,42 @@ public final class TurnProfiler implements InternalProfiler {
 
   @Override
   public void beforeIteration(BenchmarkParams benchmark, IterationParams iteration) {
-    int point;
-    Parent link;
     try {
-      link = parent == null ? connect() : parent;
+      Parent link = parent == null ? connect() : parent;
       parent = link;
-      link.out().writeByte(TurnProtocol.READY);
-      link.out().flush();
-      point = link.in().readInt();
+      for (Offer offer = awaitOrder(link); offer != null; offer = awaitOrder(link)) {
+        CpuMeter.beginTurn(link.input().threading());
+        TimedTurn timed = current().timedTurn(offer);
+        send(
+            new TurnProtocol.TurnReport(
+                Map.of(), timed, OwnThreads.wereStarted(), CpuMeter.finishTurn()));
+      }
+      current().beginTurn(benchmark.getThreads());
+      CpuMeter.beginTurn(link.input().threading());
     } catch (IOException e) {
       throw lostParent(e);
+    } catch (InterruptedException | RuntimeException | Error e) {
+      throw WrongResult.from(e);
     }
+  }
+
+  /** Makes the trial that the parent names the current one, and returns any offer. */
+  private @Nullable Offer awaitOrder(Parent link) throws IOException {
+    link.out().writeByte(TurnProtocol.READY);
+    link.out().flush();
+    int point = link.in().readInt();
     if (point == TurnProtocol.END) {
       // JMH has no other way to end a fork before its last iteration.
       System.exit(0);
     }
-    try {
-      Trial trial = trials.computeIfAbsent(point, _ -> link.input().trials().get(point).create());
-      trial.beginTurn(benchmark.getThreads());
-      current = trial;
-      CpuMeter.beginTurn(link.input().threading());
-    } catch (RuntimeException | Error e) {
-      throw WrongResult.from(e);
-    }
+    current = trials.computeIfAbsent(point, _ -> link.input().trials().get(point).create());
+    return TurnProtocol.readOffer(link.in());
+  }
+
+  private void send(TurnProtocol.TurnReport report) throws IOException {
+    DataOutputStream out = Objects.requireNonNull(parent).out();
+    TurnProtocol.write(report, out);
+    out.flush();
   }
 
   @Override
@@ -95,10 +109,7 @@ public final class TurnProfiler implements InternalProfiler {
           sample.getOrDefault(Metric.OPERATIONS, 0.0)
               / sample.getOrDefault(Metric.OPS_PER_SECOND, 0.0);
       sample.put(Metric.CPU_NS, (cpus.running() + cpus.ownThreads()) * seconds * 1e9);
-      var report = new TurnProtocol.TurnReport(sample, OwnThreads.wereStarted(), cpus);
-      DataOutputStream out = Objects.requireNonNull(parent).out();
-      TurnProtocol.write(report, out);
-      out.flush();
+      send(new TurnProtocol.TurnReport(sample, null, OwnThreads.wereStarted(), cpus));
     } catch (IOException e) {
       throw lostParent(e);
     } catch (RuntimeException | Error e) {

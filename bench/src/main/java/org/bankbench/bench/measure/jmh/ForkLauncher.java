@@ -17,7 +17,6 @@ import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Results;
 import org.bankbench.bench.results.RunFolder;
 import org.bankbench.toolkit.Workspace;
-import org.openjdk.jmh.annotations.Mode;
 
 /** Starts the forks of one run. */
 public final class ForkLauncher {
@@ -39,7 +38,7 @@ public final class ForkLauncher {
     return fork.any().threading().pin() ? pinningOrder : List.of();
   }
 
-  public JmhFork launch(ForkPlan fork, Mode mode, Results run) {
+  public JmhFork launch(ForkPlan fork, Results run) {
     Path inputFile = workspace.file("input" + launched++);
     List<String> foreign = new ArrayList<>(fork.effort().jvmFlags());
     foreign.addAll(Objects.requireNonNullElse(run.jvm().inheritedFlags(), List.of()));
@@ -54,7 +53,7 @@ public final class ForkLauncher {
     new ForkInput(trials, fork.any().threading(), pinnedCpus(fork), channel.port())
         .writeTo(inputFile);
     return new JmhFork(
-        fork, JmhOptions.of(fork, mode, flags, profileFolder(fork.any(), run)), channel, inputFile);
+        fork, JmhOptions.of(fork, flags, profileFolder(fork.any(), run)), channel, inputFile);
   }
 
   /** Returns where profilers leave their files for the next fork of a point. */

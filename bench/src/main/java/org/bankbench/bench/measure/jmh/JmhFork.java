@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import org.bankbench.bench.measure.fork.HarnessFailure;
+import org.bankbench.bench.measure.fork.Offer;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.bench.measure.fork.WrongResult;
 import org.bankbench.bench.measure.process.CompilerThreads;
@@ -98,11 +99,14 @@ public final class JmhFork implements AutoCloseable {
   }
 
   /** Returns once the fork is idle again or, after its last turn, has ended. */
-  public TurnResult takeTurn(Point point) throws ForkFailure, InterruptedException {
+  public TurnResult takeTurn(Point point, @Nullable Offer offer)
+      throws ForkFailure, InterruptedException {
     Effort effort = point.effort();
     double rounds = ROUND_MARGIN * point.workload().roundSeconds(1);
-    ForkTimeout limit =
-        limit(effort.timeoutMillis() + effort.iterationMillis() + (long) (rounds * 1e3));
+    // A timed turn may take as long again to serve its queue.
+    long millis =
+        offer == null ? effort.iterationMillis() : 2 * TimeUnit.NANOSECONDS.toMillis(offer.nanos());
+    ForkTimeout limit = limit(effort.timeoutMillis() + millis + (long) (rounds * 1e3));
     // Windows has no signals to tell a kill by. But while the fork waited, no worker ran.
     if (!hasOwnThreads && !process().isAlive()) {
       throw killed();
@@ -110,11 +114,11 @@ public final class JmhFork implements AutoCloseable {
     try {
       CompilerThreads compilers = process().compilers();
       long compiledBefore = compilers.nanos();
-      TurnProtocol.TurnReport report = channel.takeTurn(plan.points().indexOf(point), limit);
+      TurnProtocol.TurnReport report = channel.takeTurn(plan.points().indexOf(point), offer, limit);
       compilers.findNew();
       long compiled = compilers.nanos() - compiledBefore;
       hasOwnThreads = report.ownThreads();
-      turnsTaken++;
+      turnsTaken += offer == null ? 1 : 0;
       if (hasTurnsLeft()) {
         channel.awaitReady(limit);
       } else {

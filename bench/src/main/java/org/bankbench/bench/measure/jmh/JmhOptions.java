@@ -37,8 +37,8 @@ final class JmhOptions {
 
   private JmhOptions() {}
 
-  /** Profilers run only beside throughput, and leave their files in {@code profileFolder}. */
-  static Options of(ForkPlan fork, Mode mode, List<String> jvmFlags, Path profileFolder) {
+  /** Profilers leave their files in {@code profileFolder}. */
+  static Options of(ForkPlan fork, List<String> jvmFlags, Path profileFolder) {
     Optional<Class<?>> operations = SuiteHarness.of(fork.any()).operationBenchmark();
     List<String> flags =
         new ArrayList<>(fork.effort().profilers().isEmpty() ? PROMPT_EXIT : List.of());
@@ -50,8 +50,8 @@ final class JmhOptions {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(Pattern.quote(operations.orElse(RoundBenchmark.class).getName()))
-            .mode(mode)
-            .timeUnit(mode == Mode.Throughput ? TimeUnit.SECONDS : TimeUnit.NANOSECONDS)
+            .mode(Mode.Throughput)
+            .timeUnit(TimeUnit.SECONDS)
             .threads(operations.isPresent() ? fork.mostThreads() : 1)
             .syncIterations(operations.isPresent())
             .forks(1)
@@ -64,10 +64,8 @@ final class JmhOptions {
             .shouldFailOnError(true)
             // Added first, so that no other profiler sees the wait for a turn or the audit.
             .addProfiler(TurnProfiler.class);
-    if (mode == Mode.Throughput) {
-      Profilers.of(effort, profileFolder)
-          .forEach(p -> options.addProfiler(p.getKlass(), p.getOpts()));
-    }
+    Profilers.of(effort, profileFolder)
+        .forEach(p -> options.addProfiler(p.getKlass(), p.getOpts()));
     return options.build();
   }
 }

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.Objects;
+import org.bankbench.bench.measure.fork.Offer;
 import org.bankbench.bench.measure.fork.TurnProtocol;
 import org.bankbench.toolkit.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -56,18 +57,20 @@ public final class TurnChannel implements AutoCloseable {
     }
   }
 
-  public TurnProtocol.TurnReport takeTurn(int point, ForkTimeout limit) throws IOException {
-    send(point);
+  public TurnProtocol.TurnReport takeTurn(int point, @Nullable Offer offer, ForkTimeout limit)
+      throws IOException {
+    send(point, offer);
     return TurnProtocol.read(nextMessage(limit));
   }
 
   public void end() throws IOException {
-    send(TurnProtocol.END);
+    send(TurnProtocol.END, null);
   }
 
-  private void send(int order) throws IOException {
+  private void send(int order, @Nullable Offer offer) throws IOException {
     DataOutputStream out = Objects.requireNonNull(streams).out();
     out.writeInt(order);
+    TurnProtocol.writeOffer(offer, out);
     out.flush();
   }
 

@@ -32,16 +32,22 @@ public record ForkPlan(List<Point> points) {
 
   /** Returns how many may be repeated for lack of CPUs. A profiler would count them too. */
   public int cpuRetakes() {
-    return effort().profilers().isEmpty() ? effort().iterations() : 0;
+    return isProfiled() ? 0 : effort().iterations();
   }
 
   public int warmupTurns() {
     return points.size() * effort().warmupIterations();
   }
 
-  /** Returns the most turns that the fork may take after its warm-up. */
+  /** Says whether the fork must end with its last iteration, for a profiler's sake. */
+  public boolean isProfiled() {
+    return !effort().profilers().isEmpty();
+  }
+
+  /** Returns the most iterations after the warm-up. One is spare, to keep it for timed turns. */
   public int laterTurns() {
-    return points.size() * (effort().iterations() + compilerRetakes() + cpuRetakes());
+    return points.size() * (effort().iterations() + compilerRetakes() + cpuRetakes())
+        + (isProfiled() ? 0 : 1);
   }
 
   /** Returns a guess at the memory that the JVM takes. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.bankbench.bench.machine.Host;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
 
 /** Guesses at how long measuring takes. A run corrects them by its own clock as it goes. */
@@ -14,6 +15,9 @@ public final class TimeEstimate {
 
   private static final double SECONDS_BETWEEN_TURNS = 0.008;
 
+  /** To warm up their code. */
+  private static final double SECONDS_BEFORE_TIMED_TURNS = 0.25;
+
   private TimeEstimate() {}
 
   /** Returns the time that the points take in one generation, their JVMs aside. */
@@ -22,13 +26,20 @@ public final class TimeEstimate {
         .mapToDouble(
             point ->
                 (point.effort().warmupIterations() + point.effort().iterations())
-                    * (point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS))
+                        * (point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS)
+                    + ofTimedTurns(point, cpus))
         .sum();
   }
 
+  private static double ofTimedTurns(Point point, int cpus) {
+    Load load = point.effort().load();
+    return point.timedTurnsAtFullSpeed() * (point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS)
+        + (load == null ? 0 : load.seconds())
+        + (point.hasTimedTurns() ? SECONDS_BEFORE_TIMED_TURNS : 0);
+  }
+
   public static double ofGroup(Schedule.Group group, int cpus) {
-    return (group.forks().size() * SECONDS_FOR_A_FORK + ofTurns(group.points(), cpus))
-        * (group.forks().getFirst().effort().latency() ? 2 : 1);
+    return group.forks().size() * SECONDS_FOR_A_FORK + ofTurns(group.points(), cpus);
   }
 
   /** Returns the time that it takes to give each point so many forks. */

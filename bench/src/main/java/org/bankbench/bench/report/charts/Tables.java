@@ -4,9 +4,12 @@ import static org.bankbench.bench.report.charts.Table.ColumnSpec.number;
 import static org.bankbench.bench.report.charts.Table.ColumnSpec.text;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Fit;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
@@ -66,6 +69,29 @@ public final class Tables {
             usl("peak threads", Tables::peak),
             usl("USL R²", fit -> Format.number(fit.rSquared())),
             text("basis", Tables::basis)));
+  }
+
+  /** Returns the figures of JMH's profilers, each as the mean of a point's forks. */
+  static Table profilers(ScenarioAnalysis scenario) {
+    record Figure(Score score, String name, double mean) {}
+    List<Figure> figures = new ArrayList<>();
+    for (Score score : scenario.scores()) {
+      score.observation().details().stream()
+          .flatMap(fork -> fork.profile().entrySet().stream())
+          .collect(
+              Collectors.groupingBy(
+                  Map.Entry::getKey, Collectors.averagingDouble(Map.Entry::getValue)))
+          .forEach((name, mean) -> figures.add(new Figure(score, name, mean)));
+    }
+    figures.sort(Comparator.comparing(Figure::name).thenComparingInt(one -> one.score().threads()));
+    return Table.of(
+        "Profilers",
+        figures,
+        List.of(
+            text("figure", Figure::name),
+            number("threads", one -> String.valueOf(one.score().threads())),
+            text("subject", one -> Caveats.name(one.score())),
+            number("mean of the forks", one -> Format.number(one.mean()))));
   }
 
   /** Says what a subject's models rest on, or why it has none. */

@@ -12,7 +12,13 @@ import org.bankbench.bench.report.findings.Findings;
  * @param leadingTables how many of the tables, from the first, a terminal shows
  * @param machine the one that it was simulated on; empty if it was measured
  */
-public record View(String source, Findings findings, List<Chart> charts, List<Table> tables, int leadingTables, String machine) {
+public record View(
+    String source,
+    Findings findings,
+    List<Chart> charts,
+    List<Table> tables,
+    int leadingTables,
+    String machine) {
   /** Makes the view of a measurement. */
   public View(String source, Findings findings, List<Chart> charts, List<Table> tables) {
     this(source, findings, charts, tables, 1, "");
@@ -20,7 +26,11 @@ public record View(String source, Findings findings, List<Chart> charts, List<Ta
 
   public static View of(ScenarioAnalysis scenario, String source) {
     List<Table> tables =
-        Stream.of(Tables.ranking(scenario), Tables.models(scenario))
+        Stream.of(
+                List.of(Tables.ranking(scenario), Tables.models(scenario)),
+                LoadViews.atFullSpeed(scenario),
+                List.of(Tables.profilers(scenario)))
+            .flatMap(List::stream)
             .filter(table -> !table.rows().isEmpty())
             .toList();
     return new View(source, Findings.of(scenario), Charts.of(scenario), tables);

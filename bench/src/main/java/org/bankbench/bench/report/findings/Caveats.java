@@ -26,28 +26,10 @@ public final class Caveats {
           "The NUMA nodes are simulated. This shows what each lock does for locality, and nothing"
               + " about speed.");
     }
-    scores.stream()
-        .map(Score::observation)
-        .filter(point -> point.status() != PointStatus.OK)
-        .collect(
-            Collectors.groupingBy(
-                Caveats::statusAndReason,
-                LinkedHashMap::new,
-                Collectors.mapping(Observation::subject, Collectors.toList())))
-        .forEach(
-            (problem, subjects) ->
-                caveats.add(
-                    Format.list(subjects.stream().distinct().toList()) + ": " + problem + "."));
-    for (PointStatus failure : List.of(PointStatus.INVALID, PointStatus.TIMEOUT)) {
-      List<String> suspect = subjects(scores, score -> score.elsewhere() == failure);
-      if (!suspect.isEmpty()) {
-        caveats.add(
-            "%s: %s at another point, so a score here may be that of wrong code."
-                .formatted(Format.list(suspect), failure.label()));
-      }
-    }
-    if (!setup.isSimulated() && scores.stream()
-        .anyMatch(score -> score.forks() == 1 && !score.throughput().hasInterval())) {
+    caveats.addAll(ofStatuses(scenario));
+    if (!setup.isSimulated()
+        && scores.stream()
+            .anyMatch(score -> score.forks() == 1 && !score.throughput().hasInterval())) {
       String all =
           scores.stream().allMatch(score -> !score.throughput().hasInterval())
               ? "Each point has"
@@ -92,6 +74,33 @@ public final class Caveats {
       caveats.add(
           "The machine's cores are not known, so every point was fitted. Pass --cores to leave out"
               + " oversubscribed ones.");
+    }
+    return caveats;
+  }
+
+  /** Returns what stands against some of its points. */
+  static List<String> ofStatuses(ScenarioAnalysis scenario) {
+    List<Score> scores = scenario.scores();
+    List<String> caveats = new ArrayList<>();
+    scores.stream()
+        .map(Score::observation)
+        .filter(point -> point.status() != PointStatus.OK)
+        .collect(
+            Collectors.groupingBy(
+                Caveats::statusAndReason,
+                LinkedHashMap::new,
+                Collectors.mapping(Observation::subject, Collectors.toList())))
+        .forEach(
+            (problem, subjects) ->
+                caveats.add(
+                    Format.list(subjects.stream().distinct().toList()) + ": " + problem + "."));
+    for (PointStatus failure : List.of(PointStatus.INVALID, PointStatus.TIMEOUT)) {
+      List<String> suspect = subjects(scores, score -> score.elsewhere() == failure);
+      if (!suspect.isEmpty()) {
+        caveats.add(
+            "%s: %s at another point, so a score here may be that of wrong code."
+                .formatted(Format.list(suspect), failure.label()));
+      }
     }
     return caveats;
   }

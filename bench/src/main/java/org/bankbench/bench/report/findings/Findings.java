@@ -46,6 +46,7 @@ public record Findings(List<String> verdicts, List<String> evidence, List<String
     if (!scenario.setup().localityOnly()) {
       decisive.forEach(ranking -> verdicts.add(verdict(scenario, ranking)));
       verdicts.addAll(disturbed);
+      ShareFindings.of(busiest).ifPresent(verdicts::add);
       for (Ranking ranking : decisive) {
         verdicts.addAll(Starvation.verdicts(ranking));
         ranking.reversal().ifPresent(found -> verdicts.add(dependence(ranking, found)));

@@ -27,7 +27,17 @@ public final class ForecastFindings {
         .forEach(subject -> sentences.add(failure(subject, forecast.failures())));
     forecast.scenarios().stream()
         .limit(MOST_SCENARIOS)
-        .forEach(scenario -> sentences.add("For " + scenario.name() + ", " + advice(scenario, forecast.error())));
+        .forEach(
+            scenario ->
+                sentences.add(
+                    LoadFindings.of(scenario, forecast.error())
+                        .flatMap(loads -> loads.advice(scenario.name()))
+                        .orElseGet(
+                            () ->
+                                "For "
+                                    + scenario.name()
+                                    + ", "
+                                    + advice(scenario, forecast.error()))));
     if (forecast.scenarios().size() > MOST_SCENARIOS) {
       sentences.add("The other scenarios have their findings below.");
     }
@@ -52,9 +62,18 @@ public final class ForecastFindings {
   }
 
   private static String failure(String subject, List<SimulatedPoint> failures) {
-    SimulatedPoint first = failures.stream().filter(point -> point.subject().equals(subject)).findFirst().orElseThrow();
+    SimulatedPoint first =
+        failures.stream()
+            .filter(point -> point.subject().equals(subject))
+            .findFirst()
+            .orElseThrow();
     return "%s failed in simulation, on %s at %s: %s (%s)."
-        .formatted(subject, first.machine(), Words.threads(first.threads()), first.status().label(), first.note());
+        .formatted(
+            subject,
+            first.machine(),
+            Words.threads(first.threads()),
+            first.status().label(),
+            first.note());
   }
 
   private static String advice(SimulatedScenario scenario, ModelError error) {
@@ -65,7 +84,8 @@ public final class ForecastFindings {
     }
     Score best = ranking.ranked().getFirst();
     if (ranking.ranked().size() == 1) {
-      return "%s%s has no rival, and runs at %s ops/s.".formatted(at, Caveats.name(best), Format.large(best.throughput().value()));
+      return "%s%s has no rival, and runs at %s ops/s."
+          .formatted(at, Caveats.name(best), Format.large(best.throughput().value()));
     }
     String choice = at + choice(scenario, ranking, error);
     // Most processors lack RTM, or have it switched off.
@@ -84,10 +104,14 @@ public final class ForecastFindings {
       return Caveats.name(best) + " came out highest, by a model that could not be checked.";
     }
     if (leaders.size() > 1) {
-      return "no clear winner among " + Format.list(leaders.stream().map(Caveats::name).toList()) + ".";
+      return "no clear winner among "
+          + Format.list(leaders.stream().map(Caveats::name).toList())
+          + ".";
     }
     Score next = ranking.ranked().get(1);
-    return "use %s: %s %s.".formatted(Caveats.name(best), Format.times(best.against(next).value()), Caveats.name(next));
+    return "use %s: %s %s."
+        .formatted(
+            Caveats.name(best), Format.times(best.against(next).value()), Caveats.name(next));
   }
 
   private static String error(ModelError error) {
@@ -98,7 +122,10 @@ public final class ForecastFindings {
     String order =
         Optional.of(error)
             .filter(it -> it.pairs() > 0)
-            .map(it -> ", and %d of %s in order".formatted(it.pairsInOrder(), Words.count(it.pairs(), "pair")))
+            .map(
+                it ->
+                    ", and %d of %s in order"
+                        .formatted(it.pairsInOrder(), Words.count(it.pairs(), "pair")))
             .orElse("");
     return "Simulating this machine gave a median error of %s on %s (worst: %s, %s)%s. A winner leads by more, and also with line or wake-up costs halved and doubled."
         .formatted(

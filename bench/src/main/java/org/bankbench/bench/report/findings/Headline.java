@@ -22,7 +22,8 @@ import org.bankbench.bench.results.Setup;
 
 /**
  * The opening of a report: who disturbed the run, if anybody, and then at most three pieces of
- * advice. Each says what to use, by how much, how surely, and what limits that.
+ * advice. Each says what to use, by how much, how surely, and what limits that. Where there is an
+ * objective, {@link LoadFindings} advises instead.
  */
 public final class Headline {
   private static final int MOST_SENTENCES = 3;
@@ -31,7 +32,11 @@ public final class Headline {
   private Headline() {}
 
   public static List<String> of(List<Analysis> analyses) {
-    List<Advice> choices = Advice.of(NamedScenario.of(analyses));
+    List<Advice> choices =
+        Advice.of(
+            NamedScenario.of(analyses).stream()
+                .filter(one -> !one.scenario().setup().hasObjective())
+                .toList());
     List<String> headline = new ArrayList<>(Disturbances.of(analyses));
     headline.addAll(
         choices.size() <= MOST_SENTENCES
@@ -57,6 +62,7 @@ public final class Headline {
                   Format.withInterval(best.speedup(), Format::times),
                   Words.threads(best.baseThreads())));
     }
+    ShareFindings.ifDecisive(choice.ranking()).ifPresent(sentences::add);
     List<String> disturbed = choice.ranking().disturbed().stream().map(Score::subject).toList();
     if (!disturbed.isEmpty()) {
       sentences.add("Left out as disturbed: " + Format.list(disturbed) + ".");

@@ -1,7 +1,5 @@
 package org.bankbench.bench.report.render;
 
-import org.bankbench.simulator.model.Stall;
-import org.bankbench.bench.analysis.SimulatedScenario;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -25,17 +23,16 @@ import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Score;
 import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.analysis.SimulatedScenario;
 import org.bankbench.bench.report.charts.Tables;
 import org.bankbench.bench.report.findings.Caveats;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.Setup;
+import org.bankbench.simulator.model.Stall;
 import org.bankbench.toolkit.SpreadsheetText;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The CSV files of a report. Their column names are public: only
- * ever add to them.
- */
+/** The CSV files of a report. Their column names are public: only ever add to them. */
 public final class CsvFiles {
   /** These follow the text columns, so that the columns of earlier releases keep their places. */
   private static final EnumSet<Metric> LAST_METRICS =
@@ -68,7 +65,12 @@ public final class CsvFiles {
     Columns<PointRow> columns = pointColumns();
     columns.text("machine", row -> row.setup().machine());
     return columns.print(
-        pointRows(analyses, analysis -> simulations(analysis).flatMap(one -> Stream.concat(Stream.of(one.analysis()), one.frozen().stream()))));
+        pointRows(
+            analyses,
+            analysis ->
+                simulations(analysis)
+                    .flatMap(
+                        one -> Stream.concat(Stream.of(one.analysis()), one.frozen().stream()))));
   }
 
   public static String stalls(List<Analysis> analyses) {
@@ -96,11 +98,16 @@ public final class CsvFiles {
     return analysis.forecasts().stream().flatMap(forecast -> forecast.scenarios().stream());
   }
 
-  private static List<PointRow> pointRows(List<Analysis> analyses, Function<Analysis, Stream<ScenarioAnalysis>> scenarios) {
+  private static List<PointRow> pointRows(
+      List<Analysis> analyses, Function<Analysis, Stream<ScenarioAnalysis>> scenarios) {
     List<PointRow> rows = new ArrayList<>();
     for (Analysis analysis : analyses) {
       for (ScenarioAnalysis scenario : scenarios.apply(analysis).toList()) {
-        scenario.scores().forEach(score -> rows.add(new PointRow(analysis.dataset().source(), scenario.setup(), score)));
+        scenario
+            .scores()
+            .forEach(
+                score ->
+                    rows.add(new PointRow(analysis.dataset().source(), scenario.setup(), score)));
       }
     }
     return rows;
@@ -232,7 +239,7 @@ public final class CsvFiles {
     return row -> row.fit() == null ? Estimate.NONE : part.apply(row.fit());
   }
 
-  private static final class Columns<T> {
+  static final class Columns<T> {
     private final Map<String, Function<T, String>> cells = new LinkedHashMap<>();
 
     void text(String name, Function<T, String> cell) {

@@ -1,32 +1,34 @@
 package org.bankbench.bench.report.render;
 
-import org.bankbench.bench.report.findings.Disturbances;
-import org.bankbench.bench.report.findings.ForecastFindings;
-import org.bankbench.bench.report.charts.Table;
-import org.bankbench.bench.report.charts.ForecastViews;
-import org.bankbench.bench.analysis.SimulatedScenario;
-import org.bankbench.bench.analysis.Forecast;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bankbench.bench.analysis.Analysis;
+import org.bankbench.bench.analysis.Forecast;
+import org.bankbench.bench.analysis.LoadResult;
 import org.bankbench.bench.analysis.NamedScenario;
 import org.bankbench.bench.analysis.Ranking;
 import org.bankbench.bench.analysis.ScenarioAnalysis;
 import org.bankbench.bench.analysis.Series;
+import org.bankbench.bench.analysis.SimulatedScenario;
 import org.bankbench.bench.plan.Sweep;
 import org.bankbench.bench.plan.Words;
 import org.bankbench.bench.report.charts.CeilingCharts;
 import org.bankbench.bench.report.charts.Chart;
 import org.bankbench.bench.report.charts.Charts;
+import org.bankbench.bench.report.charts.ForecastViews;
 import org.bankbench.bench.report.charts.LegsView;
 import org.bankbench.bench.report.charts.MachineState;
 import org.bankbench.bench.report.charts.RatioChart;
 import org.bankbench.bench.report.charts.SweepSeries;
+import org.bankbench.bench.report.charts.Table;
 import org.bankbench.bench.report.charts.View;
 import org.bankbench.bench.report.charts.WinnerMap;
+import org.bankbench.bench.report.findings.Disturbances;
+import org.bankbench.bench.report.findings.ForecastFindings;
 import org.bankbench.bench.report.findings.Headline;
 import org.bankbench.bench.results.Dataset;
 import org.jspecify.annotations.Nullable;
@@ -61,21 +63,31 @@ public record Page(
   public record Outlook(String title, List<String> advice, @Nullable Table families, Table checks) {
     static Outlook of(Forecast forecast, String source) {
       return new Outlook(
-          "Simulated on %s (%s)%s".formatted(forecast.machine().name(), forecast.machine().description(), source.isEmpty() ? "" : ", from " + source),
+          "Simulated on %s (%s)%s"
+              .formatted(
+                  forecast.machine().name(),
+                  forecast.machine().description(),
+                  source.isEmpty() ? "" : ", from " + source),
           ForecastFindings.headline(forecast),
           ForecastViews.families(forecast).orElse(null),
           ForecastViews.checks(forecast.error()));
     }
   }
 
-  /** One scenario, with a view of it from each source that measured it. */
-  public record Section(String name, List<View> views) {}
+  /**
+   * One scenario, with a view of it from each source that measured it.
+   *
+   * @param isAnswer whether it is what the user asked for, so that a terminal always shows its
+   *     table
+   */
+  public record Section(String name, List<View> views, boolean isAnswer) {}
 
   public static Page of(List<Analysis> analyses) {
     List<SourceInfo> sources = new ArrayList<>();
     Map<String, List<View>> views = new LinkedHashMap<>();
     List<Outlook> outlooks = new ArrayList<>();
     List<String> subjects = new ArrayList<>();
+    Answers answers = new Answers();
     for (Analysis analysis : analyses) {
       Dataset dataset = analysis.dataset();
       List<ScenarioAnalysis> shown = analysis.scenarios().stream().limit(MOST_SCENARIOS).toList();
@@ -96,6 +108,7 @@ public record Page(
           analyses.size() == 1
               ? ""
               : dataset.source() + (machine.isEmpty() ? "" : " (" + machine + ")");
+      answers.add(analysis, shown, label);
       for (SweepSeries series : SweepSeries.in(analysis).stream().limit(MOST_SCENARIOS).toList()) {
         boolean legs = series.axis() == Sweep.Axis.LEGS;
         String name = series.name() + (legs ? ", by legs" : ", by the share of work inside");
@@ -113,23 +126,31 @@ public record Page(
       }
       for (Forecast forecast : analysis.forecasts()) {
         outlooks.add(Outlook.of(forecast, label));
-        for (SimulatedScenario scenario : forecast.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
+        for (SimulatedScenario scenario :
+            forecast.scenarios().stream().limit(MOST_SCENARIOS).toList()) {
           views
-              .computeIfAbsent(scenario.name() + ", simulated on " + forecast.machine().name(), _ -> new ArrayList<>())
+              .computeIfAbsent(
+                  scenario.name() + ", simulated on " + forecast.machine().name(),
+                  _ -> new ArrayList<>())
               .add(ForecastViews.of(scenario, forecast.error(), label));
         }
       }
     }
     List<Analysis> advising = analyses.stream().filter(one -> !one.isOnlySimulated()).toList();
     return new Page(
-        advising.isEmpty() ? Disturbances.of(analyses) : Headline.of(advising),
-        RatioChart.of(NamedScenario.of(advising)).orElse(null),
-outlooks,
-        sources,
-        views.entrySet().stream()
-            .map(entry -> new Section(entry.getKey(), entry.getValue()))
+        Stream.concat(
+                (advising.isEmpty() ? Disturbances.of(analyses) : Headline.of(advising)).stream(),
+                answers.advice().stream())
             .toList(),
-        subjects.stream().distinct().toList());
+        RatioChart.of(NamedScenario.of(advising)).orElse(null),
+        outlooks,
+        sources,
+        Stream.concat(
+                answers.sections().stream(),
+                views.entrySet().stream()
+                    .map(entry -> new Section(entry.getKey(), entry.getValue(), false)))
+            .toList(),
+        Stream.concat(subjects.stream(), Stream.of(LoadResult.FLOOR)).distinct().toList());
   }
 
   private static List<String> notes(Analysis analysis, List<ScenarioAnalysis> shown) {

@@ -31,29 +31,37 @@ public final class TextReport {
     out.append(out.isEmpty() ? "" : "\n");
     for (Page.Section scenario : page.scenarios()) {
       scenario.views().stream()
-          .filter(view -> measured || !view.machine().isEmpty())
-          .forEach(view -> out.append(of(scenario.name(), view, withTables)));
+          .filter(view -> measured || scenario.isAnswer() || !view.machine().isEmpty())
+          .forEach(
+              view -> out.append(of(scenario.name(), view, withTables || scenario.isAnswer())));
     }
     page.outlooks().forEach(outlook -> out.append(of(outlook, !withTables)));
     for (Page.SourceInfo source : page.sources()) {
       source.notes().forEach(note -> out.append(paragraph("Note: " + note)));
-      out.append(source.machineState().isEmpty() || !measured ? "" : paragraph(source.machineState()));
+      out.append(
+          source.machineState().isEmpty() || !measured ? "" : paragraph(source.machineState()));
     }
     return out.toString();
   }
 
   /** Returns one screen: what to use here, what to use on the simulated machine, and why. */
   public static String answer(Page page) {
-    StringBuilder out = new StringBuilder(wrapped("Measured here (" + page.sources().getFirst().machine() + ")") + ":\n");
+    StringBuilder out =
+        new StringBuilder(
+            wrapped("Measured here (" + page.sources().getFirst().machine() + ")") + ":\n");
     page.advice().forEach(sentence -> out.append(paragraph(sentence)));
     out.append('\n');
-    page.outlooks().forEach(outlook -> out.append(of(outlook, true)));
+    List<Page.Section> answers = page.scenarios().stream().filter(Page.Section::isAnswer).toList();
+    page.outlooks().forEach(outlook -> out.append(of(outlook, answers.isEmpty())));
+    answers.forEach(one -> one.views().forEach(view -> out.append(of(one.name(), view, true))));
     page.sources().getFirst().notes().forEach(note -> out.append(paragraph("Note: " + note)));
     return out.toString();
   }
 
   private static String of(String name, View view, boolean withTables) {
-    StringBuilder out = new StringBuilder(oneLine(name + (view.source().isEmpty() ? "" : ": " + view.source())) + "\n\n");
+    StringBuilder out =
+        new StringBuilder(
+            oneLine(name + (view.source().isEmpty() ? "" : ": " + view.source())) + "\n\n");
     for (Table table : view.tables().subList(0, withTables ? view.leadingTables() : 0)) {
       out.append(table.title().equals(Tables.RANKING) ? "" : paragraph(table.title() + ":"));
       out.append(of(table)).append('\n');

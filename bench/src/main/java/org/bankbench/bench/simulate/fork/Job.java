@@ -22,6 +22,7 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
    *
    * @param machine before the variant has changed it
    * @param steps and the two that follow, as in an {@code Experiment}
+   * @param loadCalls the fewest at each of the point's loads; 0 if it is offered none
    */
   public record Task(
       SimulatedMachine machine,
@@ -31,7 +32,8 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
       long steps,
       long calls,
       long longestCallSteps,
-      long stallNanos)
+      long stallNanos,
+      long loadCalls)
       implements Serializable {
     public SimulatedPoint failed(PointStatus status, String note) {
       return result(status, note, 0, Map.of(), List.of());
@@ -53,7 +55,8 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
           note,
           accessNanos,
           sample,
-          stalls);
+          stalls,
+          List.of());
     }
   }
 

@@ -11,11 +11,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.bankbench.bench.measure.fork.SerialFile;
 import org.bankbench.bench.measure.fork.WrongResult;
+import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.SimulationPlan;
+import org.bankbench.bench.results.LoadSearch;
 import org.bankbench.bench.results.Metric;
 import org.bankbench.bench.results.PointStatus;
 import org.bankbench.bench.results.SimulatedPoint;
+import org.bankbench.bench.results.TimedTurn;
 import org.bankbench.simulator.Simulator;
 import org.bankbench.simulator.model.Experiment;
 import org.bankbench.simulator.model.NoOutcome;
@@ -28,7 +31,7 @@ import org.bankbench.toolkit.ChildJvm;
 /** Calibrates a job's subject, and simulates its tasks. */
 final class JobRunner {
   private static final List<String> SHARED =
-      List.of(TrialCounts.class.getName(), WrongResult.class.getName());
+      List.of(TrialCounts.class.getName(), LoadLog.class.getName(), WrongResult.class.getName());
   private static final List<String> HARNESS =
       List.of("org.bankbench.bench.", "org.bankbench.toolkit.");
   private static final List<String> LIBRARIES =
@@ -119,16 +122,47 @@ final class JobRunner {
       Outcome outcome = simulate(simulator, experiment, task, counts);
       Map<Metric, Double> sample = Samples.of(outcome, task.point().threads(), counts);
       return task.result(
-          counts.fallbackOnly ? PointStatus.FALLBACK_ONLY : PointStatus.OK,
-          counts.fallbackOnly ? "the simulated machine has no RTM" : "",
-          experiment.accessNanos(),
-          sample,
-          task.variant() == SimulatedPoint.Variant.PLAIN
-              ? Samples.stalls(outcome, sample)
-              : List.of());
+              counts.fallbackOnly ? PointStatus.FALLBACK_ONLY : PointStatus.OK,
+              counts.fallbackOnly ? "the simulated machine has no RTM" : "",
+              experiment.accessNanos(),
+              sample,
+              task.variant() == SimulatedPoint.Variant.PLAIN
+                  ? Samples.stalls(outcome, sample)
+                  : List.of())
+          .with(
+              loads(simulator, experiment, task, sample.getOrDefault(Metric.OPS_PER_SECOND, 0.0)));
     } catch (Failure failure) {
       return failure.of(task);
     }
+  }
+
+  /** Simulates the point once more for each of its rates, or of those that a search tries. */
+  private static List<TimedTurn> loads(
+      Simulator simulator, Experiment plain, Job.Task task, double throughput)
+      throws Failure, InterruptedException {
+    Point point = task.point();
+    Load load = point.effort().load();
+    List<TimedTurn> turns = new ArrayList<>();
+    if (load == null || task.loadCalls() == 0) {
+      return turns;
+    }
+    for (int i = 0; i < (load.searches() ? load.turns() : load.rates().size()); i++) {
+      Double rate =
+          load.searches()
+              ? new LoadSearch(load, turns).next(throughput).orElse(null)
+              : load.rates().get(i);
+      if (rate == null) {
+        break;
+      }
+      LoadLog log = new LoadLog(rate, point.threads(), plain.seed());
+      TrialCounts counts = new TrialCounts();
+      counts.load = log;
+      Outcome outcome = simulate(simulator, plain.withCalls(task.loadCalls()), task, counts);
+      double achieved =
+          Samples.of(outcome, point.threads(), counts).getOrDefault(Metric.OPS_PER_SECOND, 0.0);
+      turns.addAll(log.turns(point.workload().kinds(), achieved));
+    }
+    return turns;
   }
 
   private static Experiment experiment(

@@ -6,6 +6,7 @@ import java.io.ObjectInputStream;
 import org.bankbench.bench.measure.fork.CallStream;
 import org.bankbench.bench.measure.fork.TrialFactory;
 import org.bankbench.simulator.model.Work;
+import org.bankbench.simulator.runtime.Processor;
 
 /** A trial as the simulator's work. Only the simulator's class loader loads this class. */
 public final class TrialWork implements Work {
@@ -22,7 +23,20 @@ public final class TrialWork implements Work {
 
   @Override
   public Runnable callOf(int index) {
-    return calls.callOf(index);
+    LoadLog load = counts.load();
+    if (load == null || !load.paces(index)) {
+      return calls.callOf(index);
+    }
+    CallStream.Caller caller = calls.callerOf(index, load.seed());
+    load.begin(index, System.nanoTime(), caller.gap().getAsDouble());
+    // An abort makes the simulator replay a call from its start, so the log changes only at its
+    // end.
+    return () -> {
+      long free = System.nanoTime();
+      Processor.idleUntil(load.due(index));
+      int kind = caller.call().getAsInt();
+      load.ended(index, kind, free, System.nanoTime(), caller.gap().getAsDouble());
+    };
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.bankbench.bench.config.Defaults;
 import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Scenario;
-import org.bankbench.bench.config.Setting;
 import org.bankbench.bench.config.Settings;
 import org.bankbench.bench.plan.Subject;
 import org.bankbench.bench.plan.Threading.ThreadKind;
@@ -64,12 +63,9 @@ final class BankPlanner {
           "%d threads are too many for a bank; use at most %d"
               .formatted(threads.getLast(), MOST_THREADS));
     }
-    for (Setting<Boolean> perCall : List.of(CommonSettings.LATENCY, CommonSettings.ALLOCATION)) {
-      if (workload.auditors() > 0 && settings.get(perCall, false)) {
-        throw new BadInputException(
-            perCall.name()
-                + " would mix the auditors' calls with the tellers'; measure it without auditors");
-      }
+    if (workload.auditors() > 0 && settings.get(CommonSettings.ALLOCATION, false)) {
+      throw new BadInputException(
+          "allocation would mix the auditors' calls with the tellers'; measure it without auditors");
     }
     if (workload.insideWork().exists() && workload.operations().writingShare() == 0) {
       throw new BadInputException(

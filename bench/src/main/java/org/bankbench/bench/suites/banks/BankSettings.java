@@ -7,6 +7,7 @@ import static org.bankbench.bench.config.Parsers.oneOf;
 import java.util.List;
 import org.bankbench.api.BankRegistry;
 import org.bankbench.bench.config.CommonSettings;
+import org.bankbench.bench.config.LoadSettings;
 import org.bankbench.bench.config.OwnCodeSettings;
 import org.bankbench.bench.config.Parsers;
 import org.bankbench.bench.config.Setting;
@@ -107,6 +108,8 @@ final class BankSettings {
           LEGS,
           AUDITORS,
           HARDWARE_ATTEMPTS,
+          LoadSettings.RATE,
+          LoadSettings.OBJECTIVE,
           CommonSettings.LATENCY,
           SimulationSettings.SIMULATE,
           SimulationSettings.FORECAST,

@@ -20,7 +20,9 @@ import org.bankbench.api.BankRegistry;
 import org.bankbench.api.Counter;
 import org.bankbench.api.Instrumented;
 import org.bankbench.bench.measure.fork.CallStream;
+import org.bankbench.bench.measure.fork.Offer;
 import org.bankbench.bench.measure.fork.OwnThreads;
+import org.bankbench.bench.measure.fork.PacedWorker;
 import org.bankbench.bench.measure.fork.StartBarrier;
 import org.bankbench.bench.measure.fork.Trial;
 import org.bankbench.bench.measure.fork.TrialFactory;
@@ -28,6 +30,7 @@ import org.bankbench.bench.measure.fork.UserCode;
 import org.bankbench.bench.measure.fork.WaitTimer;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.results.Metric;
+import org.bankbench.bench.results.TimedTurn;
 import org.jspecify.annotations.Nullable;
 
 /** One point in a fork: a bank, its tellers and auditors, and what they count in each turn. */
@@ -174,6 +177,13 @@ final class BankTrial implements Trial {
   }
 
   @Override
+  public TimedTurn timedTurn(Offer offer) throws InterruptedException {
+    TimedTurn turn = PacedWorker.turn(point, calls(), offer);
+    auditors.forEach(auditor -> auditor.waits.takeLongestNanos());
+    return turn;
+  }
+
+  @Override
   public CallStream calls() {
     startCounting();
     return new CallStream() {
@@ -181,6 +191,12 @@ final class BankTrial implements Trial {
       public Runnable callOf(int worker) {
         Teller teller = teller(worker);
         return teller != null ? teller::operate : Objects.requireNonNull(auditor(worker))::audit;
+      }
+
+      @Override
+      public Caller callerOf(int worker, long seed) {
+        Teller teller = Objects.requireNonNull(teller(worker));
+        return new Caller(teller::operateAndName, teller.gaps(seed));
       }
 
       @Override

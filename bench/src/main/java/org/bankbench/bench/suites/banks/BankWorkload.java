@@ -115,6 +115,16 @@ public record BankWorkload(
     return trace().map(Trace::describe).orElse(List.of());
   }
 
+  @Override
+  public List<String> kinds() {
+    return operations.kinds();
+  }
+
+  @Override
+  public double ownRate() {
+    return trace().map(Trace::rate).orElse(0.0);
+  }
+
   Optional<Trace> trace() {
     return operations instanceof Replay replay ? Optional.of(replay.trace()) : Optional.empty();
   }
@@ -122,13 +132,11 @@ public record BankWorkload(
   @Override
   public CallCost callCost() {
     double total = STEPS_PER_ACCOUNT_READ * accounts;
-double call = CallCost.SHORT_CALL_STEPS * Math.floor(operations.accountsInCall() / 2);
+    double call = CallCost.SHORT_CALL_STEPS * Math.floor(operations.accountsInCall() / 2);
     boolean totals = auditors > 0 || operations.totalsShare() > 0;
     double mean = call + total * operations.totalsShare();
     return new CallCost(
-        mean,
-        totals ? call + total : call,
-        accounts * CallCost.SHORT_CALL_STEPS / mean);
+        mean, totals ? call + total : call, accounts * CallCost.SHORT_CALL_STEPS / mean);
   }
 
   @Override

@@ -35,7 +35,7 @@ public enum NamedWorkload implements Labelled {
   }
 
   Spread spread() {
-    return this == HOT ? new Spread.Zipf(HOT_SKEW) : Spread.UNIFORM;
+    return this == HOT ? new Spread.Zipf(HOT_SKEW) : Spread.Zipf.UNIFORM;
   }
 
   /** Says whether it has operations of its own, which no mix describes. */

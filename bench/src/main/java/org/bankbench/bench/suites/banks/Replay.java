@@ -2,6 +2,8 @@ package org.bankbench.bench.suites.banks;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import org.bankbench.toolkit.Workspace;
 
@@ -60,7 +62,7 @@ public record Replay(Trace trace, int statementSize) implements PlainOperations 
     private final List<Mix.Operation> kinds;
     private final int statementSize;
     private final int accounts;
-    private final int worker;
+
     private final int threads;
 
     /** How many rows are its own. */
@@ -79,7 +81,7 @@ public record Replay(Trace trace, int statementSize) implements PlainOperations 
       kinds = work.mix().present();
       statementSize = work.statementSize;
       accounts = work.trace.accounts();
-      worker = context.worker();
+
       size = Math.ceilDiv(tape.size() - worker, threads);
       // The spare words keep two tellers' bits out of one cache line.
       done = new long[size / Long.SIZE + 16];
@@ -118,6 +120,34 @@ public record Replay(Trace trace, int statementSize) implements PlainOperations 
     @Override
     int kindOf(long choice) {
       return kinds.indexOf(tape.operation(rowAt(place)));
+    }
+
+    /** All tellers go to the same random moment of the trace, and keep to its times from there. */
+    @Override
+    DoubleSupplier gaps(long turnSeed) {
+      if (tape.times.length == 0) {
+        return super.gaps(turnSeed);
+      }
+      double moment = new SplittableRandom(turnSeed).nextDouble(tape.size());
+      place = Math.ceilDiv(Tape.firstFrom(tape.times, moment) - worker, threads) % size;
+      return new DoubleSupplier() {
+        /** Its own, since the floor waits for calls that are never made. */
+        private int coming = place;
+
+        private double last = moment;
+        private boolean begun;
+
+        @Override
+        public double getAsDouble() {
+          double time = tape.times[rowAt(coming)];
+          boolean wraps = begun ? coming == 0 : time < last;
+          double gap = time - last + (wraps ? tape.size() : 0);
+          begun = true;
+          last = time;
+          coming = coming + 1 == size ? 0 : coming + 1;
+          return gap / threads;
+        }
+      };
     }
 
     private int rowAt(int own) {

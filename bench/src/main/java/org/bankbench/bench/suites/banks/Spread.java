@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How picks fall on the accounts. The most wanted accounts are the first ones. */
 public sealed interface Spread extends Serializable {
-  Spread UNIFORM = new Zipf(0);
 
   /** Returns what turns 64 random bits into one of so many choices; null if all are alike. */
   @Nullable LongToIntFunction picker(int choices);
@@ -30,11 +29,13 @@ public sealed interface Spread extends Serializable {
 
   /** Returns a value that is equal for spreads that run the same code. */
   default Object codePath() {
-    return equals(UNIFORM) ? this : getClass();
+    return equals(Zipf.UNIFORM) ? this : getClass();
   }
 
   /** The account of rank r has the weight 1 / r^exponent. */
   record Zipf(double exponent) implements Spread {
+    static final Spread UNIFORM = new Zipf(0);
+
     /** Accounts beyond this rank add next to nothing to the chance of a collision. */
     private static final int RANKS_THAT_MATTER = 100_000;
 

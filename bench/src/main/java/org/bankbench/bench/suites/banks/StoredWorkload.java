@@ -29,7 +29,7 @@ record StoredWorkload(
           case Mixed mixed -> mixed.spread();
           case SmallBank smallBank -> smallBank.spread();
           case Batch batch -> batch.spread();
-          case Replay _ -> Spread.UNIFORM;
+          case Replay _ -> Spread.Zipf.UNIFORM;
         };
     return new StoredWorkload(
         workload.accounts(),

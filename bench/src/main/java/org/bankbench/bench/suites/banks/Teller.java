@@ -1,5 +1,7 @@
 package org.bankbench.bench.suites.banks;
 
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
 import java.util.function.LongToIntFunction;
 import org.bankbench.api.Bank;
 import org.bankbench.api.Ledger;
@@ -28,6 +30,7 @@ abstract class Teller extends CountingWorker {
   final WaitTimer waits;
   final AuditedBank audited;
   final Bank bank;
+  final int worker;
 
   /** Null if it chooses uniformly. */
   private final @Nullable LongToIntFunction picker;
@@ -37,6 +40,10 @@ abstract class Teller extends CountingWorker {
   private final @Nullable Computation insideWork;
 
   private long random;
+
+  /** Keeps the compiler from dropping a read whose result nobody wants. */
+  @SuppressWarnings("UnusedVariable")
+  private long results;
 
   /** Deposits less withdrawals. */
   long netDeposits;
@@ -48,6 +55,7 @@ abstract class Teller extends CountingWorker {
 
   Teller(Context context, @Nullable LongToIntFunction picker) {
     this.picker = picker;
+    worker = context.worker();
     waits = context.waits();
     audited = context.audited();
     bank = audited.bank;
@@ -69,6 +77,23 @@ abstract class Teller extends CountingWorker {
     countCall();
     waits.afterCall();
     return result;
+  }
+
+  /** Runs the next operation for a turn that times it, and returns which kind it was. */
+  final int operateAndName() {
+    if (localWork != null) {
+      localWork.run();
+    }
+    long choice = next();
+    int kind = kindOf(choice);
+    results += tryCall(choice);
+    return kind;
+  }
+
+  /** Returns the gaps between its calls under a load, as shares of their mean: a Poisson stream. */
+  DoubleSupplier gaps(long turnSeed) {
+    SplittableRandom arrivals = new SplittableRandom(turnSeed + worker);
+    return () -> -Math.log(1 - arrivals.nextDouble());
   }
 
   /** Makes one call. The high half of {@code choice} is random bits for choosing the operation. */

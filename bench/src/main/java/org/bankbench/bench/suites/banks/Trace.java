@@ -1,8 +1,6 @@
 package org.bankbench.bench.suites.banks;
 
 import java.io.Serializable;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -81,6 +79,6 @@ public record Trace(
   }
 
   private static String rounded(double number) {
-    return Words.plain(BigDecimal.valueOf(number).round(new MathContext(3)).doubleValue());
+    return Words.plain(Words.rounded(number));
   }
 }

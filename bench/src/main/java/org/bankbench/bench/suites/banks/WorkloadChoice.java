@@ -165,7 +165,7 @@ final class WorkloadChoice {
       parts.add(mix.describe());
     }
     parts.add(Words.count(accounts, "account"));
-    if (!spread.equals(ownMix ? Spread.UNIFORM : named.spread())) {
+    if (!spread.equals(ownMix ? Spread.Zipf.UNIFORM : named.spread())) {
       parts.add(spread.describe());
     }
     return String.join(", ", parts);

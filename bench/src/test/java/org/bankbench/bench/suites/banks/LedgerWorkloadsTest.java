@@ -160,7 +160,6 @@ class LedgerWorkloadsTest {
   @CsvSource({
     "legs, 8, workload, hot, only the workload batch",
     "mix, read=1, workload, smallbank, leave out mix",
-    "auditors, 1, latency, true, latency would mix",
     "auditors, 1, allocation, true, allocation would mix",
     "mix, read=1, inside-work, 1, changes no balance",
     "auditors, 1, banks, sequential, leave out auditors",

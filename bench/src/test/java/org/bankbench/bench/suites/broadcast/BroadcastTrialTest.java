@@ -93,7 +93,7 @@ class BroadcastTrialTest {
             new Subject(kind.id(), kind.id(), null, null),
             100,
             new Threading(ThreadKind.VIRTUAL, 1, false),
-            new Effort(1, 0, 1, 1, 1, false, false, List.of(), List.of(), false));
+            new Effort(1, 0, 1, 1, 1, false, false, List.of(), List.of(), false, null));
     return new BroadcastTrial(point, workload).runRound();
   }
 }
