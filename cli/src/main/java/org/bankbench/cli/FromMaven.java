@@ -22,6 +22,7 @@ import org.bankbench.bench.results.RunFolder;
 import org.bankbench.locks.LockKind;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
+import org.bankbench.toolkit.choice.NothingFoundException;
 import org.bankbench.toolkit.choice.UserChoice;
 import org.bankbench.toolkit.userbank.compile.UserInput;
 
@@ -30,6 +31,9 @@ import org.bankbench.toolkit.userbank.compile.UserInput;
  * has the last run of each suite, and {@code earlier} in it has all that those replaced.
  */
 final class FromMaven {
+  /** The exit code for a module with nothing to do. The plugin fails if every module gives it. */
+  static final int NOTHING_HERE = 10;
+
   private static final String EARLIER = "earlier";
 
   /** What the goal {@code run} can measure. */
@@ -83,15 +87,26 @@ final class FromMaven {
 
   /** Returns the exit code. */
   int reach(String goal) throws IOException {
-    return switch (goal) {
-      case "check" -> check();
-      case "run" -> run();
-      case "compare" -> compare();
-      default -> throw new IllegalArgumentException("no such goal: " + goal);
-    };
+    try {
+      return switch (goal) {
+        case "check" -> check();
+        case "run" -> run();
+        case "compare" -> compare();
+        default -> throw new IllegalArgumentException("no such goal: " + goal);
+      };
+    } catch (NothingFoundException e) {
+      return nothingHere(e.finding() + "; docs/own-bank.md says what a class needs");
+    }
+  }
+
+  private int nothingHere(String why) {
+    log.println(why.replaceAll("\\p{Cc}", "?"));
+    log.flush();
+    return NOTHING_HERE;
   }
 
   private int check() {
+    var _ = choice("check"); // The command would refuse an empty module like any bad input.
     Map<String, String> flags = options.of("check");
     flags.putIfAbsent("junit", out.resolve("check.xml").toString());
     return commands.applyAsInt(options.words("check", flags, List.of()));
@@ -127,18 +142,18 @@ final class FromMaven {
   }
 
   private List<UserInput> own(OwnSuite suite) {
-    Function<String, List<Path>> files =
-        name -> options.find(suite.command, name).map(Path::of).stream().toList();
-    UserChoice choice =
-        UserChoice.of(
-            files.apply("bank-file"),
-            files.apply("lock-file"),
-            UserInput.parseClassPath(options.find(suite.command, "class-path").orElseThrow()),
-            options
-                .find(suite.command, "class")
-                .map(it -> List.of(it.split(",", -1)))
-                .orElse(List.of()));
+    UserChoice choice = choice(suite.command);
     return suite == OwnSuite.BANKS ? choice.banks() : choice.locks();
+  }
+
+  private UserChoice choice(String command) {
+    Function<String, List<Path>> files =
+        name -> options.find(command, name).map(Path::of).stream().toList();
+    return UserChoice.of(
+        files.apply("bank-file"),
+        files.apply("lock-file"),
+        UserInput.parseClassPath(options.find(command, "class-path").orElseThrow()),
+        options.find(command, "class").map(it -> List.of(it.split(",", -1))).orElse(List.of()));
   }
 
   private int compare() throws IOException {
@@ -146,8 +161,7 @@ final class FromMaven {
     Optional<Path> old = options.find("compare", "old").map(Path::of);
     List<OwnSuite> suites = suitesIn(now);
     if (suites.isEmpty() && (old.isEmpty() || now.equals(out))) {
-      throw new BadInputException(
-          now + " holds no run to compare; run the goal bankbench:run first");
+      return nothingHere(now + " holds no run to compare; run the goal bankbench:run first");
     }
     // A single run or another tool's file is compared with the banks, unless there are only locks.
     boolean single = suites.isEmpty() || old.filter(it -> suitesIn(it).isEmpty()).isPresent();

@@ -29,6 +29,8 @@ class FromMavenTest {
     reach(
         "check",
         Map.of(
+            "class",
+            "SequentialBank",
             "forks",
             "2",
             "keep-going",
@@ -42,8 +44,17 @@ class FromMavenTest {
 
     assertThat(given.getFirst())
         .filteredOn(word -> !word.contains(File.separator))
-        .containsExactly("check", "--keep-going", "--preset=quick");
+        .containsExactly("check", "--class=SequentialBank", "--keep-going", "--preset=quick");
     assertThat(given.getFirst()).contains("--junit=" + out.resolve("check.xml"));
+  }
+
+  @Test
+  void aModuleWithoutBankOrLockIsToldApartFromBadInput() throws IOException {
+    for (String goal : List.of("check", "run")) {
+      assertThat(reach(goal, Map.of("class-path", out.toString())))
+          .isEqualTo(FromMaven.NOTHING_HERE);
+    }
+    assertThat(given).isEmpty();
   }
 
   @Test
@@ -54,8 +65,7 @@ class FromMavenTest {
 
   @Test
   void aNewRunKeepsTheLastAndIsComparedWithIt() throws IOException {
-    assertThatThrownBy(() -> reach("compare", Map.of()))
-        .hasMessageContaining("bankbench:run first");
+    assertThat(reach("compare", Map.of())).isEqualTo(FromMaven.NOTHING_HERE);
     storeRun();
     assertThatThrownBy(() -> reach("compare", Map.of())).hasMessageContaining("no earlier run");
 
@@ -76,11 +86,11 @@ class FromMavenTest {
         Files.createDirectory(out.resolve("banks")).resolve("results.json"));
   }
 
-  private void reach(String goal, Map<String, String> more) throws IOException {
+  private int reach(String goal, Map<String, String> more) throws IOException {
     Map<String, String> properties = new HashMap<>(more);
     properties.put("out", out.toString());
-    properties.put("class-path", UserInput.entryOf(SequentialBank.class).toString());
-    new FromMaven(
+    properties.putIfAbsent("class-path", UserInput.entryOf(SequentialBank.class).toString());
+    return new FromMaven(
             properties, words -> given.add(words) ? 0 : 1, new PrintWriter(new StringWriter()))
         .reach(goal);
   }

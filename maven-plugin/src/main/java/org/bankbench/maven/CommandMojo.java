@@ -34,6 +34,7 @@ abstract class CommandMojo extends AbstractMojo {
   private static final String PREFIX = "bankbench.";
   private static final String MAIN_CLASS = "org.bankbench.cli.FromMaven";
   private static final int FOUND_FAULT = 1;
+  private static final int NOTHING_HERE = 10;
 
   private final String goal;
   private final ToolchainManager toolchains;
@@ -44,7 +45,7 @@ abstract class CommandMojo extends AbstractMojo {
    */
   @Parameter private Map<String, @Nullable String> options = Map.of();
 
-  /** Does nothing, as for a module that has no bank and no lock. */
+  /** Does nothing in this module. */
   @Parameter(property = PREFIX + "skip")
   private boolean skip;
 
@@ -86,7 +87,7 @@ abstract class CommandMojo extends AbstractMojo {
     }
   }
 
-  private Properties allOptions() {
+  private Properties allOptions() throws IOException {
     Properties all = new Properties();
     all.setProperty("out", Path.of(project.getBuild().getDirectory(), "bankbench").toString());
     override(all, ours(project.getProperties()));
@@ -97,7 +98,9 @@ abstract class CommandMojo extends AbstractMojo {
     override(all, ours(session.getUserProperties()));
     all.remove("skip");
 
-    List<String> classPath = new ArrayList<>(List.of(project.getBuild().getOutputDirectory()));
+    // A module without sources has no such folder.
+    Path classes = Files.createDirectories(Path.of(project.getBuild().getOutputDirectory()));
+    List<String> classPath = new ArrayList<>(List.of(classes.toString()));
     project.getArtifacts().stream()
         .filter(
             it ->
@@ -142,11 +145,23 @@ abstract class CommandMojo extends AbstractMojo {
       int exitCode = command.waitFor();
       if (exitCode == FOUND_FAULT) {
         throw new MojoFailureException(last);
+      } else if (exitCode == NOTHING_HERE && othersMayHaveWork()) {
+        getLog().info("Skipped.");
       } else if (exitCode != 0) {
         throw new MojoExecutionException(last);
       }
     } finally {
       command.destroy();
+    }
+  }
+
+  /** Notes that this module has no work. A goal that finds none in any module has not passed. */
+  private boolean othersMayHaveWork() {
+    String idle = PREFIX + goal + ".idle";
+    synchronized (CommandMojo.class) {
+      project.setContextValue(idle, true);
+      return session.getProjects().stream()
+          .anyMatch(it -> !it.getPackaging().equals("pom") && it.getContextValue(idle) == null);
     }
   }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * The user's input is wrong. The message is the cause and how to mend it, in one line unless it
  * quotes a compiler. The command exits with code 2.
  */
-public final class BadInputException extends RuntimeException {
+public class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public BadInputException(String message) {

@@ -91,11 +91,10 @@ public record UserChoice(List<UserInput> banks, List<UserInput> locks, List<Stri
     List<String> rest = names.stream().filter(name -> !banks.contains(name)).toList();
     List<String> locks = LOCKS.findAll(rest, classPath, passedOver);
     if (banks.isEmpty() && locks.isEmpty()) {
-      throw new BadInputException(
+      throw new NothingFoundException(
           first
               + " holds no bank and no lock"
-              + passedOver.stream().findFirst().map(it -> " but " + it).orElse("")
-              + "; put your own classes first on the class path, or name one with --class");
+              + passedOver.stream().findFirst().map(it -> " but " + it).orElse(""));
     }
     Function<String, UserInput> input = name -> new UserInput(first, classPath, name);
     return new UserChoice(
