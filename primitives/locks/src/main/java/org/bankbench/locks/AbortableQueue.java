@@ -18,17 +18,31 @@ final class AbortableQueue {
   static final class Node extends QueueNode<Node> {
     /** An earlier node with only cancelled ones in between; null at the head. Set by the owner. */
     private volatile @Nullable Node previous;
+
+    private final McsQueue<Node> queue;
+
+    private Node(McsQueue<Node> queue) {
+      this.queue = queue;
+    }
+
+    /** For the head: leaves, and gives the turn to the first thread that still waits. */
+    void passTurn(WaitPolicy policy) {
+      Node successor = this;
+      do {
+        successor = queue.leave(successor, policy);
+      } while (successor != null && !successor.trySignal());
+    }
   }
 
   private final McsQueue<Node> queue = new McsQueue<>();
 
   /** Joins the queue. Returns the node once it is the head, or null if the limit comes first. */
   @Nullable Node awaitTurn(WaitPolicy policy, WaitLimit limit) {
-    Node mine = new Node();
+    Node mine = new Node(queue);
     Node predecessor = queue.join(mine);
     if (predecessor != null) {
       mine.previous = predecessor;
-      if (!mine.await(policy, limit)) {
+      if (!mine.await(policy, limit, policy.queueSpinDeadline())) {
         unlink(mine, predecessor);
         return null;
       }
@@ -37,12 +51,8 @@ final class AbortableQueue {
     return mine;
   }
 
-  /** Removes the head, and gives the turn to the first thread that still waits. */
-  void passTurn(Node head, WaitPolicy policy) {
-    Node successor = head;
-    do {
-      successor = queue.leave(successor, policy);
-    } while (successor != null && !successor.trySignal());
+  boolean isEmpty() {
+    return queue.isEmpty();
   }
 
   private static void unlink(Node cancelled, Node predecessor) {

@@ -36,7 +36,7 @@ final class ClassicNumaMcsLock extends BasicLock {
   private void acquireQueued() {
     ClassicNode mine = new ClassicNode(queues().get(topology.currentNode()));
     if (mine.queue.join(mine) != null) {
-      mine.await(policy);
+      mine.await(policy, WaitLimit.NONE);
     }
     pollTheFlag();
     holder = mine;

@@ -24,6 +24,10 @@ final class McsQueue<N extends QueueNode<N>> extends Padded {
     return predecessor;
   }
 
+  boolean isEmpty() {
+    return tail == null;
+  }
+
   /** Makes a node the head if the queue is empty. */
   boolean joinIfEmpty(N node) {
     return tail == null && TAIL.compareAndSet(this, null, node);

@@ -47,6 +47,20 @@ final class NumaMcsLock extends Padded implements Lock {
   }
 
   private void release() {
+    long me = owner;
+    streak = me == lastOwner ? streak + 1 : 0;
+    lastOwner = me;
+    AbortableQueue.Node head = turn;
+    if (head == null) {
+      freeFlag();
+    } else {
+      turn = null;
+      freeFlag();
+      head.passTurn(policy);
+    }
+  }
+
+  private void freeFlag() {
     NumaMcsWaiters waiting = waiters;
     if (waiting != null && waiting.tryHandOver()) {
       return;
@@ -93,6 +107,14 @@ final class NumaMcsLock extends Padded implements Lock {
 
   /** The holds beyond the first. Only the holder touches it. */
   private long reentries;
+
+  // Who released the lock last, and how often in a row. The holder writes them, and heads read the
+  // streak without care.
+  private long lastOwner;
+  private int streak;
+
+  /** The holder's place at the head of its queue, if it has kept that. Only the holder uses it. */
+  private AbortableQueue.@Nullable Node turn;
 
   /** Set once, by the first thread that has to wait. */
   private volatile @Nullable NumaMcsWaiters waiters;
@@ -159,6 +181,14 @@ final class NumaMcsLock extends Padded implements Lock {
       acquireQueued(WaitLimit.NONE);
     }
     reentries = saved;
+  }
+
+  void passOnRelease(AbortableQueue.Node head) {
+    turn = head;
+  }
+
+  int streak() {
+    return streak;
   }
 
   boolean isFree() {

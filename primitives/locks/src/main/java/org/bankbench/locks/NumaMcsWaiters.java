@@ -1,6 +1,7 @@
 package org.bankbench.locks;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.LongBinaryOperator;
 import java.util.function.Predicate;
 import org.bankbench.support.Spin;
@@ -16,19 +17,16 @@ import org.bankbench.support.Spin;
  * <ul>
  *   <li>A head spins only for a while and then parks in a {@link WaitQueue}. In the source it spins
  *       for ever, and can keep the holder from the only carrier.
- *   <li>A head leaves its queue when it takes the flag, not when it releases it. The next head then
- *       wakes during the critical section instead of after it.
+ *   <li>A virtual thread leaves its queue when it takes the flag, not when it releases it. The next
+ *       head then wakes during the critical section. Waking a platform thread costs too much for
+ *       that.
+ *   <li>A head does not always poll; see {@link HeadSpinning}.
  *   <li>The source has no hand-over, and lets a thread that locks again at once starve the heads.
  *   <li>Waiters can give up; see {@link AbortableQueue}.
  *   <li>The node is looked up on joining a queue. A cache for each carrier needs JDK internals.
  * </ul>
  */
 final class NumaMcsWaiters {
-  // A head backs off exponentially. Each look at the flag takes its cache line from the holder, and
-  // winning it from a thread that is about to lock again costs a park and a wake-up, to no gain.
-  private static final long FIRST_BACKOFF_NANOS = 250;
-  private static final long LONGEST_BACKOFF_NANOS = 8_000;
-
   /** Linked now. Linking it in a release could take more stack than {@code lock()} reserved. */
   private static final Predicate<HeadNode> IS_OVERDUE = HeadNode::isOverdue;
 
@@ -54,7 +52,7 @@ final class NumaMcsWaiters {
   private final LongBinaryOperator overdueAt;
   private final AbortableQueue[] queues;
   private final WaitQueue<HeadNode> parkedHeads = new WaitQueue<>();
-  private final SpinHistory headSpinning = new SpinHistory();
+  private final HeadSpinning spinning;
 
   NumaMcsWaiters(
       NumaMcsLock lock, WaitPolicy policy, Topology topology, LongBinaryOperator overdueAt) {
@@ -62,31 +60,46 @@ final class NumaMcsWaiters {
     this.policy = policy;
     this.topology = topology;
     this.overdueAt = overdueAt;
+    spinning = new HeadSpinning(lock, policy);
     queues = new AbortableQueue[topology.nodes()];
     Arrays.setAll(queues, _ -> new AbortableQueue());
   }
 
-  /** Does nothing but have this class initialised. */
-  static void initialise() {}
+  /** Has this class initialised, and links what a release may be the first to call. */
+  static void initialise() {
+    Objects.requireNonNull(new AbortableQueue().awaitTurn(WaitPolicy.SPIN, WaitLimit.NONE))
+        .passTurn(WaitPolicy.SPIN);
+  }
 
   /** Waits for the flag and takes it. Returns false if the limit came first. */
   boolean acquire(WaitLimit limit) {
     long arrival = System.nanoTime();
-    AbortableQueue queue = queues[topology.currentNode()];
-    AbortableQueue.Node head = queue.awaitTurn(policy, limit);
+    int node = topology.currentNode();
+    AbortableQueue.Node head = queues[node].awaitTurn(policy, limit);
     if (head == null) {
       return false;
     }
+    boolean keepsTurn = false;
     try {
-      return acquireAsHead(overdueAt.applyAsLong(arrival, System.nanoTime()), limit);
+      spinning.giveWay(node, queues, limit);
+      boolean eager = spinning.isEager();
+      boolean acquired =
+          spinning.tryBriefly(eager)
+              || acquireAsHead(eager, overdueAt.applyAsLong(arrival, System.nanoTime()), limit);
+      keepsTurn = acquired && !Thread.currentThread().isVirtual();
+      if (keepsTurn) {
+        lock.passOnRelease(head);
+      }
+      return acquired;
     } finally {
-      queue.passTurn(head, policy);
+      if (!keepsTurn) {
+        head.passTurn(policy);
+      }
     }
   }
 
-  private boolean acquireAsHead(long overdue, WaitLimit limit) {
-    // A woken head must try the flag before it gives up, or its wake-up would be lost.
-    while (!spinForFlag(overdue, limit)) {
+  private boolean acquireAsHead(boolean eager, long overdue, WaitLimit limit) {
+    while (!spinning.spinForFlag(eager, overdue, limit)) {
       HeadNode node = new HeadNode(overdue);
       if (limit.isReached() || !parkedHeads.sleepWhile(() -> !lock.isFree(), node, policy, limit)) {
         return false;
@@ -95,27 +108,12 @@ final class NumaMcsWaiters {
         lock.acceptHandOver();
         break;
       }
-    }
-    return true;
-  }
-
-  /** Tries the flag at least once. Returns false when it is time to sleep or to give up. */
-  private boolean spinForFlag(long overdue, WaitLimit limit) {
-    if (lock.isFree() && lock.tryFlag()) {
-      return true;
-    }
-    long deadline = Spin.deadlineIn(headSpinning.worthwhileNanos());
-    long backoff = FIRST_BACKOFF_NANOS;
-    while (policy.keepsSpinning(deadline) && !Spin.hasPassed(overdue) && !limit.isReached()) {
-      Spin.forNanos(backoff);
-      backoff = Math.min(2 * backoff, LONGEST_BACKOFF_NANOS);
-      if (lock.isFree() && lock.tryFlag()) {
-        headSpinning.recordSuccess();
-        return true;
+      // A woken head must try the flag before it gives up, or its wake-up would be lost.
+      if (spinning.tryBriefly(false)) {
+        break;
       }
     }
-    headSpinning.recordFailure();
-    return false;
+    return true;
   }
 
   /** For the holder: gives the flag to the head that has slept longest, if that is overdue. */

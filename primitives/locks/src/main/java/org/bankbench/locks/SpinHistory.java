@@ -24,7 +24,9 @@ final class SpinHistory extends Padded {
   }
 
   void recordSuccess() {
-    failuresInARow = 0;
+    if (failuresInARow != 0) {
+      failuresInARow = 0;
+    }
   }
 
   void recordFailure() {

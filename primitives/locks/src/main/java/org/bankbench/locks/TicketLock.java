@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bankbench.support.Handles;
+import org.bankbench.support.Spin;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * them all. The lock is free exactly when the counters are equal.
  *
  * <p>Source: Mellor-Crummey and Scott, "Algorithms for scalable synchronization on shared-memory
- * multiprocessors" (1991), without the proportional backoff.
+ * multiprocessors" (1991). A waiter backs off in proportion to its place, but not under {@link
+ * WaitPolicy#SPIN}, which shows the lock as it is usually taught.
  *
  * <p>Departure: a thread that parks leaves a node under its ticket, so that a release wakes only
  * the thread whose turn it is. The waiter leaves the node and then reads {@code serving}; the
@@ -26,6 +28,8 @@ final class TicketLock extends BasicLock {
   private static final VarHandle SERVING =
       Handles.field(MethodHandles.lookup(), "serving", long.class);
   private static final VarHandle NODES = Handles.field(MethodHandles.lookup(), "nodes", Map.class);
+
+  private static final long LONGEST_BACKOFF_NANOS = 20_000;
 
   /** Incremented by each arrival. */
   private volatile long nextTicket;
@@ -67,12 +71,18 @@ final class TicketLock extends BasicLock {
   }
 
   private void awaitTurn(long ticket) {
-    long deadline = policy.spinDeadline();
-    while (serving != ticket) {
-      if (policy.keepsSpinning(deadline)) {
-        Thread.onSpinWait();
-      } else {
+    long deadline = policy.queueSpinDeadline();
+    long start = policy.parks() ? System.nanoTime() : 0;
+    long aheadAtStart = ticket - serving;
+    for (long ahead; (ahead = ticket - serving) != 0; ) {
+      if (!policy.keepsSpinning(deadline)) {
         sleepUntilServed(ticket);
+      } else if (ahead > 1 && policy.parks()) {
+        // Half of the time that those ahead are likely to take, by the turns seen so far.
+        long nanosPerTurn = (System.nanoTime() - start) / (aheadAtStart - ahead + 1);
+        Spin.forNanos(Math.min((ahead - 1) * nanosPerTurn / 2, LONGEST_BACKOFF_NANOS));
+      } else {
+        Thread.onSpinWait();
       }
     }
   }

@@ -64,9 +64,9 @@ class WaitNode extends Padded {
     return STATE.compareAndSet(this, WAITING, CANCELLED);
   }
 
-  /** Waits until the node is signalled. An interrupt stays pending. */
+  /** Waits in a queue until the node is signalled. An interrupt stays pending. */
   final void await(WaitPolicy policy) {
-    await(policy, WaitLimit.NONE);
+    var _ = isSignalled() || await(policy, WaitLimit.NONE, policy.queueSpinDeadline());
   }
 
   /**
@@ -74,10 +74,11 @@ class WaitNode extends Padded {
    * false.
    */
   final boolean await(WaitPolicy policy, WaitLimit limit) {
-    if (isSignalled()) {
-      return true;
-    }
-    long deadline = policy.spinDeadline();
+    return isSignalled() || await(policy, limit, policy.spinDeadline());
+  }
+
+  /** Does the same, and spins until a deadline of the caller's. */
+  final boolean await(WaitPolicy policy, WaitLimit limit, long deadline) {
     while (!isSignalled()) {
       if (limit.isReached()) {
         return !tryCancel();

@@ -22,6 +22,14 @@ public enum WaitPolicy {
 
   private static final long VIRTUAL_SPIN_NANOS = 1_000;
 
+  /**
+   * In a queue, a sleeper's wake-up is paid for by all who stand behind it. They then wait for
+   * longer, and go to sleep too: a convoy that never dissolves (Blasgen and others, 1979). So a
+   * thread in a queue spins for as long as a wake-up on every CPU would take.
+   */
+  private static final long QUEUE_SPIN_NANOS =
+      PLATFORM_SPIN_NANOS * Math.max(2, Runtime.getRuntime().availableProcessors()) / 2;
+
   /** Says whether a waiter can be asleep, so that a release has to look for one. */
   boolean parks() {
     return this != SPIN;
@@ -29,10 +37,18 @@ public enum WaitPolicy {
 
   /** Returns the deadline for {@link #keepsSpinning} of a wait that starts now. */
   long spinDeadline() {
+    return deadlineIn(PLATFORM_SPIN_NANOS);
+  }
+
+  /** As {@link #spinDeadline}, for a waiter that others cannot overtake. */
+  long queueSpinDeadline() {
+    return deadlineIn(QUEUE_SPIN_NANOS);
+  }
+
+  private long deadlineIn(long platformNanos) {
     // Only one policy has a budget, and the others should not pay for reading the clock.
     return this == SPIN_THEN_PARK
-        ? Spin.deadlineIn(
-            Thread.currentThread().isVirtual() ? VIRTUAL_SPIN_NANOS : PLATFORM_SPIN_NANOS)
+        ? Spin.deadlineIn(Thread.currentThread().isVirtual() ? VIRTUAL_SPIN_NANOS : platformNanos)
         : 0;
   }
 

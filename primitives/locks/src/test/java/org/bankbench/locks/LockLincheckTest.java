@@ -149,7 +149,7 @@ public class LockLincheckTest {
           throw new IllegalStateException("two heads");
         }
         heads--;
-        queue.passTurn(head, PARK);
+        head.passTurn(PARK);
       }
     }
   }
