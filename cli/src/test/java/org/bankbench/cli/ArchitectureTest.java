@@ -30,6 +30,7 @@ class ArchitectureTest {
     requireDownwards(
         "org.bankbench.",
         "launcher",
+        "simulator",
         LIBRARIES + " api",
         BANKS,
         "toolkit",
@@ -59,8 +60,8 @@ class ArchitectureTest {
   void eachStepOfBenchKnowsOnlyWhatItReadsOrWrites() {
     requireDownwards(BENCH, "machine", "plan", "results", "imports", "analysis", "report");
     requireDownwards(
-        BENCH, "machine plan results imports analysis report", "config measure", "suites");
-    requireDownwards(BENCH, "config measure suites", "imports analysis report");
+        BENCH, "machine plan results imports analysis report", "config measure simulate", "suites");
+    requireDownwards(BENCH, "config measure simulate suites", "imports analysis report");
     requireDownwards(BENCH, "config", "results measure");
     requireDownwards(BENCH, "measure", "config");
     requireDownwards(BENCH, "plan", "machine");
@@ -109,7 +110,7 @@ class ArchitectureTest {
   void onlyMeasuringAndTheTrialsUseJmh() {
     noClasses()
         .that()
-        .resideOutsideOfPackages(packages(BENCH, "measure suites"))
+        .resideOutsideOfPackages(packages(BENCH, "measure simulate suites"))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.openjdk.jmh..")
@@ -124,7 +125,10 @@ class ArchitectureTest {
         .resideInAnyPackage(
             packages(
                 "org.bankbench.",
-                LIBRARIES + " " + BANKS + " api toolkit imports check bench course launcher cli"))
+                LIBRARIES
+                    + " "
+                    + BANKS
+                    + " api toolkit imports check bench course launcher simulator cli"))
         .check(PRODUCT);
   }
 

@@ -23,24 +23,26 @@ final class Caches {
   private static final double IN_DEMAND_NANOS = 10_000;
 
   /** How far a core may run ahead of the others on lines that are not in demand. */
-  private static final double RUN_AHEAD_NANOS = 20_000;
+  private static final double RUN_AHEAD_NANOS = 2_000;
 
   private final Simulation simulation;
   private final SimulatedMachine machine;
   private final int lineShift;
   private final int words;
 
-  /** No core can learn of a write sooner, so it may run ahead this far on any line it holds. */
+  /**
+   * A core keeps a line for this long anyway, so it may run ahead this far on any that it holds.
+   */
   private final double lookAhead;
 
-  private @Nullable Line[] lines = new Line[1 << 14];
+  private @Nullable Line[] lines = new Line[1 << 8];
 
   Caches(Simulation simulation, SimulatedMachine machine) {
     this.simulation = simulation;
     this.machine = machine;
     lineShift = Integer.numberOfTrailingZeros(machine.lineBytes());
     words = machine.lineBytes() / Line.WORD_BYTES;
-    lookAhead = machine.clusterNanos();
+    lookAhead = KEEP * machine.clusterNanos();
   }
 
   /** Returns when the core holds the variable's line, and it is this access's turn. */
