@@ -5,9 +5,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.bankbench.simulator.model.Event;
 import org.bankbench.simulator.model.Experiment;
+import org.bankbench.simulator.model.Machines;
 import org.bankbench.simulator.model.NoOutcome;
 import org.bankbench.simulator.model.Outcome;
 import org.bankbench.simulator.model.Program;
@@ -36,6 +39,8 @@ public final class Simulator {
               "sun.reflect.misc")
           .map(name -> "--add-exports=java.base/" + name + "=ALL-UNNAMED")
           .toList();
+
+  private static final long LONGEST_EXPLORED_CALL = 20_000_000;
 
   private static final long STACK_BYTES = 16 << 20;
 
@@ -67,24 +72,64 @@ public final class Simulator {
    */
   public Outcome run(Experiment experiment, Function<ClassLoader, Work> setUp)
       throws InterruptedException {
+    return complete(experiment, false, setUp, _ -> {}).outcome();
+  }
+
+  /**
+   * Lets each thread make a few calls in one seeded interleaving, with transactions aborted at
+   * random. Times mean nothing here.
+   *
+   * @param onSteps gets all that the threads did, also before anything is thrown
+   * @throws NoOutcome if the program gets stuck or cannot be simulated
+   */
+  public void explore(
+      int threads,
+      int callsEach,
+      long seed,
+      Function<ClassLoader, Work> setUp,
+      Consumer<List<Event>> onSteps)
+      throws InterruptedException {
+    var experiment =
+        new Experiment(
+            Machines.XEON_32,
+            threads,
+            seed,
+            1,
+            0,
+            (long) threads * callsEach,
+            LONGEST_EXPLORED_CALL,
+            0);
+    var _ = complete(experiment, true, setUp, onSteps);
+  }
+
+  private Simulation complete(
+      Experiment experiment,
+      boolean explores,
+      Function<ClassLoader, Work> setUp,
+      Consumer<List<Event>> onSteps)
+      throws InterruptedException {
     Session used = session != null ? session : new Session(rewriter.newLoader());
     // A failure may leave static fields half changed.
     session = null;
-    Simulation simulation = new Simulation(used, experiment);
-    var task = new FutureTask<>(() -> simulation.run(() -> setUp.apply(used.loader())));
+    Simulation simulation = new Simulation(used, experiment, explores);
+    var task = new FutureTask<>(() -> simulation.run(() -> setUp.apply(used.loader())), simulation);
     Thread thread = Thread.ofPlatform().daemon().stackSize(STACK_BYTES).unstarted(task);
     thread.setContextClassLoader(used.loader());
     thread.start();
-    Outcome outcome = await(task, thread);
+    try {
+      await(task, thread);
+    } finally {
+      onSteps.accept(simulation.events());
+    }
     session = used;
-    return outcome;
+    return simulation;
   }
 
-  private static Outcome await(FutureTask<Outcome> task, Thread thread)
-      throws InterruptedException {
+  private static void await(FutureTask<?> task, Thread thread) throws InterruptedException {
     for (int blocked = 0; blocked < LOOKS_UNTIL_BLOCKED; ) {
       try {
-        return task.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+        task.get(MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
+        return;
       } catch (TimeoutException e) {
         blocked = thread.getState() == Thread.State.RUNNABLE ? 0 : blocked + 1;
       } catch (ExecutionException e) {

@@ -1,16 +1,15 @@
 package org.bankbench.bench.analysis;
 
-import org.bankbench.bench.results.Results;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.bankbench.bench.results.Dataset;
 import org.bankbench.bench.results.Observation;
 import org.bankbench.bench.results.PointStatus;
-import org.bankbench.bench.results.Setup;
+import org.bankbench.bench.results.Results;
 
 /**
  * The scenarios of one dataset. Datasets are never pooled: they may come from different machines.
@@ -18,7 +17,11 @@ import org.bankbench.bench.results.Setup;
  * @param notes what holds for all scenarios
  * @param forecasts one for each machine that the run simulated
  */
-public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysis> scenarios, List<Forecast> forecasts) {
+public record Analysis(
+    Dataset dataset,
+    List<String> notes,
+    List<ScenarioAnalysis> scenarios,
+    List<Forecast> forecasts) {
   /** The bootstrap repeats every fit 200 times; past this many points that takes too long. */
   private static final int MOST_POINTS_FOR_BOOTSTRAP = 2_000;
 
@@ -41,10 +44,12 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
     List<Observation> all = dataset.observations();
     List<ScenarioAnalysis> scenarios = scenarios(all, failures(all.stream()), bootstrap);
     Results run = dataset.run();
-    return new Analysis(dataset, notes, scenarios, run == null ? List.of() : Forecast.of(run, scenarios));
+    return new Analysis(
+        dataset, notes, scenarios, run == null ? List.of() : Forecast.of(run, scenarios));
   }
 
-  static List<ScenarioAnalysis> scenarios(List<Observation> observations, Map<String, PointStatus> failures, boolean bootstrap) {
+  static List<ScenarioAnalysis> scenarios(
+      List<Observation> observations, Map<String, PointStatus> failures, boolean bootstrap) {
     return observations.stream()
         .collect(Collectors.groupingBy(Observation::setup, LinkedHashMap::new, Collectors.toList()))
         .entrySet()
@@ -71,6 +76,7 @@ public record Analysis(Dataset dataset, List<String> notes, List<ScenarioAnalysi
 
   /** Says whether any subject gave a wrong result or hung. */
   public boolean hasFailures() {
-    return dataset.observations().stream().anyMatch(observation -> observation.status().failed()) || forecasts.stream().anyMatch(forecast -> !forecast.failures().isEmpty());
+    return dataset.observations().stream().anyMatch(observation -> observation.status().failed())
+        || forecasts.stream().anyMatch(forecast -> !forecast.failures().isEmpty());
   }
 }

@@ -47,21 +47,28 @@ public record Forecast(
           point.subject().name(),
           _ -> Suite.named(point.workload().suite(), Suite.class).family(point.subject()));
     }
-    List<SimulatedPoint> failures = simulated.points().stream().filter(point -> point.status().failed()).toList();
+    List<SimulatedPoint> failures =
+        simulated.points().stream().filter(point -> point.status().failed()).toList();
     Map<String, PointStatus> failed =
-        Analysis.failures(measured.stream().flatMap(one -> one.scores().stream()).map(Score::observation));
+        Analysis.failures(
+            measured.stream().flatMap(one -> one.scores().stream()).map(Score::observation));
     failures.forEach(point -> failed.putIfAbsent(point.subject(), point.status()));
     List<Forecast> forecasts = new ArrayList<>();
     for (List<SimulationPlan> plans :
         run.plan().simulations().stream()
-            .collect(Collectors.groupingBy(SimulationPlan::machine, LinkedHashMap::new, Collectors.toList()))
+            .collect(
+                Collectors.groupingBy(
+                    SimulationPlan::machine, LinkedHashMap::new, Collectors.toList()))
             .values()) {
-      SimulatedMachine machine = Objects.requireNonNullElse(plans.getFirst().parameters(), simulated.host());
+      SimulatedMachine machine =
+          Objects.requireNonNullElse(plans.getFirst().parameters(), simulated.host());
       List<SimulatedScenario> scenarios =
           plans.stream()
               .flatMap(plan -> scenario(plan, machine, simulated.points(), measured, failed))
               .toList();
-      forecasts.add(new Forecast(machine, !plans.getFirst().forecast(), error, scenarios, families, failures));
+      forecasts.add(
+          new Forecast(
+              machine, !plans.getFirst().forecast(), error, scenarios, families, failures));
     }
     return forecasts;
   }
@@ -79,23 +86,38 @@ public record Forecast(
       Map<String, PointStatus> failed) {
     List<SimulatedPoint> points =
         all.stream()
-            .filter(point -> point.machine().equals(plan.machine()) && point.scenario().equals(plan.scenario()))
+            .filter(
+                point ->
+                    point.machine().equals(plan.machine())
+                        && point.scenario().equals(plan.scenario()))
             .toList();
     return measured.stream()
         .map(ScenarioAnalysis::setup)
         .filter(setup -> setup.scenario().equals(plan.scenario()))
         .flatMap(
             setup -> {
-              List<Observation> plain = observations(points, Variant.PLAIN, setup.scenario(), machine, setup);
+              List<Observation> plain =
+                  observations(points, Variant.PLAIN, setup.scenario(), machine, setup);
               String frozenName = setup.scenario() + ", while a thread is frozen";
-              List<Observation> frozen = observations(points, Variant.STALLED, frozenName, machine, setup);
+              List<Observation> frozen =
+                  observations(points, Variant.STALLED, frozenName, machine, setup);
               return Analysis.scenarios(plain, failed, false).stream()
-                  .map(analysis -> new SimulatedScenario(analysis, Analysis.scenarios(frozen, failed, false).stream().findFirst(), plan.stallNanos(), points));
+                  .map(
+                      analysis ->
+                          new SimulatedScenario(
+                              analysis,
+                              Analysis.scenarios(frozen, failed, false).stream().findFirst(),
+                              plan.stallNanos(),
+                              points));
             });
   }
 
   private static List<Observation> observations(
-      List<SimulatedPoint> points, Variant variant, String name, SimulatedMachine machine, Setup measured) {
+      List<SimulatedPoint> points,
+      Variant variant,
+      String name,
+      SimulatedMachine machine,
+      Setup measured) {
     return points.stream()
         .filter(point -> point.variant() == variant)
         .map(point -> RunDataset.of(point, name, machine, measured))

@@ -1,7 +1,5 @@
 package org.bankbench.bench.analysis;
 
-import org.bankbench.bench.results.Turn;
-import org.bankbench.bench.results.Simulated;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,7 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.bankbench.bench.results.Simulated;
 import org.bankbench.bench.results.SimulatedPoint;
+import org.bankbench.bench.results.Turn;
 
 /**
  * How far the simulation of this machine is from what was measured on it.
@@ -36,11 +36,16 @@ public record ModelError(List<Check> checks, int pairs, int pairsInOrder) {
   }
 
   static ModelError of(List<ScenarioAnalysis> measured, Simulated run) {
- double passage = Simulated.TRANSFERS_PER_PASSAGE * run.host().clusterNanos();
+    double passage = Simulated.TRANSFERS_PER_PASSAGE * run.host().clusterNanos();
     Map<List<Object>, Double> simulated =
         run.points().stream()
-            .filter(point -> point.variant() == SimulatedPoint.Variant.CHECK && point.opsPerSecond() > 0)
-            .collect(Collectors.toMap(point -> List.of(point.scenario(), point.subject(), point.threads()), SimulatedPoint::opsPerSecond));
+            .filter(
+                point ->
+                    point.variant() == SimulatedPoint.Variant.CHECK && point.opsPerSecond() > 0)
+            .collect(
+                Collectors.toMap(
+                    point -> List.of(point.scenario(), point.subject(), point.threads()),
+                    SimulatedPoint::opsPerSecond));
     List<Check> checks = new ArrayList<>();
     int pairs = 0;
     int inOrder = 0;
@@ -50,9 +55,12 @@ public record ModelError(List<Check> checks, int pairs, int pairsInOrder) {
         Optional<Check> one = check(pair.subject(), simulated, passage);
         Optional<Check> other = check(pair.other(), simulated, passage);
         boolean faster = pair.verdict() == Pair.Verdict.FASTER;
-        if (one.isPresent() && other.isPresent() && (faster || pair.verdict() == Pair.Verdict.SLOWER)) {
+        if (one.isPresent()
+            && other.isPresent()
+            && (faster || pair.verdict() == Pair.Verdict.SLOWER)) {
           pairs++;
-          inOrder += faster == (one.get().simulatedPerSecond > other.get().simulatedPerSecond) ? 1 : 0;
+          inOrder +=
+              faster == (one.get().simulatedPerSecond > other.get().simulatedPerSecond) ? 1 : 0;
         }
       }
     }
@@ -81,8 +89,10 @@ public record ModelError(List<Check> checks, int pairs, int pairsInOrder) {
   private double ratioOf(Score simulated) {
     String scenario = simulated.observation().setup().scenario();
     Predicate<Score> same =
-        score -> score.subject().equals(simulated.subject()) && score.observation().setup().scenario().equals(scenario)
-            && score.observation().status() == simulated.observation().status();
+        score ->
+            score.subject().equals(simulated.subject())
+                && score.observation().setup().scenario().equals(scenario)
+                && score.observation().status() == simulated.observation().status();
     return checks.stream()
         .filter(check -> same.test(check.measured))
         .max(Comparator.comparingInt(check -> check.measured.threads()))
@@ -90,8 +100,10 @@ public record ModelError(List<Check> checks, int pairs, int pairsInOrder) {
         .orElse(Double.NaN);
   }
 
-  private static Optional<Check> check(Score score, Map<List<Object>, Double> simulated, double passage) {
-    List<Object> key = List.of(score.observation().setup().scenario(), score.subject(), score.threads());
+  private static Optional<Check> check(
+      Score score, Map<List<Object>, Double> simulated, double passage) {
+    List<Object> key =
+        List.of(score.observation().setup().scenario(), score.subject(), score.threads());
     double measured = inState(score, passage);
     return Optional.ofNullable(simulated.get(key))
         .filter(_ -> score.isSound() && measured > 0)
@@ -104,11 +116,15 @@ public record ModelError(List<Check> checks, int pairs, int pairsInOrder) {
    */
   private static double inState(Score score, double passage) {
     List<Turn> timed =
-        score.observation().turns().stream().flatMap(List::stream).filter(turn -> turn.coreToCoreNanos() > 0).toList();
+        score.observation().turns().stream()
+            .flatMap(List::stream)
+            .filter(turn -> turn.coreToCoreNanos() > 0)
+            .toList();
     return timed.isEmpty()
         ? score.throughput().value()
         : timed.stream()
-            .filter(turn -> Math.abs(Math.log(turn.coreToCoreNanos() / passage)) < Math.log(SAME_STATE))
+            .filter(
+                turn -> Math.abs(Math.log(turn.coreToCoreNanos() / passage)) < Math.log(SAME_STATE))
             .mapToDouble(Turn::opsPerSecond)
             .average()
             .orElse(Double.NaN);

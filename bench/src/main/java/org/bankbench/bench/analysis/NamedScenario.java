@@ -11,7 +11,8 @@ public record NamedScenario(String name, ScenarioAnalysis scenario) {
             analysis ->
                 analysis.scenarios().stream()
                     .filter(
-                        scenario -> !scenario.setup().localityOnly() && !scenario.decisive().isEmpty())
+                        scenario ->
+                            !scenario.setup().localityOnly() && !scenario.decisive().isEmpty())
                     .map(
                         scenario ->
                             new NamedScenario(

@@ -39,7 +39,9 @@ public record Series(String subject, List<Score> scores, boolean slowsDown, List
   public Optional<Score> plateau() {
     List<Score> sound = fittable();
     double best = sound.stream().mapToDouble(score -> score.throughput().value()).max().orElse(0);
-    return sound.stream().filter(score -> score.throughput().value() >= NEAR_BEST * best).findFirst();
+    return sound.stream()
+        .filter(score -> score.throughput().value() >= NEAR_BEST * best)
+        .findFirst();
   }
 
   /** Returns the scores that a model may rest on. */

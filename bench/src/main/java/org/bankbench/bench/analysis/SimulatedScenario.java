@@ -14,7 +14,10 @@ import org.bankbench.simulator.model.Stall;
  * @param points of every variant
  */
 public record SimulatedScenario(
-    ScenarioAnalysis analysis, Optional<ScenarioAnalysis> frozen, long freezeNanos, List<SimulatedPoint> points) {
+    ScenarioAnalysis analysis,
+    Optional<ScenarioAnalysis> frozen,
+    long freezeNanos,
+    List<SimulatedPoint> points) {
 
   public String name() {
     return analysis.setup().scenario();
@@ -42,7 +45,10 @@ public record SimulatedScenario(
   /** Returns the point of the same subject and threads in which nobody is frozen. */
   public Optional<Score> unfrozen(Score whileFrozen) {
     return analysis.scores().stream()
-        .filter(score -> score.subject().equals(whileFrozen.subject()) && score.threads() == whileFrozen.threads())
+        .filter(
+            score ->
+                score.subject().equals(whileFrozen.subject())
+                    && score.threads() == whileFrozen.threads())
         .filter(Score::isSound)
         .findFirst();
   }
@@ -59,7 +65,8 @@ public record SimulatedScenario(
     double needed = Math.max(1 + Pair.SAME_WITHIN, error.between(best, rival));
     return best.throughput().value() > needed * rival.throughput().value()
         && (best.threads() == 1
-            || Variant.OTHER_COSTS.stream().allMatch(costs -> speed(best, costs) > speed(rival, costs)));
+            || Variant.OTHER_COSTS.stream()
+                .allMatch(costs -> speed(best, costs) > speed(rival, costs)));
   }
 
   private double speed(Score score, Variant variant) {
@@ -68,7 +75,11 @@ public record SimulatedScenario(
 
   private Optional<SimulatedPoint> point(Score score, Variant variant) {
     return points.stream()
-        .filter(point -> point.variant() == variant && point.threads() == score.threads() && point.subject().equals(score.subject()))
+        .filter(
+            point ->
+                point.variant() == variant
+                    && point.threads() == score.threads()
+                    && point.subject().equals(score.subject()))
         .findFirst();
   }
 }

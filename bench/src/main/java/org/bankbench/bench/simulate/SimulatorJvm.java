@@ -1,6 +1,5 @@
 package org.bankbench.bench.simulate;
 
-import org.bankbench.toolkit.AtomicFiles;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +17,7 @@ import org.bankbench.bench.results.SimulatedPoint;
 import org.bankbench.bench.simulate.fork.Job;
 import org.bankbench.bench.simulate.fork.SimulatorMain;
 import org.bankbench.simulator.Simulator;
+import org.bankbench.toolkit.AtomicFiles;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.ChildJvm;
 import org.jspecify.annotations.Nullable;
@@ -119,8 +119,6 @@ final class SimulatorJvm implements AutoCloseable {
     List<String> command = ChildJvm.command(flags, ChildJvm.classPath(), SimulatorMain.class);
     command.add(folder.toString());
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // It is the simulated machine that has RTM or lacks it.
-    builder.environment().remove("BANKBENCH_RTM");
     try {
       Child started = new Child(builder.start(), new LinkedBlockingQueue<>());
       Thread.ofPlatform().daemon().start(() -> listen(started));

@@ -1,6 +1,5 @@
 package org.bankbench.bench.simulate;
 
-import org.bankbench.bench.results.Simulated;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -11,6 +10,7 @@ import org.bankbench.bench.machine.Cores;
 import org.bankbench.bench.measure.process.JvmQuery;
 import org.bankbench.bench.plan.SimulationPlan;
 import org.bankbench.bench.results.Machine;
+import org.bankbench.bench.results.Simulated;
 import org.bankbench.bench.simulate.fork.CostProbe;
 import org.bankbench.simulator.model.Machines;
 import org.bankbench.simulator.model.SimulatedMachine;
@@ -19,7 +19,6 @@ import org.bankbench.toolkit.ChildJvm;
 /** Probes this machine for the parameters of its model. That takes about a second. */
 public final class ThisMachine {
   private static final int READINGS = 15;
-
 
   private ThisMachine() {}
 

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 public final class CheckerException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  CheckerException(Throwable thrown) {
+  public CheckerException(Throwable thrown) {
     super(
         Excerpt.ofLine(
             thrown

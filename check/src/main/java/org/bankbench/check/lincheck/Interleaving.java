@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bankbench.check.harness.Call;
+import org.bankbench.check.harness.ThreadColumns;
 import org.bankbench.check.lincheck.LincheckReport.TableCell;
 import org.bankbench.toolkit.userbank.compile.SourceCopies;
 

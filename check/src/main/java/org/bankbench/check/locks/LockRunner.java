@@ -24,6 +24,7 @@ import org.bankbench.toolkit.userlock.UserLock;
 /** Runs the layers on a lock. The plan's requirements are for banks, and are ignored. */
 public final class LockRunner extends LayerRunner {
   private final boolean opaque;
+  private final boolean usesRtm;
 
   /** Once that is known, it is not reported again as a fault under stress. */
   private boolean hangsOnOneCarrier;
@@ -34,26 +35,39 @@ public final class LockRunner extends LayerRunner {
       List<Path> classPath,
       CheckPlan plan,
       Scope scope,
-      boolean opaque) {
+      boolean opaque,
+      boolean usesRtm) {
     super(new Subject(SolutionKind.LOCK, name, className), classPath, plan, scope);
     this.opaque = opaque;
+    this.usesRtm = usesRtm;
   }
 
   /** Takes a built-in lock, to be checked on two simulated NUMA nodes. */
   public static LockRunner of(LockKind lock, CheckPlan plan) {
-    return new LockRunner(lock.id(), "", List.of(), plan, Scope.NONE, false);
+    return new LockRunner(lock.id(), "", List.of(), plan, Scope.NONE, false, false);
   }
 
   public static LockRunner of(UserLock lock, CheckPlan plan) {
     Selection files = lock.selection();
     var scope = new Scope(files.judged(), files.passedOver(), false, lock.furtherMethods());
     return new LockRunner(
-        lock.name(), lock.className(), lock.classPath(), plan, scope, lock.opaque());
+        lock.name(),
+        lock.className(),
+        lock.classPath(),
+        plan,
+        scope,
+        lock.opaque(),
+        lock.usesRtm());
   }
 
   /** Takes a class in plain Java that has been compiled already. */
   public static LockRunner of(String className, List<Path> classPath, CheckPlan plan) {
-    return new LockRunner(className, className, classPath, plan, Scope.NONE, false);
+    return new LockRunner(className, className, classPath, plan, Scope.NONE, false, false);
+  }
+
+  @Override
+  public List<Layer> layers() {
+    return super.layers().stream().filter(layer -> usesRtm || layer != Layer.HARDWARE).toList();
   }
 
   @Override
@@ -63,6 +77,7 @@ public final class LockRunner extends LayerRunner {
       case PROGRESS -> progress();
       case LINEARIZABILITY ->
           run(LockTechnique.MODEL_CHECKING, JvmFlags.modelChecker(plan().depth()));
+      case HARDWARE -> run(LockTechnique.EMULATED_RTM, JvmFlags.SIMULATOR);
       case STRESS ->
           run(hangsOnOneCarrier ? LockTechnique.PLATFORM_STRESS : LockTechnique.STRESS, List.of());
       case MEMORY_MODEL -> inEachCompilerMode(LockTechnique.JCSTRESS, path, KnownFaults.NONE);

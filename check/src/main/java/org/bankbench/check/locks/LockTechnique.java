@@ -1,5 +1,6 @@
 package org.bankbench.check.locks;
 
+import org.bankbench.check.hardware.HardwareCheck;
 import org.bankbench.check.harness.Job;
 import org.bankbench.check.harness.Technique;
 import org.bankbench.check.model.Layer;
@@ -11,6 +12,7 @@ public enum LockTechnique implements Technique<LockContext> {
   WAKE_UPS,
   ONE_CARRIER,
   MODEL_CHECKING,
+  EMULATED_RTM,
   STRESS,
   PLATFORM_STRESS,
   JCSTRESS;
@@ -21,6 +23,7 @@ public enum LockTechnique implements Technique<LockContext> {
       case CONTRACT -> Layer.CONTRACT;
       case WAKE_UPS, ONE_CARRIER -> Layer.PROGRESS;
       case MODEL_CHECKING -> Layer.LINEARIZABILITY;
+      case EMULATED_RTM -> Layer.HARDWARE;
       case STRESS, PLATFORM_STRESS -> Layer.STRESS;
       case JCSTRESS -> Layer.MEMORY_MODEL;
     };
@@ -39,6 +42,8 @@ public enum LockTechnique implements Technique<LockContext> {
       case WAKE_UPS -> WakeUpCheck.run(context);
       case ONE_CARRIER -> OneCarrierCheck.run(context);
       case MODEL_CHECKING -> LockModelCheck.run(context);
+      case EMULATED_RTM ->
+          HardwareCheck.run(context, new LockSchedules(context.job().subject().className()));
       case STRESS, PLATFORM_STRESS -> LockStressCheck.run(context, this == STRESS);
       case JCSTRESS ->
           LockMemoryModelCheck.run(context, Runtime.getRuntime().availableProcessors());

@@ -14,6 +14,8 @@ public enum Layer {
   PROGRESS("progress"),
   /** Lincheck against the sequential bank. */
   LINEARIZABILITY("linearizability"),
+  /** Seeded interleavings on emulated RTM. It runs only for a bank or lock that uses RTM. */
+  HARDWARE("hardware"),
   /** Invariants under load, on platform and virtual threads. */
   STRESS("stress"),
   /** jcstress: what the compiler and the processor reorder. */

@@ -96,7 +96,10 @@ public enum Rule {
           + " free the lock, and then look for a waiter. Make all four accesses volatile."),
   VISIBLE_TO_WAITER(
       "a waiting thread sees the write that ends its wait",
-      "Declare the field volatile, or use an atomic class for an array. The compiler may read a plain field once, before the loop, and never again.");
+      "Declare the field volatile, or use an atomic class for an array. The compiler may read a plain field once, before the loop, and never again."),
+  ISOLATED_FROM_FALLBACK(
+      "a hardware transaction and a call on the fallback never see half of each other",
+      "Read the fallback's lock first thing inside each transaction, and abort if it is held. If software readers validate, a transaction must change what they validate.");
 
   private final String statement;
   private final String advice;

@@ -42,6 +42,7 @@ public final class BankRunner extends LayerRunner {
       boolean builtIn,
       Progress progress,
       boolean hardware,
+      boolean usesRtm,
       Availability availability,
       Scope scope) {}
 
@@ -79,6 +80,7 @@ public final class BankRunner extends LayerRunner {
             BankContext.isBuiltIn(bank),
             bank.progress(),
             bank.has(Trait.HARDWARE_TRANSACTIONS),
+            bank.has(Trait.HARDWARE_TRANSACTIONS),
             bank.availability(),
             Scope.NONE));
   }
@@ -96,7 +98,8 @@ public final class BankRunner extends LayerRunner {
         new Subject(SolutionKind.BANK, bank.name(), bank.providerName()),
         bank.classPath(),
         plan,
-        new Profile(false, Progress.BLOCKING, lacksHardware, bank.availability(), scope));
+        new Profile(
+            false, Progress.BLOCKING, lacksHardware, bank.usesRtm(), bank.availability(), scope));
   }
 
   /** Returns a runner that knows what this one does, and also demands a requirement. */
@@ -121,6 +124,9 @@ public final class BankRunner extends LayerRunner {
     } else if (profile.progress() != Progress.LOCK_FREE) {
       layers.remove(Layer.PROGRESS);
     }
+    if (!profile.usesRtm()) {
+      layers.remove(Layer.HARDWARE);
+    }
     return List.copyOf(layers);
   }
 
@@ -131,6 +137,9 @@ public final class BankRunner extends LayerRunner {
       case PROGRESS ->
           launch(BankTechnique.STOPPED_THREAD, path, faults, List.of(JvmFlags.C1_ONLY)).layer();
       case LINEARIZABILITY -> namingFaults(linearizability(path));
+      case HARDWARE ->
+          namingFaults(
+              launch(BankTechnique.EMULATED_RTM, path, faults, JvmFlags.SIMULATOR).layer());
       case STRESS -> namingFaults(launch(BankTechnique.STRESS, path, faults, List.of()).layer());
       case MEMORY_MODEL -> namingFaults(inEachCompilerMode(BankTechnique.JCSTRESS, path, faults));
     };
@@ -163,6 +172,8 @@ public final class BankRunner extends LayerRunner {
     return switch (layer) {
       // Paths cannot meet when calls take turns.
       case CONTRACT -> List.of(ExecutionPath.HARDWARE, ExecutionPath.FALLBACK);
+      // The emulation steers each thread down a path of its own.
+      case HARDWARE -> List.of(ExecutionPath.DEFAULT);
       // Stopping a thread aborts its transaction, so it can only be stopped on the fallback.
       case PROGRESS -> List.of(ExecutionPath.FALLBACK);
       case LINEARIZABILITY, STRESS, MEMORY_MODEL ->
@@ -174,7 +185,9 @@ public final class BankRunner extends LayerRunner {
   protected Optional<String> obstacle(Layer layer, ExecutionPath path) {
     Availability.State state = profile.availability().state();
     if (state == Availability.State.UNAVAILABLE
-        || (state == Availability.State.FALLBACK_ONLY && path != ExecutionPath.FALLBACK)) {
+        || (state == Availability.State.FALLBACK_ONLY
+            && path != ExecutionPath.FALLBACK
+            && layer != Layer.HARDWARE)) {
       return Optional.of(profile.availability().reason());
     }
     if (layer == Layer.CONTRACT) {

@@ -2,6 +2,8 @@ package org.bankbench.check.worker;
 
 import java.util.concurrent.ExecutionException;
 import org.bankbench.check.contract.ContractCheck;
+import org.bankbench.check.hardware.BankSchedules;
+import org.bankbench.check.hardware.HardwareCheck;
 import org.bankbench.check.harness.BankContext;
 import org.bankbench.check.harness.Job;
 import org.bankbench.check.harness.Technique;
@@ -18,6 +20,7 @@ public enum BankTechnique implements Technique<BankContext> {
   STOPPED_THREAD,
   MODEL_CHECKING,
   LINCHECK_STRESS,
+  EMULATED_RTM,
   STRESS,
   JCSTRESS;
 
@@ -27,6 +30,7 @@ public enum BankTechnique implements Technique<BankContext> {
       case CONTRACT -> Layer.CONTRACT;
       case STOPPED_THREAD -> Layer.PROGRESS;
       case MODEL_CHECKING, LINCHECK_STRESS -> Layer.LINEARIZABILITY;
+      case EMULATED_RTM -> Layer.HARDWARE;
       case STRESS -> Layer.STRESS;
       case JCSTRESS -> Layer.MEMORY_MODEL;
     };
@@ -46,6 +50,7 @@ public enum BankTechnique implements Technique<BankContext> {
       case STOPPED_THREAD -> ProgressCheck.run(context);
       case MODEL_CHECKING -> LinearizabilityCheck.modelCheck(context);
       case LINCHECK_STRESS -> LinearizabilityCheck.stress(context);
+      case EMULATED_RTM -> HardwareCheck.run(context, BankSchedules.of(context));
       case STRESS -> StressCheck.run(context);
       case JCSTRESS -> MemoryModelCheck.run(context, Runtime.getRuntime().availableProcessors());
     }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.bankbench.check.lincheck.LinearizabilityCheck;
 import org.bankbench.check.model.Depth;
+import org.bankbench.simulator.Simulator;
 
 /** The flags of the child JVMs that banks and locks have in common. */
 public final class JvmFlags {
@@ -27,6 +28,9 @@ public final class JvmFlags {
           "-XX:+StressGCM",
           "-XX:+StressIGVN",
           "-XX:+StressCCP");
+
+  public static final List<String> SIMULATOR =
+      Stream.concat(Simulator.JVM_FLAGS.stream(), Stream.of(C1_ONLY)).toList();
 
   private JvmFlags() {}
 

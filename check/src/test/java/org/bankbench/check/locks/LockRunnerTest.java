@@ -42,7 +42,8 @@ class LockRunnerTest {
 
     assertThat(verdict.failures()).isEmpty();
     assertThat(verdict.layers())
-        .hasSize(Layer.values().length)
+        .hasSize(Layer.values().length - 1)
+        .noneMatch(it -> it.layer() == Layer.HARDWARE)
         .filteredOn(it -> it.layer() != Layer.MEMORY_MODEL)
         .allMatch(it -> it.status() == Status.PASSED && !it.counts().isEmpty());
     assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "jcstress needs two CPUs");

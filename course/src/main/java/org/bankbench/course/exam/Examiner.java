@@ -31,7 +31,6 @@ import org.bankbench.course.probe.QueueProbe;
 import org.bankbench.course.probe.SpeedProbe;
 import org.bankbench.rtm.Rtm;
 import org.bankbench.toolkit.BadInputException;
-import org.bankbench.toolkit.userbank.UserBank;
 import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +64,9 @@ final class Examiner {
 
   /** The bank that gets every check, then the same solution on real hardware, if there is any. */
   private final List<BankRunner> banks = new ArrayList<>();
+
+  /** The {@code htm} solution on the processor's transactions, whether real or emulated. */
+  private @Nullable BankRunner elided;
 
   private boolean printsMuch;
   private @Nullable Double slowdown;
@@ -122,15 +124,15 @@ final class Examiner {
     List<String> given = assignment.givenFiles();
     CompiledSubmission compiled =
         CompiledSubmission.from(sources, htm ? FALLBACK_SOURCES : given, plan.timeLimit());
-    add(compiled.bank());
-    if (htm && Rtm.isUsable()) {
-      add(CompiledSubmission.from(sources, given, plan.timeLimit()).bank());
+    banks.add(BankRunner.of(compiled.bank(), plan));
+    if (htm) {
+      elided =
+          BankRunner.of(CompiledSubmission.from(sources, given, plan.timeLimit()).bank(), plan);
+      if (Rtm.isUsable()) {
+        banks.add(elided);
+      }
     }
     return compiled;
-  }
-
-  private void add(UserBank bank) {
-    banks.add(BankRunner.of(bank, plan));
   }
 
   private void checkBehaviour() throws InterruptedException {
@@ -161,7 +163,7 @@ final class Examiner {
       case READ_WRITE -> require(Requirement.SHARED_READS, Rule.SHARED_READS);
       case LOCKFREE -> require(Requirement.LOCK_FREE, Rule.LOCK_FREE);
       case LOCK -> probe(Probe.QUEUE_ORDER);
-      case HTM -> probe(Probe.ELISION);
+      case HTM -> elision();
     };
   }
 
@@ -195,6 +197,19 @@ final class Examiner {
     }
     if (Mark.of(results).earns()) {
       results.addAll(onEveryPath(Layer.STRESS));
+    }
+    return Mark.of(results);
+  }
+
+  /**
+   * The probe dictates what each {@code begin} returns, and so sees a lock that never elides or
+   * never retries. Only the hardware layer isolates transactions, and so sees the races.
+   */
+  private Mark elision() throws InterruptedException {
+    List<LayerResult> results =
+        new ArrayList<>(List.of(noted(banks.getFirst().run(Probe.ELISION))));
+    if (elided != null && Mark.of(results).earns()) {
+      results.add(noted(elided.run(Layer.HARDWARE, ExecutionPath.DEFAULT)));
     }
     return Mark.of(results);
   }
@@ -251,7 +266,7 @@ final class Examiner {
   }
 
   private static String pathsChecked() {
-    return "The own rule is checked on simulated hardware, and the fallback on any machine. "
+    return "The own rule is checked on emulated hardware, and the fallback on any machine. "
         + Rtm.whyUnusable()
             .map(why -> "Real transactions were not checked: " + why + ".")
             .orElse("Only lines marked 'hardware' ran real transactions; they count the commits.");

@@ -1,6 +1,7 @@
 package org.bankbench.simulator.model;
 
 import java.util.Locale;
+
 /** Why a thread did no useful work. */
 public enum Cause {
   /** It fetched a cache line, for data that another core had used. */

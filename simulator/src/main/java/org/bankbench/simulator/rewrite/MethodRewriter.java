@@ -152,7 +152,10 @@ final class MethodRewriter {
   /** The JVM cannot suspend an initialiser or a bootstrap, and a replay would not run it again. */
   private static boolean isCalledOnceByTheJvm(MethodModel method) {
     return method.methodName().equalsString("<clinit>")
-        || method.methodType().stringValue().startsWith("(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;");
+        || method
+            .methodType()
+            .stringValue()
+            .startsWith("(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;");
   }
 
   private static boolean isUnobserved(MethodModel method) {

@@ -3,6 +3,7 @@ package org.bankbench.simulator.runtime;
 import java.util.Objects;
 import jdk.internal.vm.Continuation;
 import org.bankbench.simulator.model.Cause;
+import org.bankbench.simulator.model.Event;
 import org.jspecify.annotations.Nullable;
 
 /** One core, with its clock and the one thread that runs on it. */
@@ -94,7 +95,11 @@ final class Core {
       return;
     }
     step();
-    if (blamed(site).role == Site.Role.SUBJECT) {
+    boolean ofSubject = blamed(site).role == Site.Role.SUBJECT;
+    Explorer explorer = ofSubject ? simulation.explorer : null;
+    if (explorer != null) {
+      explorer.interfere(this);
+    } else if (ofSubject) {
       simulation.window.beforeSubjectAccess(this);
     }
     if (site.mode.fences) {
@@ -102,10 +107,21 @@ final class Core {
       now += simulation.machine.atomicNanos();
     }
     Line line = simulation.caches.access(this, base, offset, width, site);
+    if (explorer != null) {
+      Event.Kind kind = site.mode.writes ? Event.Kind.WRITE : Event.Kind.READ;
+      explorer.note(this, kind, blamed(site), simulation.heap.addressOf(base, offset));
+    }
     spin.accessed(line, offset, site.mode);
     if (journal.isRecording()) {
       transaction.mark(line, site);
       journal.recordAccess(base, offset, width, site);
+    }
+  }
+
+  /** Notes a step that is no access, if this is an exploration. */
+  void note(Event.Kind kind, Site site) {
+    if (simulation.explorer != null) {
+      simulation.explorer.note(this, kind, blamed(site), 0);
     }
   }
 

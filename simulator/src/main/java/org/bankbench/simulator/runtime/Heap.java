@@ -43,7 +43,7 @@ final class Heap {
 
   // An identity table of our own: it is searched at every access, and its values are primitive.
   // A negative address is a single word, which all the object's fields count as.
-  private @Nullable Object[] objects = new Object[1 << 14];
+  private @Nullable Object[] objects = new Object[1 << 8];
   private long[] addresses = new long[objects.length];
   private int count;
 

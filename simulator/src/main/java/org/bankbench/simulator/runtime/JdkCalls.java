@@ -56,6 +56,12 @@ public final class JdkCalls {
     return Hooks.core().simulation.machine.cores();
   }
 
+  /** It is the simulated machine that has RTM or lacks it. */
+  @Replaces("java.lang.System.getenv")
+  public static @Nullable String getenv(String name) {
+    return name.equals("BANKBENCH_RTM") ? null : System.getenv(name);
+  }
+
   @Replaces("java.lang.System.nanoTime")
   public static long nanoTime() {
     Core core = Hooks.core();

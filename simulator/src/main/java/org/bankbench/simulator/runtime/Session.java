@@ -65,7 +65,9 @@ public final class Session {
     referents.add(reference.get());
   }
 
-  /** Collects the garbage between two simulations, once there is much and the program could tell. */
+  /**
+   * Collects the garbage between two simulations, once there is much and the program could tell.
+   */
   void collect() {
     if (!referents.isEmpty() && garbageBytes > MOST_GARBAGE_BYTES) {
       garbageBytes = 0;

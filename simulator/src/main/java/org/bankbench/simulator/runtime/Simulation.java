@@ -2,11 +2,13 @@ package org.bankbench.simulator.runtime;
 
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.bankbench.simulator.model.Event;
 import org.bankbench.simulator.model.Experiment;
 import org.bankbench.simulator.model.NoOutcome;
 import org.bankbench.simulator.model.Outcome;
@@ -37,6 +39,9 @@ public final class Simulation {
   final Window window;
   final Core[] cores;
 
+  /** Null unless it looks for faults, in place of timing the calls. */
+  final @Nullable Explorer explorer;
+
   /** All the work so far, in which a switch or an abort counts as several steps. */
   long steps;
 
@@ -47,7 +52,7 @@ public final class Simulation {
   private @Nullable Throwable failure;
   private @Nullable Work work;
 
-  public Simulation(Session session, Experiment experiment) {
+  public Simulation(Session session, Experiment experiment, boolean explores) {
     this.session = session;
     this.experiment = experiment;
     machine = experiment.machine();
@@ -56,10 +61,11 @@ public final class Simulation {
     caches = new Caches(this, machine);
     scheduler = new Scheduler(this, cores.length);
     window = new Window(this);
+    explorer = explores ? new Explorer(cores.length, random) : null;
   }
 
   /** Runs it on the calling thread. What the program throws is passed on. */
-  public Outcome run(Supplier<Work> setUp) {
+  public void run(Supplier<Work> setUp) {
     session.collect();
     alone(() -> work = setUp.get());
     Work prepared = Objects.requireNonNull(work);
@@ -70,7 +76,15 @@ public final class Simulation {
     schedule(cores);
     alone(prepared::verify);
     session.garbageBytes += heap.bytes();
+  }
+
+  public Outcome outcome() {
     return window.outcome();
+  }
+
+  /** Returns the steps of an exploration so far, in the order in which they were made. */
+  public List<Event> events() {
+    return explorer == null ? List.of() : explorer.events;
   }
 
   /** Ends the simulation, since the program does what cannot be simulated. Throw the result. */
@@ -116,11 +130,16 @@ public final class Simulation {
     core.muted++;
     Runnable call = prepared.callOf(core.id);
     core.muted--;
+    long made = 0;
     do {
+      core.note(Event.Kind.CALL, Site.LIBRARY_READ);
       core.call(call);
+      core.note(Event.Kind.RETURN, Site.LIBRARY_READ);
       core.step();
       stuckAt = steps + experiment.longestCallSteps();
-    } while (window.callEnded(core));
+    } while (explorer == null
+        ? window.callEnded(core)
+        : ++made < experiment.calls() / cores.length);
   }
 
   /** Runs the program with no simulated time, on a thread that is not among the experiment's. */

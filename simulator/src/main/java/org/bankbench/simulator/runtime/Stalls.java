@@ -13,13 +13,16 @@ import org.bankbench.simulator.model.Stall;
 final class Stalls {
   private static final Cause[] CAUSES = Cause.values();
 
-  private double[] nanos = new double[1 << 12];
+  private double[] nanos = new double[0];
 
   @SuppressWarnings("EnumOrdinal") // The ordinal never leaves this object.
   void add(Site site, Cause cause, double lost) {
+    if (lost == 0) {
+      return;
+    }
     int index = site.number * CAUSES.length + cause.ordinal();
     if (index >= nanos.length) {
-      nanos = Arrays.copyOf(nanos, 2 * index);
+      nanos = Arrays.copyOf(nanos, 2 * index + 1);
     }
     nanos[index] += lost;
   }

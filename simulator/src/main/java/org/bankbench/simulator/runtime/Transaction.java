@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.bankbench.simulator.model.Cause;
+import org.bankbench.simulator.model.Event;
 
 /**
  * One core's RTM. A transaction writes in place and marks the lines that it uses. Whoever asks for
@@ -14,8 +15,8 @@ final class Transaction {
   static final int STARTED = -1;
   static final int NO_CAUSE = 0;
   private static final int EXPLICIT = 1;
-  private static final int CONFLICT = 1 << 2 | 1 << 1;
-  private static final int CAPACITY = 1 << 3;
+  static final int CONFLICT = 1 << 2 | 1 << 1;
+  static final int CAPACITY = 1 << 3;
   private static final int NESTED = 1 << 5;
 
   /** Explicit, with a code that nobody retries. */
@@ -61,6 +62,7 @@ final class Transaction {
         return NOT_NOW;
       }
       core.misses.drainStores();
+      core.note(Event.Kind.BEGIN, Site.LIBRARY_READ);
       firstEntry = core.journal.size();
       began = core.now;
       stalledBefore = core.stalledNanos;
@@ -77,6 +79,9 @@ final class Transaction {
 
   void end() {
     if (depth == 1) {
+      if (core.simulation.explorer != null) {
+        core.simulation.explorer.interfere(core);
+      }
       core.misses.drainStores();
       core.now += core.simulation.machine.transactionNanos() / 2;
       core.simulation.scheduler.keepPace(core, 0);
@@ -84,6 +89,7 @@ final class Transaction {
         throw abort(NO_CAUSE);
       }
       clearMarks();
+      core.note(Event.Kind.COMMIT, Site.LIBRARY_READ);
     }
     depth--;
   }
@@ -158,7 +164,7 @@ final class Transaction {
     }
   }
 
-  private Unwind abort(int why) {
+  Unwind abort(int why) {
     rollBack(why, core.blamed(Site.LIBRARY_READ));
     return Unwind.NOW;
   }
@@ -166,6 +172,14 @@ final class Transaction {
   private void rollBack(int why, Site where) {
     status = why | (depth > 1 ? NESTED : 0);
     culprit = where;
+    core.note(
+        switch (why) {
+          case CONFLICT -> Event.Kind.CONFLICT_ABORT;
+          case CAPACITY -> Event.Kind.CAPACITY_ABORT;
+          case NO_CAUSE -> Event.Kind.OTHER_ABORT;
+          default -> Event.Kind.EXPLICIT_ABORT;
+        },
+        where);
     depth = 0;
     core.journal.undo(firstEntry);
     clearMarks();

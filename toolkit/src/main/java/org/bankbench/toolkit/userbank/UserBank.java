@@ -43,7 +43,8 @@ public record UserBank(
     Selection selection,
     boolean suppliedInterface,
     List<String> furtherMethods,
-    boolean isLedger) {
+    boolean isLedger,
+    boolean usesRtm) {
 
   private static final String PREFIX = "user:";
 
@@ -116,6 +117,7 @@ public record UserBank(
         classes.selection(),
         classes.suppliedInterface(),
         bank.furtherMethods(),
-        bank.contract() == Ledger.class);
+        bank.contract() == Ledger.class,
+        files.usesRtm());
   }
 }

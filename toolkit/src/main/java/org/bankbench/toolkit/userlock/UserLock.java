@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.bankbench.toolkit.BadInputException;
 import org.bankbench.toolkit.userbank.compile.AmbiguousSolutionException;
+import org.bankbench.toolkit.userbank.compile.ClassFiles;
 import org.bankbench.toolkit.userbank.compile.UserClasses;
 import org.bankbench.toolkit.userbank.compile.UserInput;
 import org.bankbench.toolkit.userbank.sources.Selection;
@@ -27,7 +28,8 @@ public record UserLock(
     List<Path> classPath,
     boolean opaque,
     Selection selection,
-    List<String> furtherMethods) {
+    List<String> furtherMethods,
+    boolean usesRtm) {
   public UserLock {
     classPath = List.copyOf(classPath);
     furtherMethods = List.copyOf(furtherMethods);
@@ -49,13 +51,15 @@ public record UserLock(
     try {
       UserClasses classes = UserClasses.of(input, SolutionKind.LOCK, workDir);
       LockSearch.LockClass lock = new LockSearch("" + input.path().getFileName()).findIn(classes);
+      ClassFiles files = classes.filesFrom(lock.binaryName());
       return new UserLock(
           "user:" + lock.simpleName(),
           lock.binaryName(),
           classes.classPath(),
-          classes.filesFrom(lock.binaryName()).opaque(),
+          files.opaque(),
           classes.selection(),
-          lock.furtherMethods());
+          lock.furtherMethods(),
+          files.usesRtm());
     } catch (AmbiguousSolutionException e) {
       throw new BadInputException(e.getMessage() + ", or name the class with --class", e);
     } catch (IOException e) {

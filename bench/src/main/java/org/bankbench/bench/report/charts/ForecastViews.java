@@ -51,7 +51,10 @@ public final class ForecastViews {
 
     double percentOf(List<Stall> stalls) {
       double lost =
-          stalls.stream().filter(stall -> this == WORKING || causes.contains(stall.cause())).mapToDouble(Stall::share).sum();
+          stalls.stream()
+              .filter(stall -> this == WORKING || causes.contains(stall.cause()))
+              .mapToDouble(Stall::share)
+              .sum();
       return 100 * Math.clamp(this == WORKING ? 1 - lost : lost, 0, 1);
     }
   }
@@ -69,10 +72,18 @@ public final class ForecastViews {
       // After throughput and speed-up, which they explain.
       charts.addAll(Math.min(2, charts.size()), timeCharts(scenario, busiest));
     }
-    List<Table> leading = withRows(throughputs(analysis), limits(scenario, busiest, ""), freezes(scenario));
+    List<Table> leading =
+        withRows(throughputs(analysis), limits(scenario, busiest, ""), freezes(scenario));
     List<Table> tables = new ArrayList<>(leading);
-    tables.addAll(withRows(lines(scenario, busiest), Tables.ranking(analysis), Tables.models(analysis)));
-    return new View(source, ForecastFindings.of(scenario, error), charts, tables, leading.size(), analysis.setup().machine());
+    tables.addAll(
+        withRows(lines(scenario, busiest), Tables.ranking(analysis), Tables.models(analysis)));
+    return new View(
+        source,
+        ForecastFindings.of(scenario, error),
+        charts,
+        tables,
+        leading.size(),
+        analysis.setup().machine());
   }
 
   /** Returns the best of each family, in the scenario in which threads get least in the way. */
@@ -82,7 +93,10 @@ public final class ForecastViews {
         .map(
             scenario -> {
               Set<String> seen = new HashSet<>();
-              List<Score> best = scenario.busiest().ranked().stream().filter(score -> seen.add(forecast.familyOf(score))).toList();
+              List<Score> best =
+                  scenario.busiest().ranked().stream()
+                      .filter(score -> seen.add(forecast.familyOf(score)))
+                      .toList();
               return limits(scenario, best, "Each family's best, for " + scenario.name());
             })
         .filter(table -> !table.rows().isEmpty());
@@ -115,13 +129,19 @@ public final class ForecastViews {
               series ->
                   series.scores().stream()
                       .filter(score -> score.concurrency() == ranking.threads())
-                      .map(score -> score.isSound() ? Format.large(score.throughput().value()) : score.observation().status().label())
+                      .map(
+                          score ->
+                              score.isSound()
+                                  ? Format.large(score.throughput().value())
+                                  : score.observation().status().label())
                       .findFirst()
                       .orElse("")));
     }
     List<Series> fastestFirst =
         analysis.series().stream()
-            .sorted(Comparator.comparingDouble(series -> -series.scores().getLast().throughput().value()))
+            .sorted(
+                Comparator.comparingDouble(
+                    series -> -series.scores().getLast().throughput().value()))
             .toList();
     return Table.of("Simulated " + analysis.setup().unit() + ", by threads", fastestFirst, columns);
   }
@@ -134,20 +154,29 @@ public final class ForecastViews {
         List.of(
             text("subject", Caveats::name),
             text("threads: speed-up", score -> StallFindings.reach(seriesOf(score, scenario))),
-            text("its worst line at " + threads + ", by share of time", score -> StallFindings.chief(scenario.stalls(score)))));
+            text(
+                "its worst line at " + threads + ", by share of time",
+                score -> StallFindings.chief(scenario.stalls(score)))));
   }
 
   private static Table freezes(SimulatedScenario scenario) {
     return Table.of(
-        "While one thread is frozen for " + Format.nanos((double) scenario.freezeNanos()) + " (simulated)",
-        scenario.frozen().stream().flatMap(frozen -> frozen.rankings().stream()).flatMap(ranking -> ranking.ranked().stream()).toList(),
+        "While one thread is frozen for "
+            + Format.nanos((double) scenario.freezeNanos())
+            + " (simulated)",
+        scenario.frozen().stream()
+            .flatMap(frozen -> frozen.rankings().stream())
+            .flatMap(ranking -> ranking.ranked().stream())
+            .toList(),
         List.of(
             number("threads", score -> String.valueOf(score.threads())),
             text("subject", Caveats::name),
             number("the others' ops/s", score -> Format.large(score.throughput().value())),
             number("of their usual", score -> StallFindings.share(scenario.kept(score))),
             number("longest wait", ForecastViews::longestWait),
-            number("usual longest wait", score -> scenario.unfrozen(score).map(ForecastViews::longestWait).orElse(""))));
+            number(
+                "usual longest wait",
+                score -> scenario.unfrozen(score).map(ForecastViews::longestWait).orElse(""))));
   }
 
   private static String longestWait(Score score) {
@@ -158,7 +187,11 @@ public final class ForecastViews {
     return Table.of(
         "The lines that stall most, at the most threads (simulated)",
         busiest.stream()
-            .flatMap(score -> scenario.stalls(score).stream().limit(LINES_OF_EACH).map(stall -> new LineOf(score, stall)))
+            .flatMap(
+                score ->
+                    scenario.stalls(score).stream()
+                        .limit(LINES_OF_EACH)
+                        .map(stall -> new LineOf(score, stall)))
             .toList(),
         List.of(
             text("subject", line -> Caveats.name(line.score)),
@@ -173,9 +206,11 @@ public final class ForecastViews {
     List<Chart.StackLayer> layers = new ArrayList<>();
     List<Chart> curves = new ArrayList<>();
     for (TimePart part : TimePart.values()) {
-      List<Double> percents = shown.stream().map(score -> part.percentOf(scenario.stalls(score))).toList();
+      List<Double> percents =
+          shown.stream().map(score -> part.percentOf(scenario.stalls(score))).toList();
       layers.add(new Chart.StackLayer(part.label, layers.size(), percents));
-      if (scenario.analysis().rankings().size() > 1 && percents.stream().anyMatch(percent -> percent > 1)) {
+      if (scenario.analysis().rankings().size() > 1
+          && percents.stream().anyMatch(percent -> percent > 1)) {
         curves.add(curve(scenario, shown, part));
       }
     }
@@ -193,28 +228,41 @@ public final class ForecastViews {
     List<Chart.Line> lines = new ArrayList<>();
     List<Score> all = new ArrayList<>();
     for (Score last : shown) {
-      List<Score> scores = seriesOf(last, scenario).scores().stream().filter(Score::isSound).toList();
+      List<Score> scores =
+          seriesOf(last, scenario).scores().stream().filter(Score::isSound).toList();
       all.addAll(scores);
       lines.add(
           Chart.Line.unfitted(
               last.subject(),
               Caveats.name(last),
-              scores.stream().map(score -> Chart.Dot.bare(score.threads(), part.percentOf(scenario.stalls(score)))).toList()));
+              scores.stream()
+                  .map(
+                      score ->
+                          Chart.Dot.bare(score.threads(), part.percentOf(scenario.stalls(score))))
+                  .toList()));
     }
-    return Chart.Lines.overThreads("Time " + part.label, "% of the time", lines, 0, timeTable(scenario, all, part));
+    return Chart.Lines.overThreads(
+        "Time " + part.label, "% of the time", lines, 0, timeTable(scenario, all, part));
   }
 
-  private static Table timeTable(SimulatedScenario scenario, List<Score> scores, TimePart... parts) {
+  private static Table timeTable(
+      SimulatedScenario scenario, List<Score> scores, TimePart... parts) {
     List<ColumnSpec<Score>> columns = new ArrayList<>();
     columns.add(text("subject", Caveats::name));
     columns.add(number("threads", score -> String.valueOf(score.threads())));
     for (TimePart part : parts) {
-      columns.add(number(part.label, score -> StallFindings.share(part.percentOf(scenario.stalls(score)) / 100)));
+      columns.add(
+          number(
+              part.label,
+              score -> StallFindings.share(part.percentOf(scenario.stalls(score)) / 100)));
     }
     return Table.of("", scores, columns);
   }
 
   private static Series seriesOf(Score score, SimulatedScenario scenario) {
-    return scenario.analysis().series().stream().filter(series -> series.subject().equals(score.subject())).findFirst().orElseThrow();
+    return scenario.analysis().series().stream()
+        .filter(series -> series.subject().equals(score.subject()))
+        .findFirst()
+        .orElseThrow();
   }
 }

@@ -49,7 +49,11 @@ public final class StallFindings {
   static String sentence(Score score, List<Stall> stalls) {
     double lost = stalls.stream().mapToDouble(Stall::share).sum();
     List<String> worst =
-        worstData(stalls).stream().limit(2).filter(stall -> stall.share() >= NEGLIGIBLE).map(StallFindings::phrase).toList();
+        worstData(stalls).stream()
+            .limit(2)
+            .filter(stall -> stall.share() >= NEGLIGIBLE)
+            .map(StallFindings::phrase)
+            .toList();
     return "At %s %s loses %s of its time%s."
         .formatted(
             Words.threads(score.threads()),
@@ -75,11 +79,17 @@ public final class StallFindings {
             .map(
                 score ->
                     "%s with %s (longest wait %s)"
-                        .formatted(share(scenario.kept(score)), Caveats.name(score), Format.nanos(score.summary(Metric.LONGEST_WAIT_NS))))
+                        .formatted(
+                            share(scenario.kept(score)),
+                            Caveats.name(score),
+                            Format.nanos(score.summary(Metric.LONGEST_WAIT_NS))))
             .toList();
     return List.of(
         "While one of %s is frozen for %s inside a call, the others run at this share of their usual speed: %s."
-            .formatted(Words.threads(scores.getFirst().threads()), Format.nanos((double) scenario.freezeNanos()), Format.list(ends)));
+            .formatted(
+                Words.threads(scores.getFirst().threads()),
+                Format.nanos((double) scenario.freezeNanos()),
+                Format.list(ends)));
   }
 
   public static String share(double share) {
@@ -92,9 +102,13 @@ public final class StallFindings {
     for (Stall stall : stalls) {
       boolean named = !stall.datum().isEmpty() && stall.cause() != Cause.WAITING;
       byDatum.merge(
-          List.of(stall.cause(), named ? stall.source().split(":", 2)[0] + stall.datum() : stall.source()),
+          List.of(
+              stall.cause(),
+              named ? stall.source().split(":", 2)[0] + stall.datum() : stall.source()),
           stall,
-          (worst, other) -> new Stall(worst.source(), worst.datum(), worst.cause(), worst.share() + other.share()));
+          (worst, other) ->
+              new Stall(
+                  worst.source(), worst.datum(), worst.cause(), worst.share() + other.share()));
     }
     return byDatum.values().stream()
         .filter(stall -> !stall.source().equals(Stall.OTHER_LINES))

@@ -1,7 +1,7 @@
 package org.bankbench.bench.report.render;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.bankbench.bench.analysis.Comparison;
 import org.bankbench.bench.report.charts.Table;
@@ -55,7 +55,11 @@ public final class MarkdownReport {
         view.tables().forEach(report::table);
       }
     }
-    page.outlooks().stream().map(Page.Outlook::checks).distinct().filter(table -> !table.rows().isEmpty()).forEach(report::table);
+    page.outlooks().stream()
+        .map(Page.Outlook::checks)
+        .distinct()
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(report::table);
     page.sources().forEach(report::facts);
     return report.out.toString();
   }

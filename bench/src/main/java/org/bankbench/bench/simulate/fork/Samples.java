@@ -16,7 +16,6 @@ final class Samples {
   /** Stands for the source of software aborts, which have no one line. */
   private static final String RETRIED = "retried transactions";
 
-
   private static final double SMALLEST_SHARE = 0.005;
 
   private Samples() {}
