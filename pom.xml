@@ -49,7 +49,6 @@
     <!-- A module sets this to give its test JVM more flags. -->
     <test.jvm.flags/>
     <test.jvm.access>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow -XX:+EnableDynamicAgentLoading</test.jvm.access>
-    <!-- For tests that simulate in their own JVM. -->
     <!-- As in Simulator.JVM_FLAGS, for tests that simulate in their own JVM. -->
     <simulator.jvm.flags>--add-exports=java.base/jdk.internal.access=ALL-UNNAMED --add-exports=java.base/jdk.internal.invoke=ALL-UNNAMED --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED --add-exports=java.base/jdk.internal.reflect=ALL-UNNAMED --add-exports=java.base/jdk.internal.util=ALL-UNNAMED --add-exports=java.base/jdk.internal.util.random=ALL-UNNAMED --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --add-exports=java.base/sun.reflect.misc=ALL-UNNAMED</simulator.jvm.flags>
     <!-- Tests with this tag get a JVM of their own, in a module that sets the phase to "test". -->

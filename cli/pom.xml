@@ -10,7 +10,7 @@
   <description>The bankbench command.</description>
 
   <properties>
-    <test.jvm.flags>-Xms1g -Xmx1g -XX:+ExitOnOutOfMemoryError</test.jvm.flags>
+    <test.jvm.flags>-Xms1g -Xmx1g -XX:+ExitOnOutOfMemoryError ${simulator.jvm.flags}</test.jvm.flags>
   </properties>
 
   <dependencies>
