@@ -23,7 +23,7 @@ final class Programs {
       return () -> {
         call(thread);
         calls[32 * thread]++;
-        Processor.compute(10);
+        Processor.compute(30);
       };
     }
 
@@ -92,6 +92,7 @@ final class Programs {
   static class Monitored extends Racy {
     @Override
     synchronized void call(int thread) {
+      Processor.compute(50);
       count++;
     }
   }

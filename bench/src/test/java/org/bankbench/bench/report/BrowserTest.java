@@ -174,7 +174,7 @@ class BrowserTest {
     press(browser.findElement(By.tagName("figure")), "Save SVG");
 
     assertThat(browser.findElement(By.tagName("main")).getText())
-        .startsWith("For transfer, at 32 threads, use " + HOSTILE);
+        .startsWith("For transfer, at 32 threads on only 16 cores, use " + HOSTILE);
     assertThat((String) browser.executeScript("return saved.text()"))
         .contains("32 threads", "coarse")
         .doesNotContain("<b>");

@@ -17,9 +17,9 @@ import org.bankbench.support.Spin;
  * <ul>
  *   <li>A head spins only for a while and then parks in a {@link WaitQueue}. In the source it spins
  *       for ever, and can keep the holder from the only carrier.
- *   <li>A virtual thread leaves its queue when it takes the flag, not when it releases it. The next
- *       head then wakes during the critical section. Waking a platform thread costs too much for
- *       that.
+ *   <li>A head that is virtual, or has slept, leaves its queue when it takes the flag, not when it
+ *       releases it. The next head then wakes during the critical section. In a short section,
+ *       waking a platform thread costs too much for that.
  *   <li>A head does not always poll; see {@link HeadSpinning}.
  *   <li>The source has no hand-over, and lets a thread that locks again at once starve the heads.
  *   <li>Waiters can give up; see {@link AbortableQueue}.
@@ -83,14 +83,17 @@ final class NumaMcsWaiters {
     try {
       spinning.giveWay(node, queues, limit);
       boolean eager = spinning.isEager();
-      boolean acquired =
-          spinning.tryBriefly(eager)
-              || acquireAsHead(eager, overdueAt.applyAsLong(arrival, System.nanoTime()), limit);
-      keepsTurn = acquired && !Thread.currentThread().isVirtual();
+      if (!spinning.tryBriefly(eager)) {
+        long overdue = overdueAt.applyAsLong(arrival, System.nanoTime());
+        if (!spinning.spinForFlag(eager, overdue, limit)) {
+          return sleepForFlag(eager, overdue, limit);
+        }
+      }
+      keepsTurn = !Thread.currentThread().isVirtual();
       if (keepsTurn) {
         lock.passOnRelease(head);
       }
-      return acquired;
+      return true;
     } finally {
       if (!keepsTurn) {
         head.passTurn(policy);
@@ -98,21 +101,18 @@ final class NumaMcsWaiters {
     }
   }
 
-  private boolean acquireAsHead(boolean eager, long overdue, WaitLimit limit) {
-    while (!spinning.spinForFlag(eager, overdue, limit)) {
+  private boolean sleepForFlag(boolean eager, long overdue, WaitLimit limit) {
+    do {
       HeadNode node = new HeadNode(overdue);
       if (limit.isReached() || !parkedHeads.sleepWhile(() -> !lock.isFree(), node, policy, limit)) {
         return false;
       }
       if (node.isSignalled() && node.handedOver) {
         lock.acceptHandOver();
-        break;
+        return true;
       }
       // A woken head must try the flag before it gives up, or its wake-up would be lost.
-      if (spinning.tryBriefly(false)) {
-        break;
-      }
-    }
+      } while (!spinning.tryBriefly(false) && !spinning.spinForFlag(eager, overdue, limit));
     return true;
   }
 

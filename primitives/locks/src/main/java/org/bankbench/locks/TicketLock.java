@@ -79,8 +79,9 @@ final class TicketLock extends BasicLock {
         sleepUntilServed(ticket);
       } else if (ahead > 1 && policy.parks()) {
         // Half of the time that those ahead are likely to take, by the turns seen so far.
-        long nanosPerTurn = (System.nanoTime() - start) / (aheadAtStart - ahead + 1);
-        Spin.forNanos(Math.min((ahead - 1) * nanosPerTurn / 2, LONGEST_BACKOFF_NANOS));
+        long now = System.nanoTime();
+        long likely = (ahead - 1) * (now - start) / (aheadAtStart - ahead + 1) / 2;
+        Spin.forNanos(Math.min(likely, Math.min(deadline - now, LONGEST_BACKOFF_NANOS)));
       } else {
         Thread.onSpinWait();
       }

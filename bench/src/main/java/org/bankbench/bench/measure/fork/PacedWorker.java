@@ -3,6 +3,7 @@ package org.bankbench.bench.measure.fork;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.HdrHistogram.Histogram;
@@ -45,7 +46,9 @@ public final class PacedWorker extends Padded {
   private final Histogram[] latencies;
   private final long[] busy;
   private final long clockNanos = clockNanos();
-  private final long start;
+  
+  /** The same for all workers of a turn, or one that is late would owe no calls meanwhile. */
+  private long start;
 
   // Times from the start.
   private double due;
@@ -74,22 +77,32 @@ public final class PacedWorker extends Padded {
     // The spare words keep two workers' sums out of one cache line.
     busy = new long[latencies.length + 16];
     stop = length;
-    start = System.nanoTime();
   }
 
   /** Runs a turn on fresh threads, with any auditors beside them, and verifies it. */
   public static TimedTurn turn(Point point, CallStream calls, Offer offer)
       throws InterruptedException {
     PacedWorker[] workers = new PacedWorker[point.threads()];
+    CompletableFuture<Long> start = new CompletableFuture<>();
     TimedWorkers.time(
         point.threading(),
         point.workers(),
-        index -> {
-          if (index < workers.length) {
-            workers[index] = new PacedWorker(point, offer, calls.callerOf(index, offer.seed()));
-            workers[index].work();
-          } else {
-            audit(offer.floor() ? Thread::onSpinWait : calls.callOf(index), offer.nanos());
+        new TimedWorkers.Task() {
+          @Override
+          public void prepare(int index) {
+            if (index < workers.length) {
+              workers[index] = new PacedWorker(point, offer, calls.callerOf(index, offer.seed()));
+            }
+          }
+
+          @Override
+          public void run(int index) {
+            start.complete(System.nanoTime());
+            if (index < workers.length) {
+              workers[index].work(start.join());
+            } else {
+              audit(offer.floor() ? Thread::onSpinWait : calls.callOf(index), offer.nanos());
+            }
           }
         });
     if (!offer.floor()) {
@@ -108,7 +121,8 @@ public final class PacedWorker extends Padded {
   }
 
   /** The loop is bare, so that nothing of note is compiled anew when it ends. */
-  private void work() {
+  private void work(long startNanos) {
+    start = startNanos;
     while (awaitNext()) {
       call();
     }
@@ -175,13 +189,11 @@ public final class PacedWorker extends Padded {
         calls.add(TimedTurn.Calls.of(kinds.get(kind), Math.max(0, busy), all));
       }
     }
-    long origin = workers.getFirst().start;
-    long first = workers.stream().mapToLong(one -> one.start - origin).min().orElseThrow();
-    long last = workers.stream().mapToLong(one -> one.start - origin + one.now).max().orElseThrow();
+    long last = workers.stream().mapToLong(one -> one.now).max().orElseThrow();
     double made = calls.stream().mapToDouble(some -> (double) some.count()).sum();
     return new TimedTurn(
         offer.perSecond(),
-        1e9 * made / (double) Math.max(offer.nanos(), last - first),
+        1e9 * made / (double) Math.max(offer.nanos(), last),
         workers.stream().anyMatch(one -> one.behind),
         offer.floor(),
         calls);

@@ -20,6 +20,9 @@ public final class TimedWorkers {
 
   /** What worker {@code index} does. */
   public interface Task {
+    /** Runs on its thread before the start. */
+    default void prepare(int index) {}
+
     void run(int index) throws InterruptedException;
   }
 
@@ -92,6 +95,7 @@ public final class TimedWorkers {
     try {
       try {
         Pinning.pinWorker(index);
+        task.prepare(index);
       } finally {
         ready.countDown();
       }
