@@ -94,6 +94,7 @@ class ForecastTest {
         "",
         1,
         Map.of(Metric.OPS_PER_SECOND, speed),
-        List.of(), List.of());
+        List.of(),
+        List.of());
   }
 }

@@ -112,7 +112,7 @@ final class NumaMcsWaiters {
         return true;
       }
       // A woken head must try the flag before it gives up, or its wake-up would be lost.
-      } while (!spinning.tryBriefly(false) && !spinning.spinForFlag(eager, overdue, limit));
+    } while (!spinning.tryBriefly(false) && !spinning.spinForFlag(eager, overdue, limit));
     return true;
   }
 

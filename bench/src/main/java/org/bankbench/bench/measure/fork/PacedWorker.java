@@ -46,7 +46,7 @@ public final class PacedWorker extends Padded {
   private final Histogram[] latencies;
   private final long[] busy;
   private final long clockNanos = clockNanos();
-  
+
   /** The same for all workers of a turn, or one that is late would owe no calls meanwhile. */
   private long start;
 
