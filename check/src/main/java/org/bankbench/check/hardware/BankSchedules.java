@@ -132,7 +132,7 @@ public record BankSchedules(String providerClass, List<Method> methods, boolean 
   private static Call call(Method method, SplittableRandom random) {
     int one = random.nextInt(ACCOUNTS);
     int other = (one + 1 + random.nextInt(ACCOUNTS - 1)) % ACCOUNTS;
-    long amount = 1 + random.nextInt(LARGEST_AMOUNT);
+    long amount = 1L + random.nextInt(LARGEST_AMOUNT);
     return switch (method) {
       case SIZE -> Call.size();
       case READ -> Call.read(one);

@@ -73,7 +73,11 @@ final class Caches {
       lines = Arrays.copyOf(lines, 2 * index);
     }
     Line line = lines[index];
-    return line != null ? line : (lines[index] = new Line(core.id));
+    if (line == null) {
+      line = new Line(core.id);
+      lines[index] = line;
+    }
+    return line;
   }
 
   /** Switching between cores is what a simulation costs, so each runs as far as is safe. */

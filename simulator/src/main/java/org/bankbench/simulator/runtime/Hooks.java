@@ -144,6 +144,7 @@ public final class Hooks {
   }
 
   /** Runs before what no simulation can include, even in its setting up. */
+  @SuppressWarnings("DoNotCallSuggester") // Only rewritten code calls it.
   public static void unseen(String what) {
     throw Simulation.unseen(what);
   }

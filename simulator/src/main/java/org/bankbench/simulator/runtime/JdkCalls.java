@@ -209,8 +209,8 @@ public final class JdkCalls {
       long bits = width.bits(from, width.offsetOf(first + i));
       Object reference = width.reference(from, width.offsetOf(first + i));
       core.access(to, width.offsetOf(place + i), width, Site.LIBRARY_WRITE);
-      if (to instanceof Object[] references) {
-        references[place + i] = reference;
+      if (to instanceof Object[]) {
+        Array.set(to, place + i, reference);
       } else {
         width.store(to, width.offsetOf(place + i), bits, null);
       }

@@ -95,7 +95,8 @@ public final class Processor {
 
   /** Says whether the machine has RTM. The program must ask before it begins a transaction. */
   public static boolean probeRtm() {
-    return Hooks.core().simulation.session.usesRtm = machine().hasRtm();
+    Hooks.core().simulation.session.usesRtm = machine().hasRtm();
+    return machine().hasRtm();
   }
 
   /** XBEGIN. */

@@ -5,7 +5,6 @@ import java.lang.ref.Reference;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +29,8 @@ public final class Session {
   private long threads;
 
   private final SplittableRandom hashes = new SplittableRandom(1);
-  private final Map<Object, Integer> identityHashes = new IdentityHashMap<>();
-  private final Map<VarHandle, Variable> variables = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> identityHashes = new IdentityHashMap<>();
+  private final IdentityHashMap<VarHandle, Variable> variables = new IdentityHashMap<>();
   private final List<@Nullable Object> referents = new ArrayList<>();
 
   public Session(ClassLoader loader) {

@@ -3,7 +3,6 @@ package org.bankbench.simulator.runtime;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -32,7 +31,7 @@ public final class Simulation {
   final SimulatedMachine machine;
   final SplittableRandom random;
   final Heap heap = new Heap();
-  final Map<Object, Object> monitors = new IdentityHashMap<>();
+  final IdentityHashMap<Object, Object> monitors = new IdentityHashMap<>();
   final Stalls stalls = new Stalls();
   final Caches caches;
   final Scheduler scheduler;

@@ -41,11 +41,15 @@ public final class Site {
     this.role = role;
     this.mode = mode;
     this.width = width;
-    number = count++;
-    if (number == all.length) {
-      all = Arrays.copyOf(all, 2 * number);
+    number = register(this);
+  }
+
+  private static int register(Site site) {
+    if (count == all.length) {
+      all = Arrays.copyOf(all, 2 * count);
     }
-    all[number] = this;
+    all[count] = site;
+    return count++;
   }
 
   static Site numbered(int number) {
@@ -59,8 +63,10 @@ public final class Site {
 
   /** Returns the instance field that this site names. Its offset is the same in every loader. */
   Variable instanceField(Object holder) {
-    Variable known = variable;
-    return known != null ? known : (variable = Variable.field(holder.getClass(), field));
+    if (variable == null) {
+      variable = Variable.field(holder.getClass(), field);
+    }
+    return variable;
   }
 
   Variable staticField(Class<?> owner) {

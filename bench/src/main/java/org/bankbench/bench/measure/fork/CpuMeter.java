@@ -30,7 +30,10 @@ public final class CpuMeter {
 
   private final boolean virtual;
   private final ThreadClocks ownThreads;
+
+  @SuppressWarnings("ThreadLocalUsage") // A start belongs to one turn, and so to one meter.
   private final ThreadLocal<WorkerStart> workerStart = new ThreadLocal<>();
+
   private volatile @Nullable CarriersStart carriersStart;
 
   // Atomics, since a worker that parked on a lock here might wake on another worker's CPU.
