@@ -61,7 +61,10 @@ final class SimulatorJvm implements AutoCloseable {
   List<SimulatedPoint> run(Job job, double expectedSeconds) throws InterruptedException {
     Path file = folder.resolve(SimulatorMain.JOB_FILE);
     SerialFile.write(file, job);
-    Child running = child != null ? child : (child = start());
+    if (child == null) {
+      child = start();
+    }
+    Child running = child;
     double limit = running.cpuSeconds() + PATIENCE * expectedSeconds;
     try {
       running.process().getOutputStream().write('\n');

@@ -35,6 +35,7 @@ final class Footprint {
     }
   }
 
+  @SuppressWarnings("ReachabilityFenceUsage") // It only keeps the allocation from being removed.
   private static long allocatedFor(int accounts, IntFunction<Bank> create, ThreadMXBean memory) {
     long before = memory.getCurrentThreadAllocatedBytes();
     Reference.reachabilityFence(create.apply(accounts));

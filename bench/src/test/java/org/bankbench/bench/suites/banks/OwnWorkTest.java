@@ -24,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OwnWorkTest {
   private static final int CALLS = 40_000;
 
+  @SuppressWarnings("ArrayRecordComponent") // Calls are never compared.
   private record Call(String method, Object[] arguments) {}
 
   private final List<Call> calls = new ArrayList<>();
