@@ -132,13 +132,15 @@ class NumaMcsLockTest {
   void aHolderThatLocksAgainAtOnceCannotOvertakeAnOverdueWaiter(WaitPolicy policy)
       throws Exception {
     Lock contested = LockKind.NUMA_MCS.create(policy, Topology.system());
-    contested.lock();
     for (int round = 1; round <= 20; round++) {
+      // Taken anew: a holder that had to queue may still be the head, and only a head is overdue.
+      contested.lock();
       Worker<Long> waiter = Worker.start(() -> enter(contested)).parked();
       Spin.forNanos(Overtaking.LIMIT_NANOS);
       contested.unlock();
       contested.lock();
       assertThat(entries).isEqualTo(round);
+      contested.unlock();
       waiter.result();
     }
   }
