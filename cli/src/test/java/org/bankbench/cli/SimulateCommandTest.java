@@ -27,7 +27,7 @@ class SimulateCommandTest {
     String source =
         Files.readString(Path.of("../examples/MyBank.java"))
             .replaceFirst(
-                "(?s)public void transfer.*?\\{",
+                "(?s)@Override\\s+public void transfer.*?\\{",
                 "final java.util.concurrent.atomic.AtomicLong calls = new java.util.concurrent.atomic.AtomicLong(); $0 calls.incrementAndGet();");
     long line = source.lines().takeWhile(text -> !text.contains("incrementAndGet")).count() + 1;
     Path bank = Files.writeString(folder.resolve("MyBank.java"), source);

@@ -64,7 +64,7 @@ class ProjectFoldersTest {
     assertThat(grade.feedback())
         .contains("unclear, not graded", "both src/BankImpl.java and src/BankImpl.kt");
     assertThat(Files.readAllLines(out.resolve("grades.csv")))
-        .contains("ann,,100,unclear,,,,,,unclear");
+        .contains("ann,,100,unclear,,,,,,unclear,,");
     assertThat(out.resolve("summary.txt")).content().doesNotContain("Mean");
   }
 
