@@ -54,7 +54,7 @@ class DocsTest {
   /** A broken example must be caught, and print any text that stands right below its command. */
   @ParameterizedTest
   @MethodSource("pages")
-  void commandsRun(Path page) throws IOException {
+  void commandsRun(Path page) throws Exception {
     for (MatchResult block : COMMANDS.matcher(Files.readString(page)).results().toList()) {
       String output = "";
       for (String line : block.group(1).replace("\\\n", " ").lines().toList()) {
@@ -67,7 +67,7 @@ class DocsTest {
   }
 
   /** Returns the output. A measurement is only planned, and a stored run stands in for it. */
-  private String run(String line) throws IOException {
+  private String run(String line) throws Exception {
     List<String> words =
         new ArrayList<>(List.of(line.replaceFirst(" +#.*", "").strip().split(" +")));
     String program = words.removeFirst();
@@ -75,6 +75,9 @@ class DocsTest {
     if (program.equals("cp") && words.size() == 2) {
       Files.createDirectories(Path.of(words.getLast()).getParent());
       Files.copy(Path.of(words.getFirst()), Path.of(words.getLast()));
+    }
+    if (line.startsWith("java examples/MakeTrace")) {
+      java(words.toArray(String[]::new));
     }
     if (!program.endsWith("bankbench")) {
       return "";
@@ -103,16 +106,7 @@ class DocsTest {
   @MethodSource("pages")
   void programsRunAndConfigurationsPlan(Path page) throws Exception {
     for (String program : blocks(page, "java")) {
-      List<String> command =
-          new ArrayList<>(
-              List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
-      command.addAll(ChildJvm.flags());
-      command.add("-XX:TieredStopAtLevel=1");
-      command.add(Files.writeString(scratch.resolve("Example.java"), program).toString());
-      Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-
-      assertThat(java.waitFor()).as(output).isZero();
+      String output = java(Files.writeString(scratch.resolve("Example.java"), program).toString());
       List<String> promised = PRINTS.matcher(program).results().map(it -> it.group(1)).toList();
       assertThat(promised).as("comments that say what is printed in%n%s", program).isNotEmpty();
       assertThat(output.lines()).as(program).containsSubsequence(promised);
@@ -158,6 +152,20 @@ class DocsTest {
                   formats.contains("`" + column + "`")
                       || formats.contains("`" + column.replaceFirst("_(low|high)$", "") + "`"));
     }
+  }
+
+  /** Runs a source file, which must succeed, and returns its output. */
+  private static String java(String... arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(ChildJvm.java().toString(), "-cp", System.getProperty("java.class.path")));
+    command.addAll(ChildJvm.flags());
+    command.add("-XX:TieredStopAtLevel=1");
+    command.addAll(List.of(arguments));
+    Process java = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(java.waitFor()).as(output).isZero();
+    return output;
   }
 
   /** Makes them from the headings as GitHub does. */
