@@ -30,10 +30,7 @@ final class Caches {
   private final int lineShift;
   private final int words;
 
-  /**
-   * A core keeps a line for this long anyway, so it may run ahead this far on any that it holds.
-   */
-  private final double lookAhead;
+  
 
   private @Nullable Line[] lines = new Line[1 << 8];
 
@@ -42,7 +39,7 @@ final class Caches {
     this.machine = machine;
     lineShift = Integer.numberOfTrailingZeros(machine.lineBytes());
     words = machine.lineBytes() / Line.WORD_BYTES;
-    lookAhead = KEEP * machine.clusterNanos();
+    
   }
 
   /** Returns when the core holds the variable's line, and it is this access's turn. */
@@ -89,7 +86,7 @@ final class Caches {
         (mode == Mode.ORDERED_READ && core.spin.isLooping())
             || (mode.writes && line.holders != null)
             || core.now < line.lastTransfer + IN_DEMAND_NANOS;
-    return inDemand ? lookAhead : RUN_AHEAD_NANOS;
+    return inDemand ? 0 : RUN_AHEAD_NANOS;
   }
 
   private void fetch(Core core, Line line, int word, @Nullable Object base, Site site) {
