@@ -59,7 +59,7 @@ class BankStarvationTest {
     var withoutRtm = Machines.ALL.stream().filter(one -> !one.hasRtm()).findFirst().orElseThrow();
     return SIMULATOR
         .run(
-            new Experiment(withoutRtm, 2, 1, 5, 3_000_000, 0, 20_000_000, 0),
+            new Experiment(withoutRtm, 2, 1, 5, 3_000_000, 0, 0, 20_000_000, 0),
             loader -> {
               try {
                 return (Work)

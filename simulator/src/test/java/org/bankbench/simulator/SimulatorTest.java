@@ -148,7 +148,7 @@ class SimulatorTest {
       Class<?> program, SimulatedMachine machine, int threads, long seed, double freezeNanos)
       throws InterruptedException {
     return SIMULATOR.run(
-        new Experiment(machine, threads, seed, 0.3, 100_000, 1_000, 1_000_000, freezeNanos),
+        new Experiment(machine, threads, seed, 0.3, 100_000, 1_000, 0, 1_000_000, freezeNanos),
         loader -> work(loader, program));
   }
 

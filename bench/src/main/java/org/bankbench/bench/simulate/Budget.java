@@ -19,10 +19,11 @@ final class Budget {
 
   private static final int FEWEST_CALLS_EACH = 24;
 
-  /** The first quarter of the calls warms up, and should touch the data; but only up to this. */
+  /** The warm-up should touch all the data; but only up to this. */
   private static final int MOST_WARM_UP_CALLS = 30_000;
 
-  private static final int WARM_UP_PARTS = 4;
+  /** Only the calls during a freeze count. */
+  private static final int MORE_WHEN_STALLED = 8;
 
   /** The simulator freezes threads for this many lengths of a stall, at the least. */
   private static final int STALLS = 10;
@@ -47,15 +48,17 @@ final class Budget {
     CallCost cost = point.workload().callCost();
     double usual = point.workers() == 1 ? (double) USUAL_STEPS / FEWER_ALONE : USUAL_STEPS;
     double heavy = cost.mostSteps() > cost.meanSteps() ? HEAVY_CALLS * cost.mostSteps() : 0;
-    return (long) (Math.max(usual, heavy) * (variant == Variant.STALLED ? WARM_UP_PARTS * 2 : 1));
+    return (long) (Math.max(usual, heavy) * (variant == Variant.STALLED ? MORE_WHEN_STALLED : 1));
   }
 
   static long calls(Point point) {
-    double warmUp =
-        point.workers() == 1
-            ? 0
-            : Math.min(MOST_WARM_UP_CALLS, point.workload().callCost().warmUpCalls());
-    return (long) Math.max((double) FEWEST_CALLS_EACH * point.workers(), WARM_UP_PARTS * warmUp);
+    return (long) FEWEST_CALLS_EACH * point.workers();
+  }
+
+  static long warmUpCalls(Point point) {
+    return point.workers() == 1
+        ? 0
+        : (long) Math.min(MOST_WARM_UP_CALLS, point.workload().callCost().warmUpCalls());
   }
 
   /** Returns the calls at one load: enough for its percentile, if that is not too much work. */
@@ -63,8 +66,7 @@ final class Budget {
     double wanted =
         CALLS_FOR_EACH_NEEDED * (double) Objective.callsFor(Math.max(99.9, load.percentile()));
     double affordable = MOST_STEPS_AT_A_LOAD / point.workload().callCost().meanSteps();
-    return (long)
-        Math.max((double) FEWEST_CALLS_EACH * point.workers(), Math.min(wanted, affordable));
+    return Math.max(calls(point), (long) Math.min(wanted, affordable));
   }
 
   /** Returns a guess at the steps of all the point's loads. */
@@ -86,8 +88,7 @@ final class Budget {
     double calls = (double) calls(point);
     double stalls = STALLS * stallNanos * STEPS_PER_NANO * point.workers();
     CallCost cost = point.workload().callCost();
-    return setUpSteps(cost)
-        + Math.max(Math.max((double) steps(point, variant), stalls), calls * cost.meanSteps());
+    return setUpSteps(cost) + (double) warmUpCalls(point) * cost.meanSteps() + Math.max(Math.max((double) steps(point, variant), stalls), calls * cost.meanSteps());
   }
 
   /** Every thread may be in the heaviest call at once, and each may have to try it again. */

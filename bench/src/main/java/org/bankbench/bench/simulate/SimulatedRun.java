@@ -186,7 +186,7 @@ public final class SimulatedRun {
         point,
         SuiteHarness.of(point).trial(point, results, workspace),
         Budget.steps(point, wanted.variant()),
-        Budget.calls(point),
+        Budget.calls(point), Budget.warmUpCalls(point),
         Budget.longestCallSteps(point),
         wanted.stall(),
         load == null ? 0 : Budget.loadCalls(point, load));

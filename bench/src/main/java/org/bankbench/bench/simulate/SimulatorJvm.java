@@ -112,7 +112,9 @@ final class SimulatorJvm implements AutoCloseable {
     flags.addAll(
         List.of(
             "-Xmx" + heapMegabytes + "m",
-            "-Xms256m",
+            "-Xms" + heapMegabytes + "m",
+ // Simulating is mostly cache and TLB misses. Only Linux knows the second flag.
+ "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages",
             "-XX:+UseSerialGC",
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-UsePerfData",

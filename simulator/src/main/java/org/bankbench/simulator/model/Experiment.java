@@ -8,6 +8,7 @@ package org.bankbench.simulator.model;
  *
  * @param accessNanos the price of a step that needs nothing from another core
  * @param steps how many to simulate; more if the threads have not made {@code calls} by then
+ * @param warmUpCalls the fewest before any counts; a quarter of the steps and calls warm up anyway
  * @param longestCallSteps after how many steps in which no call ends the program counts as stuck
  * @param freezeNanos if not 0, one thread after another is stopped for this long inside a call
  */
@@ -17,12 +18,11 @@ public record Experiment(
     long seed,
     double accessNanos,
     long steps,
-    long calls,
-    long longestCallSteps,
+    long calls, long warmUpCalls, long longestCallSteps,
     double freezeNanos) {
 
   public Experiment withCalls(long fewest) {
     return new Experiment(
-        machine, threads, seed, accessNanos, steps, fewest, longestCallSteps, freezeNanos);
+        machine, threads, seed, accessNanos, steps, fewest, 0, longestCallSteps, freezeNanos);
   }
 }

@@ -32,6 +32,8 @@ final class Window {
   private double closed = Double.POSITIVE_INFINITY;
   private double latest;
   private long calls;
+  private long lastCall;
+  private long lastStep;
   private long pricedSteps;
   private long tokens;
   private double subjectNanos;
@@ -72,17 +74,22 @@ final class Window {
   }
 
   private void advance() {
-    long fewestCalls = experiment.calls();
+    
     if (opened == Double.POSITIVE_INFINITY) {
       // Freezes have a far larger budget, but need no longer warm-up.
       long parts = isFreezing() ? WARM_UP_PARTS * FEWEST_FREEZES : WARM_UP_PARTS;
-      if (simulation.steps >= experiment.steps() / parts && calls >= fewestCalls / WARM_UP_PARTS) {
+      long warmUpSteps = experiment.steps() / parts;
+      long warmUpCalls = experiment.calls() / WARM_UP_PARTS;
+      if (simulation.steps >= warmUpSteps && calls >= Math.max(warmUpCalls, experiment.warmUpCalls())) {
         opened = latest;
+        // A longer warm-up takes nothing from what counts.
+        lastCall = calls + experiment.calls() - warmUpCalls;
+        lastStep = simulation.steps + experiment.steps() - warmUpSteps;
         pricedSteps = -simulation.pricedSteps;
         tokens = -simulation.tokens;
       }
-    } else if (closed == Double.POSITIVE_INFINITY && calls >= fewestCalls && latest > opened) {
-      boolean spent = simulation.steps >= experiment.steps();
+    } else if (closed == Double.POSITIVE_INFINITY && calls >= lastCall && latest > opened) {
+      boolean spent = simulation.steps >= lastStep;
       boolean frozenEnough = freezes >= (spent ? FEWEST_FREEZES : MOST_FREEZES);
       if (isFreezing() ? frozenEnough : spent) {
         closed = Math.max(latest, thawAt);

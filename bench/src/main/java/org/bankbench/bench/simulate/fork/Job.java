@@ -21,7 +21,7 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
    * One simulation.
    *
    * @param machine before the variant has changed it
-   * @param steps and the two that follow, as in an {@code Experiment}
+   * @param steps and the three that follow, as in an {@code Experiment}
    * @param loadCalls the fewest at each of the point's loads; 0 if it is offered none
    */
   public record Task(
@@ -30,7 +30,7 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
       Point point,
       TrialFactory trial,
       long steps,
-      long calls,
+      long calls, long warmUpCalls,
       long longestCallSteps,
       long stallNanos,
       long loadCalls)
