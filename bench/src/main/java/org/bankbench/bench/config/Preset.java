@@ -5,7 +5,7 @@ import org.bankbench.bench.plan.Labelled;
 /** Trade-offs between time and precision. */
 @SuppressWarnings("ImmutableEnumChecker") // Records of numbers.
 enum Preset implements Labelled {
-  QUICK(new Repeats(7, 18, 9, 10), new Repeats(3, 4, 3, 125), 5),
+  QUICK(new Repeats(6, 18, 9, 10), new Repeats(3, 4, 3, 125), 5),
   STANDARD(new Repeats(12, 24, 20, 20), new Repeats(5, 4, 3, 400), 8),
   THOROUGH(new Repeats(20, 40, 30, 50), new Repeats(10, 5, 5, 1_000), 16);
 

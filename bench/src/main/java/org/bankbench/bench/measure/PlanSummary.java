@@ -40,7 +40,7 @@ public final class PlanSummary {
   /** Returns one line with the size of a plan and its expected duration. */
   public static String headline(Plan plan, Host host) {
 
-    double planned = TimeEstimate.ofPoints(plan.points(), host) + Tasks.seconds(plan, host.cpus());
+    double planned = TimeEstimate.ofRun(plan.points(), host) + Tasks.seconds(plan, host.cpus());
     double budget = plan.timeBudgetMillis() / 1e3;
     return "%s in %s%s of JVMs%s, seed %d: about %s on %s.%s"
         .formatted(

@@ -1,4 +1,5 @@
 package org.bankbench.bench.measure.schedule;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,10 +11,17 @@ import org.bankbench.bench.plan.Point;
 
 /** Guesses at how long measuring takes. A run corrects them by its own clock as it goes. */
 public final class TimeEstimate {
-  /** To start a JVM, compile its code and end it. */
-  private static final double SECONDS_FOR_A_FORK = 0.65;
+  /** To start a JVM, compile its code, take again the turns that this disturbs, and end it. */
+  private static final double SECONDS_FOR_A_FORK = 1.1;
+
+  /** The first JVMs of a run have no archive of classes to start from. */
+  private static final double SECONDS_FOR_A_START = 2.5;
 
   private static final double SECONDS_BETWEEN_TURNS = 0.008;
+
+  // A turn begins and ends only once each thread has had its slice of a CPU.
+  private static final double SECONDS_FOR_A_PLATFORM_THREAD = 0.0035;
+  private static final double SECONDS_FOR_A_VIRTUAL_THREAD = 0.0005;
 
   /** To warm up their code. */
   private static final double SECONDS_BEFORE_TIMED_TURNS = 0.25;
@@ -26,14 +34,23 @@ public final class TimeEstimate {
         .mapToDouble(
             point ->
                 (point.effort().warmupIterations() + point.effort().iterations())
-                        * (point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS)
-                    + ofTimedTurns(point, cpus))
+                        * ofTurn(point, cpus) + ofTimedTurns(point, cpus))
         .sum();
+  }
+
+  private static double ofTurn(Point point, int cpus) {
+    // The time of a round includes its threads' coming and going.
+    int waiting = point.workload().roundSize().isPresent() ? 0 : Math.max(0, point.workers() - cpus);
+    double each =
+        point.threading().kind() == ThreadKind.VIRTUAL
+            ? SECONDS_FOR_A_VIRTUAL_THREAD
+            : SECONDS_FOR_A_PLATFORM_THREAD;
+    return point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS + waiting * each / cpus;
   }
 
   private static double ofTimedTurns(Point point, int cpus) {
     Load load = point.effort().load();
-    return point.timedTurnsAtFullSpeed() * (point.iterationSeconds(cpus) + SECONDS_BETWEEN_TURNS)
+    return point.timedTurnsAtFullSpeed() * ofTurn(point, cpus)
         + (load == null ? 0 : load.seconds())
         + (point.hasTimedTurns() ? SECONDS_BEFORE_TIMED_TURNS : 0);
   }
@@ -54,6 +71,11 @@ public final class TimeEstimate {
                             .max()
                             .orElse(0))
             .sum();
+  }
+
+  /** Returns the time for all that a new run measures. */
+  public static double ofRun(List<Point> points, Host host) {
+    return SECONDS_FOR_A_START + ofPoints(points, host);
   }
 
   /** Returns the time for the planned forks of those points that fit the machine. */
