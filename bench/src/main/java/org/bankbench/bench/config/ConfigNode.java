@@ -51,7 +51,7 @@ public record ConfigNode(
     try (JsonParser parser =
         LENIENT.createParser(TextFile.read(file, MAX_MEGABYTES, null).certainText(file))) {
       if (parser.nextToken() == null) {
-        throw new BadInputException(file + " is empty; describe an experiment, as in examples/");
+        throw new BadInputException(file + " is empty; write its settings as a JSON object");
       }
       ConfigNode root = read(file, "the file", parser);
       if (parser.nextToken() != null) {

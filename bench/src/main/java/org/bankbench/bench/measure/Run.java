@@ -140,7 +140,7 @@ public final class Run {
         () -> onProgress.accept(RunProgress.simulating(Math.max(0, end - clock.seconds())));
     report.run();
     try {
-      new SimulatedRun(results, workspace)
+      new SimulatedRun(results, workspace, clock.forecast(1))
           .complete(
               done -> {
                 save(results.with(done));

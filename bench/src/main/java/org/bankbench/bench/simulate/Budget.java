@@ -22,8 +22,8 @@ final class Budget {
   /** The warm-up should touch all the data; but only up to this. */
   private static final int MOST_WARM_UP_CALLS = 30_000;
 
-  /** Only the calls during a freeze count. */
-  private static final int MORE_WHEN_STALLED = 8;
+  /** A freeze either stops the others or does not, so a mean needs dozens of them. */
+  private static final int MORE_WHEN_STALLED = 100;
 
   /** The simulator freezes threads for this many lengths of a stall, at the least. */
   private static final int STALLS = 10;

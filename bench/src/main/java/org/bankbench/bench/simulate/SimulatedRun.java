@@ -43,8 +43,11 @@ public final class SimulatedRun {
 
   private final Results results;
   private final Workspace workspace;
+  private final double slowness;
 
-  public SimulatedRun(Results results, Workspace workspace) {
+  /** {@code slowness} is how many times as long as expected the measuring took on this machine. */
+  public SimulatedRun(Results results, Workspace workspace, double slowness) {
+    this.slowness = Math.max(1, slowness);
     this.results = results;
     this.workspace = workspace;
   }
@@ -92,13 +95,14 @@ public final class SimulatedRun {
     }
   }
 
-  private static List<SimulatedPoint> run(
+  private List<SimulatedPoint> run(
       Job job, double steps, BlockingQueue<SimulatorJvm> idle, List<SimulatedPoint> points)
       throws InterruptedException {
     if (!job.tasks().isEmpty()) {
       SimulatorJvm jvm = idle.take();
       try {
-        points.addAll(jvm.run(job, job.measured().size() * 3 + steps / Budget.STEPS_PER_SECOND));
+        double seconds = job.measured().size() * 3 + steps / Budget.STEPS_PER_SECOND;
+ points.addAll(jvm.run(job, slowness * seconds));
       } finally {
         idle.add(jvm);
       }

@@ -1,4 +1,5 @@
 package org.bankbench.simulator.runtime;
+import java.util.BitSet;
 
 import java.util.stream.IntStream;
 import org.bankbench.simulator.model.Experiment;
@@ -16,8 +17,10 @@ final class Window {
   /** A freeze comes after up to this many accesses of the subject, by any threads. */
   private static final int ACCESSES_BEFORE_FREEZE = 5_000;
 
-  /** The threads recover for this share of a freeze before the next. */
-  private static final double RECOVERY = 0.25;
+  // Between two freezes every thread must end a call, or those that backed off in the first would
+  // sleep through the second. That takes at least and at most these shares of a freeze.
+  private static final double LEAST_RECOVERY = 0.25;
+  private static final double MOST_RECOVERY = 4;
 
   private static final int FEWEST_FREEZES = 8;
   private static final int MOST_FREEZES = 64;
@@ -41,6 +44,7 @@ final class Window {
   private int freezes;
   private double thawAt = Double.NEGATIVE_INFINITY;
   private int accessesToFreeze = 1;
+  private final BitSet recovering = new BitSet();
 
   Window(Simulation simulation) {
     this.simulation = simulation;
@@ -66,7 +70,8 @@ final class Window {
         longest[core.id] = core.now - core.enteredSubject;
       }
     }
-    core.enteredSubject = Double.NaN;
+    if (core.now > thawAt) { recovering.clear(core.id); }
+ core.enteredSubject = Double.NaN;
     core.wasFrozen = false;
     latest = Math.max(latest, core.now);
     advance();
@@ -110,13 +115,18 @@ final class Window {
     }
     if (isFreezing()
         && closed == Double.POSITIVE_INFINITY
-        && core.now > Math.max(opened, thawAt + RECOVERY * experiment.freezeNanos())
+        && core.now > Math.max(opened, recoveredAt())
         && --accessesToFreeze == 0) {
       freeze(core);
     }
   }
 
+  private double recoveredAt() {
+    return thawAt + (recovering.isEmpty() ? LEAST_RECOVERY : MOST_RECOVERY) * experiment.freezeNanos();
+  }
+
   private void freeze(Core core) {
+    recovering.set(0, all.length);
     accessesToFreeze = 1 + simulation.random.nextInt(ACCESSES_BEFORE_FREEZE);
     freezes++;
     core.wasFrozen = true;
