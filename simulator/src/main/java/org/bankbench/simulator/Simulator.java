@@ -96,7 +96,8 @@ public final class Simulator {
             seed,
             1,
             0,
-            (long) threads * callsEach, 0,
+            (long) threads * callsEach,
+            0,
             LONGEST_EXPLORED_CALL,
             0);
     var _ = complete(experiment, true, setUp, onSteps);

@@ -131,6 +131,7 @@ public final class MachineFile {
   }
 
   private static int lineBytes(String text) {
-    return Names.choose("size", text.replaceFirst("\\.0+$", ""), List.of(32, 64, 128, 256), String::valueOf);
+    return Names.choose(
+        "size", text.replaceFirst("\\.0+$", ""), List.of(32, 64, 128, 256), String::valueOf);
   }
 }

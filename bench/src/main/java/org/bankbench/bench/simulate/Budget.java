@@ -88,7 +88,9 @@ final class Budget {
     double calls = (double) calls(point);
     double stalls = STALLS * stallNanos * STEPS_PER_NANO * point.workers();
     CallCost cost = point.workload().callCost();
-    return setUpSteps(cost) + (double) warmUpCalls(point) * cost.meanSteps() + Math.max(Math.max((double) steps(point, variant), stalls), calls * cost.meanSteps());
+    return setUpSteps(cost)
+        + (double) warmUpCalls(point) * cost.meanSteps()
+        + Math.max(Math.max((double) steps(point, variant), stalls), calls * cost.meanSteps());
   }
 
   /** Every thread may be in the heaviest call at once, and each may have to try it again. */

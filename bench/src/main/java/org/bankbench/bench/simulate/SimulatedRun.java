@@ -102,7 +102,7 @@ public final class SimulatedRun {
       SimulatorJvm jvm = idle.take();
       try {
         double seconds = job.measured().size() * 3 + steps / Budget.STEPS_PER_SECOND;
- points.addAll(jvm.run(job, slowness * seconds));
+        points.addAll(jvm.run(job, slowness * seconds));
       } finally {
         idle.add(jvm);
       }
@@ -190,7 +190,8 @@ public final class SimulatedRun {
         point,
         SuiteHarness.of(point).trial(point, results, workspace),
         Budget.steps(point, wanted.variant()),
-        Budget.calls(point), Budget.warmUpCalls(point),
+        Budget.calls(point),
+        Budget.warmUpCalls(point),
         Budget.longestCallSteps(point),
         wanted.stall(),
         load == null ? 0 : Budget.loadCalls(point, load));

@@ -113,8 +113,9 @@ final class SimulatorJvm implements AutoCloseable {
         List.of(
             "-Xmx" + heapMegabytes + "m",
             "-Xms" + heapMegabytes + "m",
- // Simulating is mostly cache and TLB misses. Only Linux knows the second flag.
- "-XX:+IgnoreUnrecognizedVMOptions", "-XX:+UseTransparentHugePages",
+            // Simulating is mostly cache and TLB misses. Only Linux knows the second flag.
+            "-XX:+IgnoreUnrecognizedVMOptions",
+            "-XX:+UseTransparentHugePages",
             "-XX:+UseSerialGC",
             "-XX:+ExitOnOutOfMemoryError",
             "-XX:-UsePerfData",

@@ -18,7 +18,9 @@ public record Experiment(
     long seed,
     double accessNanos,
     long steps,
-    long calls, long warmUpCalls, long longestCallSteps,
+    long calls,
+    long warmUpCalls,
+    long longestCallSteps,
     double freezeNanos) {
 
   public Experiment withCalls(long fewest) {

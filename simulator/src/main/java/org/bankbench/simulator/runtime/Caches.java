@@ -30,8 +30,6 @@ final class Caches {
   private final int lineShift;
   private final int words;
 
-  
-
   private @Nullable Line[] lines = new Line[1 << 8];
 
   Caches(Simulation simulation, SimulatedMachine machine) {
@@ -39,7 +37,6 @@ final class Caches {
     this.machine = machine;
     lineShift = Integer.numberOfTrailingZeros(machine.lineBytes());
     words = machine.lineBytes() / Line.WORD_BYTES;
-    
   }
 
   /** Returns when the core holds the variable's line, and it is this access's turn. */

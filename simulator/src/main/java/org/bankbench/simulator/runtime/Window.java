@@ -1,6 +1,6 @@
 package org.bankbench.simulator.runtime;
-import java.util.BitSet;
 
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.bankbench.simulator.model.Experiment;
 import org.bankbench.simulator.model.Outcome;
@@ -70,8 +70,10 @@ final class Window {
         longest[core.id] = core.now - core.enteredSubject;
       }
     }
-    if (core.now > thawAt) { recovering.clear(core.id); }
- core.enteredSubject = Double.NaN;
+    if (core.now > thawAt) {
+      recovering.clear(core.id);
+    }
+    core.enteredSubject = Double.NaN;
     core.wasFrozen = false;
     latest = Math.max(latest, core.now);
     advance();
@@ -79,13 +81,14 @@ final class Window {
   }
 
   private void advance() {
-    
+
     if (opened == Double.POSITIVE_INFINITY) {
       // Freezes have a far larger budget, but need no longer warm-up.
       long parts = isFreezing() ? WARM_UP_PARTS * FEWEST_FREEZES : WARM_UP_PARTS;
       long warmUpSteps = experiment.steps() / parts;
       long warmUpCalls = experiment.calls() / WARM_UP_PARTS;
-      if (simulation.steps >= warmUpSteps && calls >= Math.max(warmUpCalls, experiment.warmUpCalls())) {
+      if (simulation.steps >= warmUpSteps
+          && calls >= Math.max(warmUpCalls, experiment.warmUpCalls())) {
         opened = latest;
         // A longer warm-up takes nothing from what counts.
         lastCall = calls + experiment.calls() - warmUpCalls;
@@ -122,7 +125,8 @@ final class Window {
   }
 
   private double recoveredAt() {
-    return thawAt + (recovering.isEmpty() ? LEAST_RECOVERY : MOST_RECOVERY) * experiment.freezeNanos();
+    return thawAt
+        + (recovering.isEmpty() ? LEAST_RECOVERY : MOST_RECOVERY) * experiment.freezeNanos();
   }
 
   private void freeze(Core core) {

@@ -1,5 +1,4 @@
 package org.bankbench.bench.measure.schedule;
-import org.bankbench.bench.plan.Threading.ThreadKind;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.SplittableRandom;
 import org.bankbench.bench.machine.Host;
 import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
+import org.bankbench.bench.plan.Threading.ThreadKind;
 
 /** Guesses at how long measuring takes. A run corrects them by its own clock as it goes. */
 public final class TimeEstimate {
@@ -34,13 +34,15 @@ public final class TimeEstimate {
         .mapToDouble(
             point ->
                 (point.effort().warmupIterations() + point.effort().iterations())
-                        * ofTurn(point, cpus) + ofTimedTurns(point, cpus))
+                        * ofTurn(point, cpus)
+                    + ofTimedTurns(point, cpus))
         .sum();
   }
 
   private static double ofTurn(Point point, int cpus) {
     // The time of a round includes its threads' coming and going.
-    int waiting = point.workload().roundSize().isPresent() ? 0 : Math.max(0, point.workers() - cpus);
+    int waiting =
+        point.workload().roundSize().isPresent() ? 0 : Math.max(0, point.workers() - cpus);
     double each =
         point.threading().kind() == ThreadKind.VIRTUAL
             ? SECONDS_FOR_A_VIRTUAL_THREAD

@@ -30,7 +30,8 @@ public record Job(long seed, List<Measured> measured, List<Task> tasks) implemen
       Point point,
       TrialFactory trial,
       long steps,
-      long calls, long warmUpCalls,
+      long calls,
+      long warmUpCalls,
       long longestCallSteps,
       long stallNanos,
       long loadCalls)

@@ -174,7 +174,8 @@ final class JobRunner {
         job.seed(),
         calibration.accessTokens() * task.machine().tokenNanos(),
         task.steps(),
-        task.calls(), task.warmUpCalls(),
+        task.calls(),
+        task.warmUpCalls(),
         task.longestCallSteps(),
         (double) task.stallNanos());
   }
