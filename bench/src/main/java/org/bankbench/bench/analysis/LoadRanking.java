@@ -63,10 +63,29 @@ public record LoadRanking(
                 ranking,
                 point.effort().load(),
                 results,
-                LoadResult.of(null, floor, TimedTurn::floor)));
+                LoadResult.of(null, floor, TimedTurn::floor)).judgedByItsFloor());
       }
     }
     return all;
+  }
+
+  private LoadRanking judgedByItsFloor() {
+    List<LoadResult> judged =
+        results.stream()
+            .map(one -> machineDecidesAt(one.offered()) ? one.whereTheMachineDecides() : one)
+            .toList();
+    return new LoadRanking(setup, ranking, load, judged, floor);
+  }
+
+  /** One pause can spoil the floor alone, so at least half of all must be beyond the objective. */
+  private boolean machineDecidesAt(double rate) {
+    Objective objective = objective();
+    if (objective == null || floorAt(rate).filter(one -> one.isBeyond(objective)).isEmpty()) {
+      return false;
+    }
+    List<LoadResult> subjects = at(rate);
+    long beyond = subjects.stream().filter(one -> one.isBeyond(objective)).count();
+    return 2 * (beyond + 1) >= subjects.size() + 1;
   }
 
   public @Nullable Objective objective() {

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param offered in calls a second, or {@link TimedTurn#FULL_SPEED}
  * @param turnsBehind those in which it did not get through its queue
  * @param byOperation empty for the floor
+ * @param machineDecides whether the machine's own pauses pass the objective at this load
  */
 public record LoadResult(
     @Nullable Score score,
@@ -27,7 +28,8 @@ public record LoadResult(
     int turns,
     int turnsBehind,
     Latency all,
-    Map<String, Latency> byOperation) {
+    Map<String, Latency> byOperation,
+    boolean machineDecides) {
 
   public static final String FLOOR = "floor";
 
@@ -82,7 +84,17 @@ public record LoadResult(
         turns.size(),
         (int) turns.stream().filter(TimedTurn::behind).count(),
         all,
-        byOperation);
+        byOperation,
+        false);
+  }
+
+  LoadResult whereTheMachineDecides() {
+    return new LoadResult(score, offered, achieved, turns, turnsBehind, all, byOperation, true);
+  }
+
+  /** Goes by the percentile's estimate, however wide its interval. */
+  boolean isBeyond(Objective objective) {
+    return all.percentile(objective.percentile()).value() > objective.nanos();
   }
 
   private static Latency latency(List<List<TimedTurn>> batches, Predicate<String> operation) {
@@ -102,10 +114,14 @@ public record LoadResult(
     return verdict(all, objective);
   }
 
-  /** Judges all its calls, or one operation's. A turn that fell behind may lack its slowest. */
+  /**
+   * Judges all its calls, or one operation's. A turn that fell behind may lack its slowest, and
+   * where the machine decides, a subject that met the objective was only spared its pauses.
+   */
   public Verdict verdict(Latency calls, Objective objective) {
     Verdict verdict = keepsUp() ? calls.against(objective) : Verdict.MISSED;
     boolean disturbed = score != null && score.isDisturbed();
-    return disturbed || (verdict == Verdict.MET && turnsBehind > 0) ? Verdict.UNDECIDED : verdict;
+    boolean doubtful = verdict == Verdict.MET && (turnsBehind > 0 || machineDecides);
+    return disturbed || doubtful ? Verdict.UNDECIDED : verdict;
   }
 }

@@ -64,6 +64,23 @@ class LoadReportTest {
   }
 
   @Test
+  void oneThatTheMachinesPausesSparedIsNotAdvised() {
+    Report report =
+        report(subject -> atRate(subject.equals("fine") ? 5_000 : 4_000_000, 3_000_000), "rate", "300k");
+
+    assertThat(words(report))
+        .contains("no subject surely met", "Undecided: fine.", "The machine decides")
+        .doesNotContain("use ");
+  }
+
+  @Test
+  void aPauseInTheFloorAloneDoesNotCostTheAdvice() {
+    assertThat(words(report(_ -> atRate(5_000, 3_000_000), "rate", "300k")))
+        .contains("use coarse")
+        .doesNotContain("machine decides");
+  }
+
+  @Test
   void oneThatCannotKeepUpHasMissed() {
     TimedTurn behind =
         new TimedTurn(RATE, 120_000, true, false, TimedTurns.of(RATE, 10, false).calls());
