@@ -56,9 +56,13 @@ final class HeadSpinning extends Padded {
     servedNode = node;
   }
 
-  /** Says whether the next head is to poll, in place of backing off. */
+  /**
+   * Says whether the next head is to poll, in place of backing off. A virtual one never does: the
+   * lock may have stood still because its holder needs this very carrier.
+   */
   boolean isEager() {
     return wastedInARow >= WASTED_UNTIL_EAGER
+        && !Thread.currentThread().isVirtual()
         && ThreadLocalRandom.current().nextInt(EAGER_TURNS_PER_TRIAL) != 0;
   }
 
