@@ -25,7 +25,7 @@ final class HeadSpinning extends Padded {
   private static final long HAND_OVER_NANOS = 100;
 
   private static final int WASTED_UNTIL_EAGER = 16;
-  private static final int EAGER_TURNS_PER_TRIAL = 256;
+  private static final int EAGER_TURNS_PER_TRIAL = 1_024;
   private static final int POLLS_BETWEEN_CLOCK_READINGS = 8;
   private static final long GIVING_WAY_NANOS = 1_000;
 
@@ -74,13 +74,15 @@ final class HeadSpinning extends Padded {
   /** Returns false when it is time to sleep or to give up. */
   boolean spinForFlag(boolean eager, long overdue, WaitLimit limit) {
     long deadline = Spin.deadlineIn(history.worthwhileNanos());
+    int repeats = lock.repeats();
     for (long backoff = FIRST_BACKOFF_NANOS;
         policy.keepsSpinning(deadline) && !Spin.hasPassed(overdue) && !limit.isReached();
         backoff = Math.min(2 * backoff, LONGEST_BACKOFF_NANOS)) {
-      if (eager ? poll() : tryAfter(backoff)) {
+      if (eager ? poll() : tryAfter(backoff, repeats)) {
         history.recordSuccess();
         return true;
       }
+      repeats = lock.repeats(); // Now, while the look at the flag has left its line here.
     }
     history.recordFailure();
     return false;
@@ -96,13 +98,12 @@ final class HeadSpinning extends Padded {
     return false;
   }
 
-  private boolean tryAfter(long backoff) {
-    int before = lock.streak();
+  private boolean tryAfter(long backoff, int repeatsBefore) {
     Spin.forNanos(backoff);
     if (!tryBriefly(false)) {
       return false;
     }
-    boolean wasted = (lock.streak() - before) * HAND_OVER_NANOS < backoff;
+    boolean wasted = (lock.repeats() - repeatsBefore) * HAND_OVER_NANOS < backoff;
     wastedInARow = wasted ? Math.min(wastedInARow + 1, WASTED_UNTIL_EAGER) : 0;
     return true;
   }

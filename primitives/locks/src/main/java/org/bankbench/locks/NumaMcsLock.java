@@ -48,7 +48,7 @@ final class NumaMcsLock extends Padded implements Lock {
 
   private void release() {
     long me = owner;
-    streak = me == lastOwner ? streak + 1 : 0;
+    repeats += me == lastOwner ? 1 : 0;
     lastOwner = me;
     AbortableQueue.Node head = turn;
     if (head == null) {
@@ -108,10 +108,10 @@ final class NumaMcsLock extends Padded implements Lock {
   /** The holds beyond the first. Only the holder touches it. */
   private long reentries;
 
-  // Who released the lock last, and how often in a row. The holder writes them, and heads read the
-  // streak without care.
+  // Who released the lock last, and how often one thread has done so twice in a row. The holder
+  // writes them, and heads read the count without care.
   private long lastOwner;
-  private int streak;
+  private int repeats;
 
   /** The holder's place at the head of its queue, if it has kept that. Only the holder uses it. */
   private AbortableQueue.@Nullable Node turn;
@@ -187,8 +187,8 @@ final class NumaMcsLock extends Padded implements Lock {
     turn = head;
   }
 
-  int streak() {
-    return streak;
+  int repeats() {
+    return repeats;
   }
 
   boolean isFree() {

@@ -17,10 +17,9 @@ import org.bankbench.support.Spin;
  * <ul>
  *   <li>A head spins only for a while and then parks in a {@link WaitQueue}. In the source it spins
  *       for ever, and can keep the holder from the only carrier.
- *   <li>A head that is virtual, or has slept, leaves its queue when it takes the flag, not when it
- *       releases it. The next head then wakes during the critical section. In a short section,
- *       waking a platform thread costs too much for that.
  *   <li>A head does not always poll; see {@link HeadSpinning}.
+ *   <li>One that has backed off or slept leaves its queue when it takes the flag, not when it
+ *       releases it. The next head then wakes during the critical section.
  *   <li>The source has no hand-over, and lets a thread that locks again at once starve the heads.
  *   <li>Waiters can give up; see {@link AbortableQueue}.
  *   <li>The node is looked up on joining a queue. A cache for each carrier needs JDK internals.
@@ -83,13 +82,15 @@ final class NumaMcsWaiters {
     try {
       spinning.giveWay(node, queues, limit);
       boolean eager = spinning.isEager();
-      if (!spinning.tryBriefly(eager)) {
+      // One that backs off has just seen the flag taken. Only a virtual thread has likely slept.
+      boolean looksAtOnce = eager || Thread.currentThread().isVirtual();
+      if (!(looksAtOnce && spinning.tryBriefly(eager))) {
         long overdue = overdueAt.applyAsLong(arrival, System.nanoTime());
         if (!spinning.spinForFlag(eager, overdue, limit)) {
           return sleepForFlag(eager, overdue, limit);
         }
       }
-      keepsTurn = !Thread.currentThread().isVirtual();
+      keepsTurn = eager;
       if (keepsTurn) {
         lock.passOnRelease(head);
       }
