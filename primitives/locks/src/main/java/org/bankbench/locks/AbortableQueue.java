@@ -25,6 +25,11 @@ final class AbortableQueue {
       this.queue = queue;
     }
 
+    /** Says whether there was a thread in front of this one. */
+    boolean hasWaited() {
+      return isSignalled();
+    }
+
     /** For the head: leaves, and gives the turn to the first thread that still waits. */
     void passTurn(WaitPolicy policy) {
       Node successor = this;

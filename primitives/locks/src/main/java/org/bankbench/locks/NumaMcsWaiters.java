@@ -82,8 +82,8 @@ final class NumaMcsWaiters {
     try {
       spinning.giveWay(node, queues, limit);
       boolean eager = spinning.isEager();
-      // One that backs off has just seen the flag taken. Only a virtual thread has likely slept.
-      boolean looksAtOnce = eager || Thread.currentThread().isVirtual();
+      // A thread that found the queue empty has only just seen the flag taken.
+      boolean looksAtOnce = eager || head.hasWaited();
       if (!(looksAtOnce && spinning.tryBriefly(eager))) {
         long overdue = overdueAt.applyAsLong(arrival, System.nanoTime());
         if (!spinning.spinForFlag(eager, overdue, limit)) {
