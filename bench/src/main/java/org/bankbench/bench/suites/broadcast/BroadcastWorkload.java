@@ -1,5 +1,6 @@
 package org.bankbench.bench.suites.broadcast;
 
+import java.util.Optional;
 import org.bankbench.bench.plan.Workload;
 
 /**
@@ -15,6 +16,7 @@ public record BroadcastWorkload(int senders, int capacity, int burst, int delive
   /** A guess, for a delivery that wakes its receiver. */
   static final double NANOS_PER_DELIVERY = 250;
 
+  private static final double NANOS_PER_READ = 40;
   private static final double BYTES_PER_SLOT = 400;
   private static final double BYTES_PER_MESSAGE = 64;
 
@@ -47,6 +49,12 @@ public record BroadcastWorkload(int senders, int capacity, int burst, int delive
 
   @Override
   public double roundSeconds(int runningThreads) {
-    return deliveries * NANOS_PER_DELIVERY / 1e9;
+    // Only the first delivery of a burst wakes its receiver.
+    return deliveries * (NANOS_PER_READ + (NANOS_PER_DELIVERY - NANOS_PER_READ) / burst) / 1e9;
+  }
+
+  @Override
+  public Optional<String> roundSize() {
+    return Optional.of(deliveries + " deliveries");
   }
 }
