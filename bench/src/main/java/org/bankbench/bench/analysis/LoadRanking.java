@@ -59,11 +59,12 @@ public record LoadRanking(
       if (!results.isEmpty()) {
         all.add(
             new LoadRanking(
-                scenario.setup(),
-                ranking,
-                point.effort().load(),
-                results,
-                LoadResult.of(null, floor, TimedTurn::floor)).judgedByItsFloor());
+                    scenario.setup(),
+                    ranking,
+                    point.effort().load(),
+                    results,
+                    LoadResult.of(null, floor, TimedTurn::floor))
+                .judgedByItsFloor());
       }
     }
     return all;

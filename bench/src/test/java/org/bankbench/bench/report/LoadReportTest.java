@@ -66,7 +66,10 @@ class LoadReportTest {
   @Test
   void oneThatTheMachinesPausesSparedIsNotAdvised() {
     Report report =
-        report(subject -> atRate(subject.equals("fine") ? 5_000 : 4_000_000, 3_000_000), "rate", "300k");
+        report(
+            subject -> atRate(subject.equals("fine") ? 5_000 : 4_000_000, 3_000_000),
+            "rate",
+            "300k");
 
     assertThat(words(report))
         .contains("no subject surely met", "Undecided: fine.", "The machine decides")

@@ -206,7 +206,8 @@ const Charts = (() => {
       height: (ROW + 6) * chart.labels.length + 56,
       option: {
         ...frame(view, { left, right: 24, top: 8, bottom: 42 }),
-        xAxis: axis(view, chart.unit, { type: 'value' }),
+        // Rounded shares can add up to a little over 100, which would stretch the axis to 120.
+        xAxis: axis(view, chart.unit, { type: 'value', max: ({ max }) => (Math.round(max) === 100 ? 100 : null) }),
         yAxis: names(view, chart.labels, left),
         series,
       },
