@@ -71,14 +71,20 @@ public record LoadRanking(
   }
 
   private LoadRanking judgedByItsFloor() {
+    List<Double> decided =
+        results.stream()
+            .map(LoadResult::offered)
+            .distinct()
+            .filter(this::machineDecidesAt)
+            .toList();
     List<LoadResult> judged =
         results.stream()
-            .map(one -> machineDecidesAt(one.offered()) ? one.whereTheMachineDecides() : one)
+            .map(one -> decided.contains(one.offered()) ? one.whereTheMachineDecides() : one)
             .toList();
     return new LoadRanking(setup, ranking, load, judged, floor);
   }
 
-  /** One pause can spoil the floor alone, so at least half of all must be beyond the objective. */
+  /** One pause can spoil the floor alone, so half of all, itself included, must be beyond. */
   private boolean machineDecidesAt(double rate) {
     Objective objective = objective();
     if (objective == null || floorAt(rate).filter(one -> one.isBeyond(objective)).isEmpty()) {

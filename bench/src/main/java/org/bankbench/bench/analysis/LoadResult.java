@@ -93,7 +93,7 @@ public record LoadResult(
   }
 
   /** Goes by the percentile's estimate, however wide its interval. */
-  boolean isBeyond(Objective objective) {
+  public boolean isBeyond(Objective objective) {
     return all.percentile(objective.percentile()).value() > objective.nanos();
   }
 

@@ -81,7 +81,6 @@ final class Window {
   }
 
   private void advance() {
-
     if (opened == Double.POSITIVE_INFINITY) {
       // Freezes have a far larger budget, but need no longer warm-up.
       long parts = isFreezing() ? WARM_UP_PARTS * FEWEST_FREEZES : WARM_UP_PARTS;

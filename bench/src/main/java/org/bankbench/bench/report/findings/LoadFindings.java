@@ -263,7 +263,7 @@ public final class LoadFindings {
     Objective objective = load.objective();
     boolean decides =
         objective != null
-            ? nanos > objective.nanos() && (load.searches() || !isMet(ranking, rate))
+            ? floor.isBeyond(objective) && (load.searches() || !isMet(ranking, rate))
             : !sorted.isEmpty()
                 && NEAR_THE_FLOOR * nanos > percentile(sorted.get(sorted.size() / 2));
     if (!decides) {
