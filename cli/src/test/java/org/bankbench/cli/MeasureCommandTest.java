@@ -204,15 +204,14 @@ class MeasureCommandTest {
 
   @Test
   void whatABankPrintsIsCappedAndNeverReachesOurOutput() throws Exception {
-    Path bank =
-        TransferBank.write(
-            folder,
-            "Loud",
-            "System.out.println(\"chatter\".repeat(99_999)); System.err.println(\"chatter\");");
+    // One call passes the cap, so it does not matter how many a turn has time for.
+    String loud =
+        "System.err.println(\"chatter\"); System.out.println(\"chatter\".repeat(2_500_000));"
+            + " balances[from] -= amount; balances[to] += amount;";
     Process run =
         Cli.process(
-                "run --banks coarse" + ONE_POINT.replace("50ms", "2s") + " --bank-file",
-                bank,
+                "run --banks coarse" + ONE_POINT + " --bank-file",
+                TransferBank.write(folder, "Loud", loud),
                 "--out",
                 folder.resolve("out"))
             .redirectErrorStream(true)
