@@ -16,6 +16,10 @@ public interface SuiteHarness extends Suite {
     return Suite.named(point.workload().suite(), SuiteHarness.class);
   }
 
+  static boolean runsInRounds(Point point) {
+    return of(point).operationBenchmark().isEmpty();
+  }
+
   /** Returns what sets a point up in a fork. The workspace has the user's compiled code. */
   TrialFactory trial(Point point, Results run, Workspace workspace);
 

@@ -113,8 +113,7 @@ public final class Schedule {
   private boolean mayShare(Point point) {
     return !point.effort().isolated()
         && !unshared.contains(point.subject())
-        && (point.workers() <= MOST_SHARED_THREADS
-            || SuiteHarness.of(point).operationBenchmark().isEmpty());
+        && (point.workers() <= MOST_SHARED_THREADS || SuiteHarness.runsInRounds(point));
   }
 
   private static List<List<ForkPlan>> rivals(List<ForkPlan> forks) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.bankbench.bench.machine.Host;
+import org.bankbench.bench.measure.SuiteHarness;
 import org.bankbench.bench.plan.Load;
 import org.bankbench.bench.plan.Point;
 import org.bankbench.bench.plan.Threading.ThreadKind;
@@ -41,8 +42,7 @@ public final class TimeEstimate {
 
   private static double ofTurn(Point point, int cpus) {
     // The time of a round includes its threads' coming and going.
-    int waiting =
-        point.workload().roundSize().isPresent() ? 0 : Math.max(0, point.workers() - cpus);
+    int waiting = SuiteHarness.runsInRounds(point) ? 0 : Math.max(0, point.workers() - cpus);
     double each =
         point.threading().kind() == ThreadKind.VIRTUAL
             ? SECONDS_FOR_A_VIRTUAL_THREAD
